@@ -1,0 +1,75 @@
+import js from '@eslint/js';
+import nx from '@nx/eslint-plugin';
+import { defineConfig } from 'eslint/config';
+import typescript from 'typescript-eslint';
+
+const boundaries = (...extraTags) => [
+  'error',
+  {
+    depConstraints: [
+      {
+        sourceTag: 'type:pure',
+        onlyDependOnLibsWithTags: ['type:pure', ...extraTags],
+        bannedExternalImports: ['@nestjs/*', '@mikro-orm/*', '@nats-io/*'],
+      },
+      { sourceTag: 'type:lib', onlyDependOnLibsWithTags: ['type:pure', 'type:lib', ...extraTags] },
+      { sourceTag: 'type:app', onlyDependOnLibsWithTags: ['type:pure', 'type:lib', ...extraTags] },
+      { sourceTag: 'type:test', onlyDependOnLibsWithTags: ['type:pure', 'type:lib', 'type:test'] },
+    ],
+    // A library's own tests may use the test library, which is built on that library.
+    ignoredCircularDependencies: [['testing', '*']],
+  },
+];
+
+export default defineConfig(
+  { ignores: ['dist', '.nx', 'coverage'] },
+  js.configs.recommended,
+  {
+    files: ['**/*.{mjs,cjs}'],
+    languageOptions: {
+      globals: Object.fromEntries(Object.getOwnPropertyNames(globalThis).map((name) => [name, 'readonly'])),
+    },
+  },
+  {
+    files: ['**/*.ts'],
+    extends: [typescript.configs.strict],
+    plugins: { '@nx': nx },
+    rules: {
+      '@nx/enforce-module-boundaries': boundaries(),
+      '@typescript-eslint/no-extraneous-class': ['error', { allowWithDecorator: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
+      eqeqeq: ['error', 'smart'],
+    },
+  },
+  {
+    files: ['**/*.ts'],
+    ignores: ['**/*.spec.ts'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-floating-promises': 'error',
+      '@typescript-eslint/await-thenable': 'error',
+      '@typescript-eslint/switch-exhaustiveness-check': [
+        'error',
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+    },
+  },
+  { files: ['**/*.spec.ts'], rules: { '@nx/enforce-module-boundaries': boundaries('type:test') } },
+  {
+    files: ['apps/gateway/**/*.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              group: ['@mikro-orm/*', '@countersign/event-store', '@countersign/cqrs'],
+              message: 'The gateway has no table: send a message to the service that owns the data.',
+            },
+          ],
+        },
+      ],
+    },
+  },
+);

@@ -1,0 +1,26 @@
+// Bundles each app with the workspace's libraries into dist/<app>/main.js. Packages stay in node_modules.
+import { isAbsolute, join } from 'node:path';
+import { build } from 'rolldown';
+
+const root = join(import.meta.dirname, '..');
+const entries = {
+  gateway: 'apps/gateway/src/main.ts',
+  identity: 'apps/identity/src/main.ts',
+  content: 'apps/content/src/main.ts',
+  dispatcher: 'apps/dispatcher/src/main.ts',
+  cli: 'apps/cli/src/main.ts',
+  testing: 'libs/testing/src/stack.ts',
+};
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(entries);
+
+for (const name of chosen) {
+  await build({
+    cwd: root,
+    input: { main: entries[name] },
+    platform: 'node',
+    tsconfig: 'tsconfig.base.json',
+    external: (id) => !isAbsolute(id) && !/^(\.|\0|@countersign\/|@oxc-project\/|apps\/|libs\/)/.test(id),
+    // Class names are public: they name GraphQL types and migrations.
+    output: { dir: `dist/${name}`, format: 'esm', sourcemap: true, keepNames: true },
+  });
+}
