@@ -1,0 +1,35 @@
+import type { ServiceName } from '../message';
+import type { EventName } from './catalogue';
+
+/** What a service tells the world about one entity. */
+export interface Announcement {
+  type: EventName;
+  /** The metadata of thin payloads. */
+  data: Record<string, unknown>;
+}
+
+export interface ChangeEvent extends Announcement {
+  id: string;
+  subjectId: string;
+  /** Null for an event of the organization as a whole. */
+  libraryId: string | null;
+}
+
+/** One command's outcome, as one JetStream message. */
+export interface Change {
+  changeId: string;
+  source: ServiceName;
+  organizationId: string;
+  occurredAt: string;
+  requestId: string;
+  events: ChangeEvent[];
+  /** Each subject as it was when the change was made, in REST's spelling. */
+  snapshots: Record<string, unknown>;
+}
+
+/** Published in place of a change that exceeds the broker's message size; its source has the whole. */
+export interface ChangeReference {
+  changeId: string;
+  source: ServiceName;
+  tooLarge: true;
+}
