@@ -1,0 +1,39 @@
+import { DEFAULT_PAGE_SIZE, invalid, type Page, type PageRequest } from '@countersign/contracts';
+import { validate as isUuid } from 'uuid';
+import { allOf, type Db, type Sql, sql } from './db';
+
+export interface Listing {
+  /** A table, or a subquery with an alias. */
+  from: Sql;
+  where: Sql;
+  select?: Sql;
+  newestFirst?: boolean;
+}
+
+/** One page of rows in the order of their ids, which is the order of creation: ids are UUIDv7. */
+export async function paginate<Row extends { id: string }, Item = Row>(
+  db: Db,
+  { from, where, select = sql`*`, newestFirst }: Listing,
+  { limit = DEFAULT_PAGE_SIZE, cursor }: PageRequest,
+  present: (row: Row) => Item = (row) => row as unknown as Item,
+): Promise<Page<Item>> {
+  if (cursor && !isUuid(cursor)) throw invalid('cursor', 'must be one that an earlier page gave');
+  const after = cursor && (newestFirst ? sql`id < ${cursor}` : sql`id > ${cursor}`);
+  const found = await db.rows<Row>(sql`
+    select ${select} from ${from} where ${allOf(where, after)}
+    order by id ${newestFirst ? sql`desc` : sql`asc`} limit ${limit + 1}`);
+
+  const rows = found.slice(0, limit);
+  const hasMore = found.length > limit;
+  const counted =
+    cursor || hasMore
+      ? await db.row<{ total: number }>(sql`select count(*) as total from ${from} where ${where}`)
+      : undefined;
+  const cursors = rows.map((row) => row.id);
+  return {
+    items: rows.map(present),
+    cursors,
+    total: counted?.total ?? rows.length,
+    nextCursor: hasMore ? (cursors.at(-1) ?? null) : null,
+  };
+}

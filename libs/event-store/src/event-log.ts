@@ -1,0 +1,112 @@
+import type { Aggregate, DomainEvent, Occasion, Place, Progress, Step } from './aggregate';
+import { type Db, jsonb, sql } from './database/db';
+
+/** Another transaction appended to the stream first. The command can be run again. */
+export class StreamConflict extends Error {}
+
+export interface StreamRow<State = unknown> extends Place {
+  id: string;
+  kind: string;
+  version: number;
+  state: State;
+  stateVersion: number;
+  isGone: boolean;
+}
+
+export interface Provenance {
+  changeId: string;
+  requestId: string;
+}
+
+/** Locks are taken in the order of the ids, so that two commands cannot wait for each other. */
+export function readStreams(db: Db, ids: string[], lock: boolean): Promise<StreamRow[]> {
+  return db.rows(
+    sql`select * from streams where id = any(${ids}::uuid[]) order by id ${lock ? sql`for update` : sql``}`,
+  );
+}
+
+/** The whole history of streams, from the log. */
+export async function replay<State, Event extends DomainEvent>(
+  db: Db,
+  aggregate: Aggregate<State, Event>,
+  ids: string[],
+): Promise<Progress<State, Event>[]> {
+  const rows = await db.rows<Occasion & { type: string; data: object; version: number }>(sql`
+    select stream_id, organization_id, library_id, occurred_at, actor_id, type, data, version from events
+    where stream_id = any(${ids}::uuid[]) and kind = ${aggregate.kind} order by stream_id, version`);
+
+  const histories = new Map<string, Progress<State, Event>>();
+  for (const { type, data, version, ...occasion } of rows) {
+    const { streamId: id, organizationId, libraryId } = occasion;
+    const history = histories.get(id) ?? {
+      id,
+      organizationId,
+      libraryId,
+      state: aggregate.initialState,
+      steps: [],
+    };
+    const event = { ...data, type } as Event;
+    history.state = aggregate.evolve(history.state, event, occasion);
+    history.steps.push({ ...occasion, event, version, state: history.state });
+    histories.set(id, history);
+  }
+  return [...histories.values()];
+}
+
+/** Appends each stream's steps, provided that the stream is still at the version before its first step. */
+export async function append<State, Event extends DomainEvent>(
+  db: Db,
+  aggregate: Aggregate<State, Event>,
+  streams: Progress<State, Event>[],
+  { changeId, requestId }: Provenance,
+): Promise<void> {
+  const heads = streams.map(({ id, organizationId, libraryId, state, steps }) => ({
+    id,
+    organization_id: organizationId,
+    library_id: libraryId,
+    version: steps.at(-1)?.version,
+    expected: (steps[0]?.version ?? 0) - 1,
+    state,
+    is_gone: aggregate.isGone?.(state) ?? false,
+  }));
+  const events = streams.flatMap(({ steps }) => steps.map(eventRow));
+  const { kind, stateVersion = 1, schemaVersion = 1 } = aggregate;
+
+  const result = await db.row<{ appended: number }>(sql`
+    with head as (
+      select * from jsonb_to_recordset(${jsonb(heads)})
+      as head(id uuid, organization_id uuid, library_id uuid, version int, expected int, state jsonb, is_gone boolean)
+    ), begun as (
+      insert into streams (id, kind, organization_id, library_id, version, state, state_version, is_gone)
+      select id, ${kind}, organization_id, library_id, version, state, ${stateVersion}, is_gone from head where expected = 0
+      on conflict do nothing returning id, organization_id, library_id
+    ), advanced as (
+      update streams set version = head.version, state = head.state, state_version = ${stateVersion}, is_gone = head.is_gone
+      from head
+      where streams.id = any(${streams.map(({ id }) => id)}::uuid[]) and streams.id = head.id and streams.version = head.expected
+      returning streams.id, streams.organization_id, streams.library_id
+    ), appended as (
+      insert into events (stream_id, version, kind, organization_id, library_id, type, schema_version, data,
+                          change_id, actor_id, request_id, occurred_at)
+      select id, version, ${kind}, organization_id, library_id, type, ${schemaVersion}, data,
+             ${changeId}, actor_id, ${requestId}, occurred_at
+      from jsonb_to_recordset(${jsonb(events)})
+        as event(id uuid, version int, type text, data jsonb, actor_id uuid, occurred_at timestamptz)
+      join (table begun union all table advanced) as stream using (id)
+      order by id, version
+      returning 1
+    )
+    select count(*) as appended from appended`);
+  if (result?.appended !== events.length) throw new StreamConflict(`A ${kind} changed while a command ran.`);
+}
+
+function eventRow({ event: { type, ...data }, ...step }: Step<unknown, DomainEvent>): object {
+  return {
+    id: step.streamId,
+    version: step.version,
+    type,
+    data,
+    actor_id: step.actorId,
+    occurred_at: step.occurredAt,
+  };
+}

@@ -1,0 +1,217 @@
+import { type Change, type ChangeEvent, notFound, type ServiceName } from '@countersign/contracts';
+import type { Clock } from '@countersign/service';
+import { v7 as uuid } from 'uuid';
+import type { Aggregate, AnyAggregate, DomainEvent, Place, Progress } from './aggregate';
+import type { Db } from './database/db';
+import { append, readStreams, replay, type StreamRow } from './event-log';
+
+export interface Origin {
+  requestId: string;
+  actorId: string | null;
+}
+
+export interface Beginning<Event> extends Place {
+  id: string;
+  events: Event[];
+}
+
+type Head<State> = Pick<StreamRow<State>, 'id' | 'organizationId' | 'libraryId' | 'version' | 'state'>;
+
+/** One transaction's reading and writing of streams. All that it appends is published as one change. */
+export class EventSession {
+  readonly changeId = uuid();
+  readonly effects: (() => void)[] = [];
+  private readonly locked = new Map<string, StreamRow>();
+  private readonly announced: ChangeEvent[] = [];
+  private readonly subjects = new Map<AnyAggregate, Set<string>>();
+  private organizationId: string | undefined;
+  private instant: string | undefined;
+
+  constructor(
+    readonly db: Db,
+    private readonly origin: Origin,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Fixed on first use, which comes after the wait for a stream's lock, so a stream's times do not run backwards. */
+  get now(): string {
+    return (this.instant ??= this.clock.now().toISOString());
+  }
+
+  /** Locks streams of any kind until the transaction ends, so that contending commands queue instead of failing. */
+  async lock(ids: string[]): Promise<StreamRow[]> {
+    const missing = ids.filter((id) => !this.locked.has(id));
+    if (missing.length > 0)
+      for (const row of await readStreams(this.db, missing, true)) this.locked.set(row.id, row);
+    return [...new Set(ids)].flatMap((id) => this.locked.get(id) ?? []);
+  }
+
+  /** Locks a stream and gives its state, gone or not. The caller answers for the id being the caller's to see. */
+  async load<State, Event extends DomainEvent>(
+    aggregate: Aggregate<State, Event>,
+    id: string,
+  ): Promise<State | undefined> {
+    return (await this.heads(aggregate, [id]))[0]?.state;
+  }
+
+  async loadAll<State, Event extends DomainEvent>(
+    aggregate: Aggregate<State, Event>,
+    ids: string[],
+  ): Promise<State[]> {
+    return (await this.heads(aggregate, ids)).map(({ state }) => state);
+  }
+
+  async start<State, Event extends DomainEvent>(
+    aggregate: Aggregate<State, Event>,
+    place: Place & { id?: string },
+    events: NoInfer<Event>[],
+  ): Promise<State> {
+    const { id = uuid(), organizationId, libraryId } = place;
+    return (await this.startAll(aggregate, [{ id, organizationId, libraryId, events }]))[0] as State;
+  }
+
+  startAll<State, Event extends DomainEvent>(
+    aggregate: Aggregate<State, Event>,
+    beginnings: Beginning<NoInfer<Event>>[],
+  ): Promise<State[]> {
+    const state = aggregate.initialState;
+    return this.record(
+      aggregate,
+      beginnings.map(({ events, ...head }) =>
+        this.advance(aggregate, { ...head, version: 0, state }, events),
+      ),
+    );
+  }
+
+  /** Loads, decides and appends. A decision with no events changes nothing and announces nothing. */
+  async change<State, const Event extends DomainEvent>(
+    aggregate: Aggregate<State, Event>,
+    id: string,
+    decide: (state: State) => Event[],
+  ): Promise<State> {
+    return (await this.changeAll(aggregate, [id], decide))[0] as State;
+  }
+
+  async changeAll<State, const Event extends DomainEvent>(
+    aggregate: Aggregate<State, Event>,
+    ids: string[],
+    decide: (state: State) => Event[],
+  ): Promise<State[]> {
+    const heads = await this.heads(aggregate, ids);
+    const absent = ids.find((id) => this.locked.get(id)?.kind !== aggregate.kind);
+    if (absent) throw notFound(aggregate.kind, absent);
+    return this.record(
+      aggregate,
+      heads.map((head) => this.advance(aggregate, head, decide(head.state))),
+    );
+  }
+
+  /** Runs after the commit, and not at all without one. It is lost if the process dies first. */
+  afterCommit(effect: () => void): void {
+    this.effects.push(effect);
+  }
+
+  /** What to publish, if anything was announced. */
+  async toChange(source: ServiceName): Promise<Change | undefined> {
+    const { changeId, organizationId, announced: events } = this;
+    if (!organizationId || events.length === 0) return undefined;
+    const snapshots: Change['snapshots'] = {};
+    for (const [aggregate, subjects] of this.subjects) {
+      const ids = [...subjects];
+      const taken = await aggregate.snapshots?.(
+        this.db,
+        ids.map((id) => this.locked.get(id)?.state),
+      );
+      if (taken) ids.forEach((id, index) => (snapshots[id] = taken[index]));
+    }
+    return {
+      changeId,
+      source,
+      organizationId,
+      occurredAt: this.now,
+      requestId: this.origin.requestId,
+      events,
+      snapshots,
+    };
+  }
+
+  private async heads<State, Event extends DomainEvent>(
+    aggregate: Aggregate<State, Event>,
+    ids: string[],
+  ): Promise<Head<State>[]> {
+    const { kind, stateVersion = 1 } = aggregate;
+    const rows = (await this.lock(ids)).filter((row) => row.kind === kind);
+    const stale = rows.filter((row) => row.stateVersion !== stateVersion).map(({ id }) => id);
+    if (stale.length > 0) {
+      for (const { id, state } of await replay(this.db, aggregate, stale)) {
+        Object.assign(this.locked.get(id) as StreamRow, { state, stateVersion });
+      }
+    }
+    return rows as Head<State>[];
+  }
+
+  private advance<State, Event extends DomainEvent>(
+    aggregate: Aggregate<State, Event>,
+    { id, organizationId, libraryId, version, state }: Head<State>,
+    events: Event[],
+  ): Progress<State, Event> {
+    const occasion = {
+      streamId: id,
+      organizationId,
+      libraryId,
+      occurredAt: this.now,
+      actorId: this.origin.actorId,
+    };
+    const steps = events.map((event, index) => {
+      state = aggregate.evolve(state, event, occasion);
+      return { ...occasion, event, version: version + index + 1, state };
+    });
+    return { id, organizationId, libraryId, state, steps };
+  }
+
+  private async record<State, Event extends DomainEvent>(
+    aggregate: Aggregate<State, Event>,
+    streams: Progress<State, Event>[],
+  ): Promise<State[]> {
+    const changed = streams.filter(({ steps }) => steps.length > 0);
+    if (changed.length > 0) {
+      await append(this.db, aggregate, changed, {
+        changeId: this.changeId,
+        requestId: this.origin.requestId,
+      });
+      await aggregate.project(this.db, changed).catch((error: { constraint?: string }) => {
+        throw (
+          (error.constraint && aggregate.refusal?.(error.constraint, changed[0]?.state as State)) || error
+        );
+      });
+      for (const progress of changed) this.remember(aggregate, progress);
+    }
+    return streams.map(({ state }) => state);
+  }
+
+  private remember<State, Event extends DomainEvent>(
+    aggregate: Aggregate<State, Event>,
+    progress: Progress<State, Event>,
+  ): void {
+    const { id, organizationId, libraryId, state, steps } = progress;
+    const { kind, stateVersion = 1 } = aggregate;
+    const isGone = aggregate.isGone?.(state) ?? false;
+    this.locked.set(id, {
+      id,
+      kind,
+      organizationId,
+      libraryId,
+      state,
+      stateVersion,
+      isGone,
+      version: steps.at(-1)?.version ?? 0,
+    });
+
+    for (const announcement of aggregate.announce?.(progress) ?? []) {
+      if ((this.organizationId ??= organizationId) !== organizationId)
+        throw new Error('A change belongs to one organization.');
+      this.announced.push({ ...announcement, id: uuid(), subjectId: id, libraryId });
+      this.subjects.set(aggregate, (this.subjects.get(aggregate) ?? new Set<string>()).add(id));
+    }
+  }
+}

@@ -1,0 +1,161 @@
+import { CHANGES_CONSUMER, CHANGES_STREAM, subjects } from '@countersign/contracts';
+import { Broker, DurableConsumer } from '@countersign/messaging';
+import { Clock, log } from '@countersign/service';
+import { eventually, startServers } from '@countersign/testing';
+import { v7 as uuid } from 'uuid';
+import { append, replay, StreamConflict } from './event-log';
+import { EventStore, migration, openDatabase, Relay, sql } from './index';
+
+const tallies = {
+  kind: 'tally',
+  initialState: { count: 0 },
+  evolve: ({ count }, { by }) => ({ count: count + by }),
+  tables: [],
+  project: async () => undefined,
+  announce: ({ state }) => [{ type: 'components.updated', data: state }],
+};
+const origin = { requestId: 'test', actorId: null };
+const place = { organizationId: uuid(), libraryId: null };
+const added = (by) => [{ type: 'Added', by }];
+
+let servers, database, store, brokers, relays, consumer;
+const heard = [];
+const heardOf = (id) => heard.flatMap(({ events }) => events).filter(({ subjectId }) => subjectId === id);
+
+beforeAll(async () => {
+  log.level = 'silent';
+  servers = await startServers();
+  database = await openDatabase({
+    url: servers.databaseUrl,
+    schema: 'content',
+    entities: [],
+    migrations: [],
+  });
+  brokers = await Promise.all(
+    ['dispatcher', 'content', 'content'].map((user) => Broker.connect(servers.natsUrlFor(user), user)),
+  );
+  const plan = { stream: CHANGES_STREAM, subjects: [subjects.changes('>')], durable: CHANGES_CONSUMER };
+  consumer = new DurableConsumer(brokers[0], plan, async ({ messages }) => {
+    const changes = messages.map((message) => message.json());
+    heard.push(...changes);
+    brokers[0].connection.publish(
+      subjects.receipts('content'),
+      JSON.stringify(changes.map(({ changeId }) => changeId)),
+    );
+  });
+  await consumer.start();
+  store = new EventStore(database.db, 'content', new Clock());
+  relays = brokers.slice(1).map((broker) => new Relay(database.db, broker, 'content'));
+  for (const relay of relays) {
+    store.onChange(() => relay.wake());
+    relay.start();
+  }
+});
+
+afterAll(async () => {
+  await Promise.all([consumer, ...relays].map((each) => each.stop()));
+  await Promise.all([database, ...brokers].map((each) => each.close()));
+  await servers.stop();
+});
+
+async function started(count = 0) {
+  const id = uuid();
+  await store.transact(origin, (session) => session.start(tallies, { ...place, id }, added(count)));
+  return id;
+}
+
+test('concurrent changes all count, and two relays publish them in order', async () => {
+  const id = await started();
+  await Promise.all(
+    Array.from({ length: 30 }, () =>
+      store.transact(origin, (session) => session.change(tallies, id, () => added(1))),
+    ),
+  );
+  await eventually(() =>
+    expect([...new Set(heardOf(id).map(({ data }) => data.count))]).toEqual([...Array(31).keys()]),
+  );
+});
+
+test('an append on an old version is refused', async () => {
+  const id = await started();
+  await store.transact(origin, (session) => session.change(tallies, id, () => added(1)));
+  const [{ steps, ...stream }] = await replay(database.db, tallies, [id]);
+  for (const step of steps) {
+    const again = append(database.db, tallies, [{ ...stream, steps: [step] }], {
+      changeId: uuid(),
+      requestId: 'late',
+    });
+    await expect(again).rejects.toThrow(StreamConflict);
+  }
+});
+
+test('of two commands that begin one stream, the loser runs again and sees the winner’s events', async () => {
+  const id = uuid();
+  const startOrAdd = async (session) =>
+    (await session.load(tallies, id))
+      ? session.change(tallies, id, () => added(1))
+      : session.start(tallies, { ...place, id }, added(1));
+  const states = await Promise.all([1, 2, 3].map(() => store.transact(origin, startOrAdd)));
+  expect(states.map(({ count }) => count).sort()).toEqual([1, 2, 3]);
+});
+
+test('a transaction that commits late is still relayed', async () => {
+  const [written, mayCommit] = [Promise.withResolvers(), Promise.withResolvers()];
+  const slowDb = {
+    transaction: (work) =>
+      database.db.transaction(async (db) => {
+        const result = await work(db);
+        written.resolve();
+        await mayCommit.promise;
+        return result;
+      }),
+  };
+  const late = uuid();
+  const committing = new EventStore(slowDb, 'content', new Clock()).transact(origin, (session) =>
+    session.start(tallies, { ...place, id: late }, added(1)),
+  );
+  await written.promise;
+
+  const overtaker = await started();
+  await eventually(() => expect(heardOf(overtaker)).not.toEqual([]));
+  expect(heardOf(late)).toEqual([]);
+
+  mayCommit.resolve();
+  await committing;
+  await eventually(() => expect(heardOf(late)).not.toEqual([]));
+});
+
+test('a command that fails leaves no event and publishes nothing', async () => {
+  const id = uuid();
+  const failing = store.transact(origin, async (session) => {
+    await session.start(tallies, { ...place, id }, added(1));
+    throw new Error('refused');
+  });
+  await expect(failing).rejects.toThrow('refused');
+  const after = await started();
+  await eventually(() => expect(heardOf(after)).not.toEqual([]));
+  expect([await replay(database.db, tallies, [id]), heardOf(id)]).toEqual([[], []]);
+});
+
+test('a cached state of another version is made again from the log', async () => {
+  const id = await started(5);
+  const doubling = {
+    ...tallies,
+    stateVersion: 2,
+    evolve: ({ count }, { by }) => ({ count: count + 2 * by }),
+  };
+  expect(await store.transact(origin, (session) => session.load(doubling, id))).toEqual({ count: 10 });
+});
+
+test('replicas that start together migrate once', async () => {
+  const migrations = [
+    migration('0001-notes', `create table notes as select '{"a":1}'::jsonb ? 'a' as found`),
+  ];
+  const replicas = await Promise.all(
+    [1, 2, 3].map(() =>
+      openDatabase({ url: servers.databaseUrl, schema: 'fresh', entities: [], migrations }),
+    ),
+  );
+  expect(await replicas[0].db.rows(sql`select * from notes`)).toEqual([{ found: true }]);
+  await Promise.all(replicas.map((replica) => replica.close()));
+});

@@ -1,0 +1,60 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type ServiceName, versionConflict } from '@countersign/contracts';
+import type { Clock } from '@countersign/service';
+import { type Db, sql } from './database/db';
+import { StreamConflict } from './event-log';
+import { EventSession, type Origin } from './event-session';
+
+const MAX_TRIES = 8;
+const DEADLOCK = '40P01';
+
+const lostARace = (error: unknown): boolean =>
+  error instanceof StreamConflict || (error as { code?: string } | undefined)?.code === DEADLOCK;
+
+export class EventStore {
+  private readonly changeListeners: (() => void)[] = [];
+
+  constructor(
+    private readonly db: Db,
+    private readonly source: ServiceName,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Called after each commit that has something to publish. */
+  onChange(listener: () => void): void {
+    this.changeListeners.push(listener);
+  }
+
+  /**
+   * Commits events, read models and the outgoing change together.
+   * `work` runs again if it loses a race, so it must have no effect outside the transaction.
+   */
+  async transact<T>(origin: Origin, work: (session: EventSession) => Promise<T>): Promise<T> {
+    for (let tries = 1; ; tries++) {
+      try {
+        return await this.attempt(origin, work);
+      } catch (error) {
+        if (!lostARace(error)) throw error;
+        if (tries === MAX_TRIES)
+          throw versionConflict('Too many others are changing the same thing; try again.');
+        await sleep(Math.random() * 2 ** tries);
+      }
+    }
+  }
+
+  private async attempt<T>(origin: Origin, work: (session: EventSession) => Promise<T>): Promise<T> {
+    const { result, session, change } = await this.db.transaction(async (db) => {
+      const session = new EventSession(db, origin, this.clock);
+      const result = await work(session);
+      const change = await session.toChange(this.source);
+      if (change)
+        await db.run(
+          sql`insert into outbox (change_id, message) values (${change.changeId}, ${JSON.stringify(change)})`,
+        );
+      return { result, session, change };
+    });
+    if (change) for (const listener of this.changeListeners) listener();
+    for (const effect of session.effects) effect();
+    return result;
+  }
+}
