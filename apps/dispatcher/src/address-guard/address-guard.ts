@@ -1,0 +1,55 @@
+import { lookup } from 'node:dns/promises';
+import { isIP } from 'node:net';
+import { invalid } from '@countersign/contracts';
+import { type AddressRange, SETTINGS } from '@countersign/service';
+import ipaddr from 'ipaddr.js';
+
+export type Resolver = (hostname: string) => Promise<string[]>;
+
+const REMEDY = `add its range to ${SETTINGS.webhookAllowCidrs.variable} to allow it`;
+
+const systemResolver: Resolver = async (hostname) =>
+  (await lookup(hostname, { all: true })).map(({ address }) => address);
+
+export class AddressRefused extends Error {
+  readonly code = 'ADDRESS_REFUSED';
+}
+
+/** Keeps webhooks out of the operator's own network. Public addresses need HTTPS; allowed ranges do not. */
+export class AddressGuard {
+  constructor(
+    private readonly allowed: AddressRange[],
+    private readonly resolve: Resolver = systemResolver,
+  ) {}
+
+  /** The addresses of a host, all of which may be connected to. Every connection asks anew. */
+  async addressesOf(hostname: string, protocol: string): Promise<string[]> {
+    const host = hostname.replace(/^\[|\]$/g, '');
+    const addresses = isIP(host) ? [host] : await this.resolve(host);
+    const objections = addresses.map((address) => this.objectionTo(address, protocol));
+    const admitted = addresses.filter((_, index) => !objections[index]);
+    if (admitted.length === 0) throw new AddressRefused(objections[0] ?? 'has no address');
+    return admitted;
+  }
+
+  /** Refuses at registration what is known to be unreachable. A name that does not resolve yet may do so later. */
+  async checkUrl(text: string): Promise<void> {
+    const url = URL.parse(text);
+    if (!url || !['https:', 'http:'].includes(url.protocol))
+      throw invalid('url', 'must be an absolute HTTPS URL');
+    try {
+      await this.addressesOf(url.hostname, url.protocol);
+    } catch (error) {
+      if (error instanceof AddressRefused) throw invalid('url', error.message);
+      if (url.protocol === 'http:') throw invalid('url', `must use HTTPS, or you must ${REMEDY}`);
+    }
+  }
+
+  private objectionTo(text: string, protocol: string): string | undefined {
+    const address = ipaddr.process(text);
+    if (this.allowed.some((range) => range[0].kind() === address.kind() && address.match(range)))
+      return undefined;
+    if (address.range() !== 'unicast') return `leads to ${text}, which is not a public address; ${REMEDY}`;
+    return protocol === 'https:' ? undefined : `must use HTTPS to reach ${text}, or you must ${REMEDY}`;
+  }
+}

@@ -1,0 +1,47 @@
+import type { DynamicModule } from '@nestjs/common';
+import { AbstractGraphQLDriver, type GqlModuleOptions, GraphQLModule } from '@nestjs/graphql';
+import type { FastifyInstance } from 'fastify';
+import mercurius from 'mercurius';
+import type { Edge } from '../http/edge';
+import { type GraphqlContext, GraphqlRequest } from './context';
+import { formatResult, refuse } from './errors';
+import { alignIdVariables } from './id-variables';
+import { buildSchema, type GraphqlPart } from './schema';
+
+interface EndpointOptions extends GqlModuleOptions {
+  edge: Edge;
+}
+
+/** Mounts Mercurius in a Fastify scope of its own, so that one server can have several schemas. */
+class ScopedMercuriusDriver extends AbstractGraphQLDriver<EndpointOptions> {
+  async start({ schema, path, edge }: EndpointOptions): Promise<void> {
+    const fastify = this.httpAdapterHost.httpAdapter.getInstance<FastifyInstance>();
+    await fastify.register(async (scope) => {
+      scope.setErrorHandler(refuse);
+      await scope.register(mercurius, {
+        schema,
+        path,
+        context: async (request): Promise<GraphqlContext> => ({
+          request: new GraphqlRequest(edge.services, await edge.authenticate(request)),
+        }),
+        errorFormatter: (result, { reply }) => formatResult(result, reply.request.id),
+        errorHandler: false,
+      });
+      scope.graphql.addHook('preValidation', async (schema, document) => alignIdVariables(schema, document));
+    });
+  }
+
+  /** The routes end with the HTTP server. */
+  stop(): Promise<void> {
+    return Promise.resolve();
+  }
+}
+
+export function graphqlEndpoint(path: string, parts: GraphqlPart[], edge: Edge): DynamicModule {
+  return GraphQLModule.forRoot<EndpointOptions>({
+    driver: ScopedMercuriusDriver,
+    path,
+    edge,
+    schema: buildSchema(parts),
+  });
+}

@@ -1,0 +1,37 @@
+import type { AnswerOf, InputOf, Message, MessageClass } from '@countersign/contracts';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+
+type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
+
+export interface RouteOptions<M extends Message = Message> {
+  status?: number;
+  /** Body fields that are accepted and have no effect. Any other unknown field is refused. */
+  ignore?: string[];
+  /** Input that the route itself supplies. */
+  fixed?: Partial<InputOf<M>>;
+  /** Answers `{ [wrapIn]: answer }`. */
+  wrapIn?: string;
+  /** For a body that is not JSON: gives its part of the input, in REST's spelling. The body is still unread. */
+  read?(request: FastifyRequest): Promise<object>;
+  /** For an answer that is not the JSON of its declared type. */
+  write?(answer: AnswerOf<M>, reply: FastifyReply): unknown;
+}
+
+export interface Route extends RouteOptions {
+  method: Method;
+  path: string;
+  message: MessageClass;
+}
+
+/**
+ * Exposes a message. Its input is the body, the query string and the path's parameters, which are named after its
+ * fields; `:orgId` and `:projectId` instead name the organization and library, as their headers would.
+ */
+export function route<M extends Message>(
+  address: `${Method} /${string}`,
+  message: MessageClass<M>,
+  options: RouteOptions<M> = {},
+): Route {
+  const [method, path] = address.split(' ') as [Method, string];
+  return { ...options, method, path, message } as Route;
+}

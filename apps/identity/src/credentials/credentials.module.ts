@@ -1,0 +1,39 @@
+import { CallerSource, Capability } from '@countersign/cqrs';
+import { migration } from '@countersign/event-store';
+import { Global } from '@nestjs/common';
+import { apiKeys, ApiKeyView } from './api-key';
+import { Callers } from './callers';
+import { CredentialHandlers } from './credential.handlers';
+
+const tables = migration(
+  '0001-credentials',
+  `
+  create table credentials (
+    id uuid primary key,
+    hash text not null unique,
+    user_id uuid not null,
+    organization_id uuid not null,
+    expires_at timestamptz
+  );
+
+  create table api_keys (
+    id uuid primary key,
+    organization_id uuid not null,
+    user_id uuid not null,
+    name text not null,
+    permissions jsonb,
+    expires_at timestamptz
+  );
+  `,
+);
+
+@Global()
+@Capability({
+  handlers: [CredentialHandlers],
+  providers: [Callers, { provide: CallerSource, useExisting: Callers }],
+  exports: [CallerSource],
+  aggregates: [apiKeys],
+  entities: [ApiKeyView],
+  migrations: [tables],
+})
+export class CredentialsModule {}
