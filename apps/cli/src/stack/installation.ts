@@ -1,0 +1,55 @@
+import { randomBytes } from 'node:crypto';
+import { accessSync, constants, mkdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { SERVICES, type ServiceName } from '@countersign/contracts';
+import { type LocalFile, NATS_USERS, type NatsUser, PrivateFile } from '@countersign/local-servers';
+import { SETTINGS, StartupError } from '@countersign/service';
+import envPaths from 'env-paths';
+
+export type FirstOwner = Pick<LocalFile, 'apiKey' | 'userId' | 'organization' | 'library'>;
+
+/** What a local stack keeps from one start to the next. */
+export interface Installation {
+  encryptionKey: string;
+  /** The Idempotency-Key under which the first organization is made, in case that start is cut short. */
+  foundingKey: string;
+  databasePasswords: Record<ServiceName | 'superuser', string>;
+  natsPasswords: Record<NatsUser, string>;
+  ports: { postgres?: number; nats?: number };
+  owner?: FirstOwner;
+}
+
+const secret = (): string => randomBytes(24).toString('hex');
+const secretsFor = <Key extends string>(keys: readonly Key[]): Record<Key, string> =>
+  Object.fromEntries(keys.map((key) => [key, secret()])) as Record<Key, string>;
+
+export function dataDirOf(env: NodeJS.ProcessEnv): string {
+  // npm runs scripts in the package's folder, and says in INIT_CWD where the user was.
+  return resolve(
+    env.INIT_CWD ?? '.',
+    SETTINGS.dataDir.readIfSet(env) ?? envPaths('countersign', { suffix: '' }).data,
+  );
+}
+
+export function prepareDataDir(dataDir: string): void {
+  try {
+    mkdirSync(join(dataDir, 'logs'), { recursive: true, mode: 0o700 });
+    accessSync(dataDir, constants.W_OK);
+  } catch (error) {
+    throw new StartupError(
+      `${dataDir} cannot be used (${(error as NodeJS.ErrnoException).code}); set COUNTERSIGN_DATA_DIR to a folder you can write to.`,
+    );
+  }
+}
+
+export const installationFile = (dataDir: string): PrivateFile<Installation> =>
+  new PrivateFile(dataDir, 'installation.json');
+
+export function newInstallation(): Installation {
+  return {
+    ...secretsFor(['encryptionKey', 'foundingKey']),
+    databasePasswords: secretsFor([...SERVICES, 'superuser']),
+    natsPasswords: secretsFor(NATS_USERS),
+    ports: {},
+  };
+}

@@ -1,0 +1,191 @@
+import { rmSync } from 'node:fs';
+import { isIPv6 } from 'node:net';
+import { join } from 'node:path';
+import { SERVICES, type ServiceName } from '@countersign/contracts';
+import {
+  Child,
+  embeddedNats,
+  embeddedPostgres,
+  freePort,
+  type LocalFile,
+  localFile,
+  type NatsUser,
+  operatorFile,
+  provisionDatabase,
+  tryPort,
+} from '@countersign/local-servers';
+import { checkSettings, SETTINGS, StartupError } from '@countersign/service';
+import { foundFirstOrganization } from './first-owner';
+import {
+  dataDirOf,
+  type Installation,
+  installationFile,
+  newInstallation,
+  prepareDataDir,
+} from './installation';
+import { ProcessRegister } from './process-register';
+
+type DatabaseUrls = Record<ServiceName | 'superuser', string>;
+
+/** PostgreSQL, NATS and the four services as supervised children of this process. */
+export class LocalStack {
+  readonly dataDir: string;
+  private readonly register: ProcessRegister;
+  private readonly servers: Child[] = [];
+  private readonly services: Child[] = [];
+  private published: Omit<LocalFile, 'pids'> | undefined;
+  private ownsDataDir = false;
+  private stopping = false;
+
+  constructor(
+    private readonly env: NodeJS.ProcessEnv,
+    private readonly report: (line: string) => void,
+  ) {
+    checkSettings(env);
+    this.dataDir = dataDirOf(env);
+    this.register = new ProcessRegister(this.dataDir);
+  }
+
+  async start(): Promise<Omit<LocalFile, 'pids'>> {
+    prepareDataDir(this.dataDir);
+    await this.register.takeOver();
+    this.ownsDataDir = true;
+    rmSync(localFile(this.dataDir).path, { force: true });
+    const { url, port } = await this.address();
+
+    const file = installationFile(this.dataDir);
+    const installation = file.read() ?? newInstallation();
+    installation.ports = {
+      postgres: await freePort(installation.ports.postgres),
+      nats: await freePort(installation.ports.nats),
+    };
+    file.write(installation);
+
+    const [natsUrlFor, databaseUrls] = await Promise.all([
+      this.startNats(installation),
+      this.startPostgres(installation),
+    ]);
+    const encryptionKey = SETTINGS.encryptionKey.readIfSet(this.env) ?? installation.encryptionKey;
+    await Promise.all([
+      this.startService('gateway', {
+        NATS_URL: natsUrlFor('gateway'),
+        COUNTERSIGN_PORT: String(port),
+        DATABASE_URL: '',
+        COUNTERSIGN_ENCRYPTION_KEY: '',
+      }),
+      ...SERVICES.map((name) =>
+        this.startService(name, {
+          NATS_URL: natsUrlFor(name),
+          DATABASE_URL: databaseUrls[name],
+          COUNTERSIGN_ENCRYPTION_KEY: encryptionKey,
+        }),
+      ),
+    ]);
+
+    const owner =
+      installation.owner ?? (await foundFirstOrganization(natsUrlFor('operator'), installation.foundingKey));
+    file.write({ ...installation, owner });
+    operatorFile(this.dataDir).write({
+      natsUrl: natsUrlFor('operator'),
+      databaseUrl: databaseUrls.superuser,
+    });
+    this.published = { url, ...owner, nats: credentialsIn(natsUrlFor('ingest')) };
+    this.publish();
+    return this.published;
+  }
+
+  /** The gateway goes first and the servers last, so that work under way can finish. */
+  async stop(): Promise<void> {
+    if (!this.ownsDataDir) return;
+    this.stopping = true;
+    rmSync(localFile(this.dataDir).path, { force: true });
+    for (const group of [this.services.slice(0, 1), this.services.slice(1), this.servers]) {
+      await Promise.all(group.map((child) => child.stop()));
+    }
+    this.register.release();
+  }
+
+  private async address(): Promise<{ url: string; port: number }> {
+    const [wanted, host] = [SETTINGS.port.read(this.env), SETTINGS.host.read(this.env)];
+    const port = await tryPort(wanted, host).catch(({ code }: NodeJS.ErrnoException) => {
+      const why = code === 'EADDRINUSE' ? 'is taken' : `cannot be opened on ${host} (${code})`;
+      throw new StartupError(`Port ${wanted} ${why}; set COUNTERSIGN_PORT to a free one.`);
+    });
+    const reachable = ['0.0.0.0', '::'].includes(host) ? '127.0.0.1' : host;
+    return { port, url: `http://${isIPv6(reachable) ? `[${reachable}]` : reachable}:${port}` };
+  }
+
+  private async startNats({
+    ports,
+    natsPasswords: passwords,
+  }: Installation): Promise<(user: NatsUser) => string> {
+    const external = SETTINGS.natsUrl.readIfSet(this.env);
+    if (external) return () => external;
+    const nats = embeddedNats({
+      dir: join(this.dataDir, 'nats'),
+      port: ports.nats as number,
+      passwords,
+      logFile: this.logFile('nats'),
+    });
+    await this.supervise(nats.child, this.servers);
+    return nats.urlFor;
+  }
+
+  private async startPostgres({
+    ports,
+    databasePasswords: { superuser: password, ...passwords },
+  }: Installation): Promise<DatabaseUrls> {
+    const external = SETTINGS.databaseUrl.readIfSet(this.env);
+    if (external) return { identity: external, content: external, dispatcher: external, superuser: external };
+    const postgres = embeddedPostgres({
+      dir: join(this.dataDir, 'postgres'),
+      port: ports.postgres as number,
+      password,
+      logFile: this.logFile('postgres'),
+    });
+    await this.supervise(postgres.child, this.servers);
+    return provisionDatabase(postgres.url, passwords);
+  }
+
+  private startService(name: string, settings: NodeJS.ProcessEnv): Promise<void> {
+    const args = ['--enable-source-maps', join(import.meta.dirname, '..', name, 'main.js')];
+    const env = { NODE_COMPILE_CACHE: join(this.dataDir, 'cache'), ...this.env, ...settings };
+    return this.supervise(
+      new Child({ name, command: process.execPath, args, options: { env }, logFile: this.logFile(name) }),
+      this.services,
+    );
+  }
+
+  private async supervise(child: Child, group: Child[]): Promise<void> {
+    if (this.stopping) throw new StartupError('The start was interrupted.');
+    const { name } = child.plan;
+    group.push(child);
+    child.onDeath = (how) => this.report(`${name} died (${how}), and is started again.`);
+    child.onSpawn = (pid) => {
+      this.register.record(name, pid);
+      this.publish();
+    };
+    await child.start();
+  }
+
+  private publish(): void {
+    if (!this.published || this.stopping) return;
+    const pids = Object.fromEntries(
+      [...this.services, ...this.servers].map(({ plan, pid }) => [plan.name, pid]),
+    );
+    localFile(this.dataDir).write({ ...this.published, pids });
+  }
+
+  private logFile(name: string): string {
+    return join(this.dataDir, 'logs', `${name}.log`);
+  }
+}
+
+function credentialsIn(natsUrl: string): LocalFile['nats'] {
+  const { protocol, host, username, password } = new URL(natsUrl.split(',')[0] as string);
+  return {
+    url: `${protocol}//${host}`,
+    user: decodeURIComponent(username),
+    password: decodeURIComponent(password),
+  };
+}
