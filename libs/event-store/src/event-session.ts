@@ -1,5 +1,5 @@
 import { type Change, type ChangeEvent, notFound, type ServiceName } from '@countersign/contracts';
-import type { Clock } from '@countersign/service';
+import { type Clock, traceparent } from '@countersign/service';
 import { v7 as uuid } from 'uuid';
 import type { Aggregate, AnyAggregate, DomainEvent, Place, Progress } from './aggregate';
 import type { Db } from './database/db';
@@ -130,6 +130,7 @@ export class EventSession {
       organizationId,
       occurredAt: this.now,
       requestId: this.origin.requestId,
+      traceparent: traceparent(),
       events,
       snapshots,
     };

@@ -1,10 +1,12 @@
 import { internalError, Problem, type ProblemData, serviceUnavailable } from '@countersign/contracts';
-import { log } from '@countersign/service';
-import { type Msg, RequestError } from '@nats-io/transport-node';
+import { log, traced, traceparent } from '@countersign/service';
+import { headers as newHeaders, type Msg, RequestError } from '@nats-io/transport-node';
 import type { Broker } from './broker';
 import { pack, unpack } from './large-payloads';
 
 const DEFAULT_TIMEOUT_MS = 15_000;
+
+const TRACEPARENT = 'traceparent';
 
 type Reply<T> = { answer: T } | { problem: ProblemData };
 
@@ -15,13 +17,20 @@ export interface Addressee {
   timeoutMs?: number;
 }
 
-export async function request<T>(broker: Broker, to: Addressee, body: unknown): Promise<T> {
+export function request<T>(broker: Broker, to: Addressee, body: unknown): Promise<T> {
+  return traced(to.subject, { kind: 'client' }, () => exchange<T>(broker, to, body));
+}
+
+async function exchange<T>(broker: Broker, to: Addressee, body: unknown): Promise<T> {
   if (!broker.isConnected) {
     throw serviceUnavailable(`NATS is down, so the ${to.service} service cannot be reached.`, {
       retryAfter: 1,
     });
   }
-  const { data, headers } = pack(broker, body);
+  const packed = pack(broker, body);
+  const span = traceparent();
+  if (span) (packed.headers ??= newHeaders()).set(TRACEPARENT, span);
+  const { data, headers } = packed;
   let reply: Reply<T>;
   try {
     const timeout = to.timeoutMs ?? DEFAULT_TIMEOUT_MS;
@@ -49,7 +58,8 @@ export function serve<T>(
     let body: T | undefined;
     try {
       body = await unpack<T>(broker, message);
-      return { answer: await handle(body) };
+      const parent = message.headers?.get(TRACEPARENT);
+      return { answer: await traced(subject, { kind: 'server', parent }, () => handle(body as T)) };
     } catch (err) {
       if (err instanceof Problem) return { problem: err.data };
       log.error({ err, subject, requestId: (body as { requestId?: string })?.requestId }, 'request failed');

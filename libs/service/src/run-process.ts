@@ -1,5 +1,8 @@
 import { log } from './log';
 import { checkSettings, SETTINGS, StartupError } from './settings';
+import { enterPhase } from './telemetry/health';
+import { startMonitor } from './telemetry/monitor';
+import { startTracing, type Tracing } from './telemetry/traces';
 
 const SHUTDOWN_DEADLINE_MS = 25_000;
 /** EX_CONFIG: starting again will not help. */
@@ -12,13 +15,16 @@ export interface Running {
 /** Starts a service, tells a supervisor when it is ready, and drains it on a signal or the supervisor's death. */
 export async function runProcess(name: string, start: () => Promise<Running>): Promise<void> {
   let running: Running | undefined;
+  let tracing: Tracing | undefined;
   let stopping = false;
 
   async function stop(): Promise<void> {
     if (stopping) return;
     stopping = true;
+    enterPhase('stopping');
     setTimeout(() => process.exit(1), SHUTDOWN_DEADLINE_MS).unref();
     await running?.close();
+    await tracing?.flush().catch((err: unknown) => log.warn({ err }, 'could not export the last spans'));
     log.info('stopped');
     process.exit(0);
   }
@@ -28,12 +34,17 @@ export async function runProcess(name: string, start: () => Promise<Running>): P
     checkSettings();
     log.level = SETTINGS.logLevel.read();
     log.setBindings({ service: name });
+    const monitorPort = SETTINGS.monitorPort.readIfSet();
+    if (monitorPort !== undefined) await startMonitor(monitorPort, SETTINGS.host.read());
+    if (SETTINGS.otlpEndpoint.readIfSet()) tracing = await startTracing(name);
     running = await start();
   } catch (err) {
     if (err instanceof StartupError) console.error(err.message);
     else log.fatal({ err }, 'could not start');
     process.exit(err instanceof StartupError ? EXIT_MISCONFIGURED : 1);
   }
+  if (stopping) return;
+  enterPhase('ready');
   log.info('ready');
   process.send?.('ready');
 }

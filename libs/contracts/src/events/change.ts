@@ -22,6 +22,8 @@ export interface Change {
   organizationId: string;
   occurredAt: string;
   requestId: string;
+  /** The command's span, while tracing is on. */
+  traceparent?: string;
   events: ChangeEvent[];
   /** Each subject as it was when the change was made, in REST's spelling. */
   snapshots: Record<string, unknown>;
