@@ -1,67 +1,96 @@
-import { type Decision, type DecisionStatus, invalidTransition } from '@countersign/contracts';
+import type { DecisionRecord, DecisionStatus } from '@countersign/contracts';
 import type { Occasion } from '@countersign/event-store';
 
-export type Wording = Pick<Decision, 'statement' | 'rationale' | 'scopeKey' | 'tags'>;
+export type Wording = Pick<DecisionRecord, 'statement' | 'rationale' | 'scopeKey'>;
 
-const LIFECYCLE = {
-  submit: { from: ['DRAFT'], to: 'PENDING' },
-  accept: { from: ['DRAFT', 'PENDING'], to: 'ACCEPTED' },
-  reject: { from: ['DRAFT', 'PENDING'], to: 'REJECTED' },
-  deprecate: { from: ['ACCEPTED'], to: 'DEPRECATED' },
-} satisfies Record<string, { from: DecisionStatus[]; to: DecisionStatus }>;
-
-export type Action = keyof typeof LIFECYCLE;
+/** Tags are labels, which have streams of their own. */
+export interface DecisionState extends Omit<DecisionRecord, 'tags'> {
+  isDeleted: boolean;
+}
 
 export type DecisionEvent =
-  | { type: 'DecisionDrafted'; wording: Partial<Wording> }
-  | { type: 'DecisionMoved'; status: DecisionStatus; note: string | null };
+  | { type: 'DecisionDrafted'; wording: Wording; supersedesIds: string[] }
+  | {
+      type: 'DecisionImported';
+      wording: Wording;
+      sourceKey: string;
+      status: DecisionStatus;
+      decidedAt: string | null;
+      supersedesIds: string[];
+      supersededById: string | null;
+    }
+  | { type: 'DecisionReworded'; wording: Partial<Wording> }
+  | { type: 'DecisionPredecessorsChosen'; supersedesIds: string[] }
+  | { type: 'DecisionMoved'; status: DecisionStatus; note: string | null }
+  | { type: 'DecisionSuperseded'; successorId: string }
+  | { type: 'DecisionDeleted' };
 
-export const initialState: Decision = {
+export const initialState: DecisionState = {
   id: '',
   libraryId: '',
   statement: '',
   rationale: '',
   scopeKey: null,
   status: 'DRAFT',
-  tags: [],
-  createdBy: '',
+  version: 1,
+  supersedesIds: [],
+  supersededById: null,
+  sourceKey: null,
+  createdBy: null,
   createdAt: '',
   updatedAt: '',
   acceptedAt: null,
   acceptedBy: null,
   acceptanceNote: null,
+  statusNote: null,
+  isDeleted: false,
 };
 
-export function evolve(
-  state: Decision,
-  event: DecisionEvent,
-  { streamId, libraryId, actorId, occurredAt }: Occasion,
-): Decision {
-  const decision = { ...state, updatedAt: occurredAt };
-  if (event.type === 'DecisionDrafted') {
-    return {
-      ...decision,
-      ...event.wording,
-      id: streamId,
-      libraryId: libraryId as string,
-      createdBy: actorId as string,
-      createdAt: occurredAt,
-    };
-  }
-  const acceptance = event.status === 'ACCEPTED' && {
-    acceptedAt: occurredAt,
-    acceptedBy: actorId,
-    acceptanceNote: event.note,
-  };
-  return { ...decision, ...acceptance, status: event.status };
-}
+export const isProposal = ({ status }: Pick<DecisionState, 'status'>): boolean =>
+  status === 'DRAFT' || status === 'PENDING';
 
-export function move(decision: Decision, action: Action, note: string | null = null): DecisionEvent[] {
-  const { from, to } = LIFECYCLE[action];
-  if (!from.some((status) => status === decision.status)) {
-    throw invalidTransition(
-      `Cannot ${action} a decision that is ${decision.status}; it must be ${from.join(' or ')}.`,
-    );
+export const wasAccepted = ({ status }: Pick<DecisionState, 'status'>): boolean =>
+  status === 'ACCEPTED' || status === 'DEPRECATED';
+
+export function evolve(state: DecisionState, event: DecisionEvent, occasion: Occasion): DecisionState {
+  const { streamId: id, libraryId, actorId, occurredAt } = occasion;
+  const decision = { ...state, updatedAt: occurredAt };
+  const begun = { ...decision, id, libraryId: libraryId as string, createdBy: actorId };
+
+  switch (event.type) {
+    case 'DecisionDrafted':
+      return { ...begun, ...event.wording, supersedesIds: event.supersedesIds, createdAt: occurredAt };
+    case 'DecisionImported': {
+      const { wording, sourceKey, status, supersedesIds, supersededById } = event;
+      const createdAt = event.decidedAt ?? occurredAt;
+      const acceptance = wasAccepted(event) && { acceptedAt: createdAt, acceptedBy: actorId };
+      return {
+        ...begun,
+        ...wording,
+        ...acceptance,
+        sourceKey,
+        status,
+        supersedesIds,
+        supersededById,
+        createdAt,
+      };
+    }
+    case 'DecisionReworded':
+      return { ...decision, ...event.wording, version: state.version + 1 };
+    case 'DecisionPredecessorsChosen':
+      return { ...decision, supersedesIds: event.supersedesIds };
+    case 'DecisionMoved': {
+      const { status, note } = event;
+      const acceptance = status === 'ACCEPTED' && {
+        acceptedAt: occurredAt,
+        acceptedBy: actorId,
+        acceptanceNote: note,
+      };
+      return { ...decision, ...acceptance, status, statusNote: note };
+    }
+    case 'DecisionSuperseded':
+      return { ...decision, supersededById: event.successorId };
+    case 'DecisionDeleted':
+      return { ...decision, isDeleted: true };
   }
-  return [{ type: 'DecisionMoved', status: to, note }];
 }

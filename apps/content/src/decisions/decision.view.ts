@@ -1,7 +1,8 @@
-import { Decision, type DecisionStatus, type EventName, object, toRest } from '@countersign/contracts';
-import { type Aggregate, instant, upsert } from '@countersign/event-store';
+import type { Announcement, DecisionStatus, EventName } from '@countersign/contracts';
+import { type Aggregate, instant, sql, type Step, upsert } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
-import { type DecisionEvent, evolve, initialState } from './decision';
+import { type DecisionEvent, type DecisionState, evolve, initialState } from './decision';
+import { decisionPayloads } from './decision.payload';
 
 export const DecisionView = defineEntity({
   name: 'Decision',
@@ -13,13 +14,31 @@ export const DecisionView = defineEntity({
     rationale: p.text(),
     scopeKey: p.text().nullable(),
     status: p.text().$type<DecisionStatus>(),
-    tags: p.json<string[]>(),
-    createdBy: p.uuid(),
+    version: p.integer(),
+    supersedesIds: p.json<string[]>(),
+    supersededById: p.uuid().nullable(),
+    sourceKey: p.text().nullable(),
+    createdBy: p.uuid().nullable(),
     createdAt: instant(),
     updatedAt: instant(),
     acceptedAt: instant().nullable(),
     acceptedBy: p.uuid().nullable(),
     acceptanceNote: p.text().nullable(),
+    statusNote: p.text().nullable(),
+  },
+});
+
+export const DecisionVersionView = defineEntity({
+  name: 'DecisionVersion',
+  tableName: 'decision_versions',
+  properties: {
+    decisionId: p.uuid().primary(),
+    version: p.integer().primary(),
+    statement: p.text(),
+    rationale: p.text(),
+    scopeKey: p.text().nullable(),
+    createdBy: p.uuid().nullable(),
+    createdAt: instant(),
   },
 });
 
@@ -31,21 +50,42 @@ const ANNOUNCED_AS: Record<DecisionStatus, EventName> = {
   DEPRECATED: 'decision.deprecated',
 };
 
-export const decisions: Aggregate<Decision, DecisionEvent> = {
+function announcements({ event, state: { id, status } }: Step<DecisionState, DecisionEvent>): Announcement[] {
+  const reached = new Set<DecisionStatus>();
+  if (event.type === 'DecisionDrafted' || event.type === 'DecisionImported') reached.add('DRAFT');
+  if ('status' in event) reached.add(event.status);
+  return [...reached].map((each) => ({ type: ANNOUNCED_AS[each], data: { decisionId: id, status } }));
+}
+
+export const decisions: Aggregate<DecisionState, DecisionEvent> = {
   kind: 'decision',
   initialState,
   evolve,
-  tables: ['decisions'],
-  project: (db, streams) =>
-    upsert(
+  isGone: ({ isDeleted }) => isDeleted,
+  tables: ['decisions', 'decision_versions'],
+
+  async project(db, streams) {
+    const versions = streams
+      .flatMap(({ steps }) => steps)
+      .filter(({ event }) => 'wording' in event)
+      .map(({ state, actorId, occurredAt }) => ({
+        ...state,
+        decisionId: state.id,
+        createdBy: actorId,
+        createdAt: state.version === 1 ? state.createdAt : occurredAt,
+      }));
+    await upsert(db, DecisionVersionView, versions);
+
+    const states = streams.map(({ state }) => state);
+    await upsert(
       db,
       DecisionView,
-      streams.map(({ state }) => state),
-    ),
-  announce: ({ steps }) =>
-    steps.map(({ state: { id, status } }) => ({
-      type: ANNOUNCED_AS[status],
-      data: { decisionId: id, status },
-    })),
-  snapshots: (_, states) => states.map((state) => toRest(object(Decision), state)),
+      states.filter(({ isDeleted }) => !isDeleted),
+    );
+    const deleted = states.filter(({ isDeleted }) => isDeleted).map(({ id }) => id);
+    if (deleted.length > 0) await db.run(sql`delete from decisions where id = any(${deleted}::uuid[])`);
+  },
+
+  announce: ({ steps }) => steps.flatMap(announcements),
+  snapshots: decisionPayloads,
 };
