@@ -21,6 +21,8 @@ type Head<State> = Pick<StreamRow<State>, 'id' | 'organizationId' | 'libraryId' 
 export class EventSession {
   readonly changeId = uuid();
   readonly effects: (() => void)[] = [];
+  /** What this transaction has appended so far, in order. A stream that was changed twice is here twice. */
+  readonly appended: (Progress<unknown, DomainEvent> & { kind: string; isGone: boolean })[] = [];
   private readonly locked = new Map<string, StreamRow>();
   private readonly announced: ChangeEvent[] = [];
   private readonly subjects = new Map<AnyAggregate, Set<string>>();
@@ -104,6 +106,13 @@ export class EventSession {
       aggregate,
       heads.map((head) => this.advance(aggregate, head, decide(head.state))),
     );
+  }
+
+  appendedTo<State, Event extends DomainEvent>(aggregate: Aggregate<State, Event>): Progress<State, Event>[] {
+    return this.appended.filter(({ kind }) => kind === aggregate.kind) as Progress<
+      unknown,
+      DomainEvent
+    >[] as Progress<State, Event>[];
   }
 
   /** Runs after the commit, and not at all without one. It is lost if the process dies first. */
@@ -197,6 +206,7 @@ export class EventSession {
     const { id, organizationId, libraryId, state, steps } = progress;
     const { kind, stateVersion = 1 } = aggregate;
     const isGone = aggregate.isGone?.(state) ?? false;
+    this.appended.push({ ...progress, kind, isGone });
     this.locked.set(id, {
       id,
       kind,

@@ -11,7 +11,10 @@ const DEADLOCK = '40P01';
 const lostARace = (error: unknown): boolean =>
   error instanceof StreamConflict || (error as { code?: string } | undefined)?.code === DEADLOCK;
 
+type Reaction = (session: EventSession) => Promise<void>;
+
 export class EventStore {
+  private readonly reactions: Reaction[] = [];
   private readonly changeListeners: (() => void)[] = [];
 
   constructor(
@@ -19,6 +22,14 @@ export class EventStore {
     private readonly source: ServiceName,
     private readonly clock: Clock,
   ) {}
+
+  /**
+   * Lets one capability follow another's events: it is called once in each transaction that appended any, after the
+   * work. What it writes is part of the same change. Reactions must not depend on one another's order.
+   */
+  beforeCommit(reaction: Reaction): void {
+    this.reactions.push(reaction);
+  }
 
   /** Called after each commit that has something to publish. */
   onChange(listener: () => void): void {
@@ -46,6 +57,7 @@ export class EventStore {
     const { result, session, change } = await this.db.transaction(async (db) => {
       const session = new EventSession(db, origin, this.clock);
       const result = await work(session);
+      if (session.appended.length > 0) for (const react of this.reactions) await react(session);
       const change = await session.toChange(this.source);
       if (change)
         await db.run(

@@ -23,6 +23,8 @@ export async function provisionDatabase(
   url.pathname = DATABASE;
   const urls: Record<string, string> = { superuser: url.href };
   await asAdministrator(url, async (client) => {
+    // Search needs it, and a service's role may not create extensions.
+    await client.query('create extension if not exists pg_trgm');
     for (const [service, password] of Object.entries(passwords)) {
       const role = `countersign_${service}`;
       const { rowCount } = await client.query('select from pg_roles where rolname = $1', [role]);
