@@ -5,6 +5,7 @@ import {
   type InputOf,
   type Message,
   type MessageClass,
+  type Page,
   type Shape,
   text,
 } from '@countersign/contracts';
@@ -16,7 +17,7 @@ import {
   GraphQLString,
 } from 'graphql';
 import type { GraphqlRequest } from './context';
-import type { Extension, FieldMaker, Types } from './types';
+import type { Extension, FieldMaker, LazyPage, Types } from './types';
 
 export interface OperationOptions<M, Parent> {
   /** The fields that stay arguments when the others are gathered in `input` or `filter`. */
@@ -34,7 +35,7 @@ export interface OperationOptions<M, Parent> {
 type Arguments = Record<string, unknown> & { input?: object; filter?: object };
 type FetchPage = (paging: object) => Promise<unknown>;
 
-const PAGING_FIELDS = ['limit', 'cursor'];
+const PAGING_FIELDS = ['limit', 'cursor', 'skipTotal'];
 
 function argumentsOf<M, Parent>(
   types: Types,
@@ -58,8 +59,10 @@ function resultsOf(types: Types, page: FieldType & { shape: Shape }): GraphQLObj
   const connection = {
     type: types.output(page),
     args: { first: { type: GraphQLInt }, after: { type: GraphQLString } },
-    resolve: (fetch: { page: FetchPage }, { first, after }: Arguments) =>
-      fetch.page({ limit: first, cursor: after }),
+    resolve: async (fetch: { page: FetchPage }, { first, after }: Arguments): Promise<LazyPage> => ({
+      ...((await fetch.page({ limit: first, cursor: after, skipTotal: true })) as Page<unknown>),
+      count: async () => ((await fetch.page({ limit: 1 })) as Page<unknown>).total,
+    }),
   };
   return types.once(
     `${page.shape.name}Results`,

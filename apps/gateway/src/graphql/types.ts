@@ -29,6 +29,9 @@ export interface Extension {
   fields: Record<string, FieldMaker>;
 }
 
+/** A page whose list is counted only if `totalCount` is asked for. */
+export type LazyPage = Page<unknown> & { count?(): Promise<number | null> };
+
 const SCALARS = {
   text: GraphQLString,
   id: GraphQLID,
@@ -143,7 +146,7 @@ export class Types {
     return this.once(
       `${shape.name}Connection`,
       (name) =>
-        new GraphQLObjectType<Page<unknown>>({
+        new GraphQLObjectType<LazyPage>({
           name,
           fields: {
             edges: {
@@ -151,7 +154,7 @@ export class Types {
               resolve: ({ items, cursors }) => items.map((node, index) => ({ node, cursor: cursors[index] })),
             },
             pageInfo: { type: required(pageInfo), resolve: (page) => page },
-            totalCount: { type: required(GraphQLInt), resolve: ({ total }) => total },
+            totalCount: { type: required(GraphQLInt), resolve: (page) => page.total ?? page.count?.() },
           },
         }),
     );

@@ -10,11 +10,15 @@ export interface Listing {
   newestFirst?: boolean;
 }
 
+/** The condition on `library_id`. Only a plain equality lets PostgreSQL read a page in the order of an index. */
+export const inLibraries = (ids: string[]): Sql =>
+  ids.length === 1 ? sql`library_id = ${ids[0]}` : sql`library_id = any(${ids}::uuid[])`;
+
 /** One page of rows in the order of their ids, which is the order of creation: ids are UUIDv7. */
 export async function paginate<Row extends { id: string }, Item = Row>(
   db: Db,
   { from, where, select = sql`*`, newestFirst }: Listing,
-  { limit = DEFAULT_PAGE_SIZE, cursor }: PageRequest,
+  { limit = DEFAULT_PAGE_SIZE, cursor, skipTotal }: PageRequest,
   present: (row: Row) => Item = (row) => row as unknown as Item,
 ): Promise<Page<Item>> {
   if (cursor && !isUuid(cursor)) throw invalid('cursor', 'must be one that an earlier page gave');
@@ -25,15 +29,16 @@ export async function paginate<Row extends { id: string }, Item = Row>(
 
   const rows = found.slice(0, limit);
   const hasMore = found.length > limit;
+  const isWhole = !cursor && !hasMore;
   const counted =
-    cursor || hasMore
-      ? await db.row<{ total: number }>(sql`select count(*) as total from ${from} where ${where}`)
-      : undefined;
+    isWhole || skipTotal
+      ? undefined
+      : await db.row<{ total: number }>(sql`select count(*) as total from ${from} where ${where}`);
   const cursors = rows.map((row) => row.id);
   return {
     items: rows.map(present),
     cursors,
-    total: counted?.total ?? rows.length,
+    total: isWhole ? rows.length : (counted?.total ?? null),
     nextCursor: hasMore ? (cursors.at(-1) ?? null) : null,
   };
 }
