@@ -1,7 +1,22 @@
 import { Module } from '@nestjs/common';
+import { AssembliesModule } from './assemblies/assemblies.module';
+import { CategoriesModule } from './categories/categories.module';
 import { ChangeOrdersModule } from './change-orders/change-orders.module';
 import { ComponentsModule } from './components/components.module';
+import { LibraryRulesModule } from './library-rules/library-rules.module';
+import { PinsModule } from './pins/pins.module';
+import { StatusesModule } from './statuses/statuses.module';
 
 /** What changed. */
-@Module({ imports: [ComponentsModule, ChangeOrdersModule] })
+@Module({
+  imports: [
+    LibraryRulesModule,
+    CategoriesModule,
+    StatusesModule,
+    ComponentsModule,
+    AssembliesModule,
+    PinsModule,
+    ChangeOrdersModule,
+  ],
+})
 export class HardwareModule {}

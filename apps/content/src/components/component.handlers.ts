@@ -2,41 +2,61 @@ import {
   type Component,
   CreateComponent,
   DeleteComponent,
-  FindComponents,
-  type Page,
+  ReviseComponent,
   UpdateComponent,
 } from '@countersign/contracts';
-import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, paginate, sql } from '@countersign/event-store';
-import { edit, initialState } from './component';
-import { components } from './component.view';
+import { type CommandContext, Handles } from '@countersign/cqrs';
+import { assertInNoBom } from '../assemblies/set-boms';
+import { holdCategory } from '../categories/category.view';
+import { rulesOf } from '../library-rules/library-rules.view';
+import { statusNamed } from '../statuses/status';
+import { holdStatuses } from '../statuses/status.view';
+import { changeComponents, loadExpected } from './change-components';
+import type { ComponentEvent, ComponentState } from './component';
+import { present } from './component.view';
+import { edit, revise } from './editing';
+import { assertUniqueSources, createComponents } from './parts';
+
+async function record(
+  { events, db }: CommandContext,
+  id: string,
+  decided: ComponentEvent[],
+): Promise<Component> {
+  const [component] = await changeComponents(events, [id], () => decided);
+  return present(db, component as ComponentState);
+}
 
 export class ComponentHandlers {
   @Handles(CreateComponent)
-  async create(details: CreateComponent, { events, db, place }: CommandContext): Promise<Component> {
-    const counter = await db.row<{ value: number }>(sql`
-      insert into counters (library_id, name, value) values (${place.libraryId}, ${initialState.category.code}, 1)
-      on conflict (library_id, name) do update set value = counters.value + 1 returning value`);
-    const cpn = `${initialState.category.code}-${String(counter?.value).padStart(6, '0')}`;
-    return events.start(components, place, [{ type: 'ComponentCreated', cpn, details }]);
+  async create(draft: CreateComponent, { events, db, place }: CommandContext): Promise<Component> {
+    const [component] = await createComponents(events, place, [draft]);
+    return present(db, component as ComponentState);
   }
 
   @Handles(UpdateComponent)
-  update({ id, ...wanted }: UpdateComponent, { events }: CommandContext): Promise<Component> {
-    return events.change(components, id, (component) => edit(component, wanted));
+  async update(command: UpdateComponent, context: CommandContext): Promise<Component> {
+    const { id, expectedVersion, categoryId, status: name, ...wanted } = command;
+    const { events, db, libraryId } = context;
+    const component = await loadExpected(events, command);
+    const { features } = await rulesOf(db, libraryId);
+    const category = await holdCategory(events, libraryId, categoryId ?? component.categoryId);
+    const status = name ? statusNamed(await holdStatuses(events, libraryId), name, 'status') : undefined;
+
+    const edited = await record(context, id, edit(component, wanted, { category, status, features }));
+    if (wanted.sources && features.uniqueSources) await assertUniqueSources(db, libraryId, [id]);
+    return edited;
+  }
+
+  @Handles(ReviseComponent)
+  async revise(command: ReviseComponent, context: CommandContext): Promise<Component> {
+    return record(context, command.id, revise(await loadExpected(context.events, command), command.step));
   }
 
   @Handles(DeleteComponent)
-  delete({ id }: DeleteComponent, { events }: CommandContext): Promise<Component> {
-    return events.change(components, id, () => [{ type: 'ComponentDeleted' }]);
-  }
-
-  @Handles(FindComponents)
-  find(query: FindComponents, { db, libraryIds }: QueryContext): Promise<Page<Component>> {
-    const where = allOf(
-      sql`library_id = any(${libraryIds}::uuid[]) and not is_deleted`,
-      query.ids && sql`id = any(${query.ids}::uuid[])`,
-    );
-    return paginate<Component>(db, { from: sql`components`, where }, query);
+  async delete(command: DeleteComponent, context: CommandContext): Promise<Component> {
+    const component = await loadExpected(context.events, command);
+    if (component.isAssembly) context.require('assemblies.delete');
+    await assertInNoBom(context.db, component);
+    return record(context, command.id, [{ type: 'ComponentDeleted' }]);
   }
 }

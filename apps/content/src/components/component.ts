@@ -1,12 +1,29 @@
-import type { Component } from '@countersign/contracts';
-import { differences, type Occasion } from '@countersign/event-store';
+import type { BomLine, Component, LifecyclePhase } from '@countersign/contracts';
+import type { Occasion } from '@countersign/event-store';
+import { BUILT_IN_CATEGORY } from '../categories/category';
+import { builtInStatus } from '../statuses/status';
+import { FIRST_REVISION } from './revisions';
 
-export type ComponentState = Component & { isDeleted: boolean };
-export type ComponentDetails = Pick<Component, 'name' | 'description' | 'sources' | 'specs'>;
+export type Line = Omit<BomLine, 'assemblyId'>;
+
+/** A status is held by id, so that it can be renamed. Its phase never changes. */
+export interface Standing {
+  statusId: string;
+  phase: LifecyclePhase;
+}
+
+export type ComponentDetails = Pick<Component, 'name' | 'description' | 'sources' | 'specs'> &
+  Standing & { categoryId: string };
+
+/** The BOM is part of the component, so that one version number covers all that a reviewer approves. */
+export type ComponentState = Omit<Component, 'category' | 'status'> & ComponentDetails & { lines: Line[] };
 
 export type ComponentEvent =
   | { type: 'ComponentCreated'; cpn: string; details: Partial<ComponentDetails> }
   | { type: 'ComponentEdited'; changes: Partial<ComponentDetails> }
+  | { type: 'ComponentRevised'; revision: string }
+  | { type: 'BomSet'; lines: Line[] }
+  | ({ type: 'ComponentReleased'; changeOrderId: string; revision: string } & Standing)
   | { type: 'ComponentDeleted' };
 
 export const initialState: ComponentState = {
@@ -15,37 +32,46 @@ export const initialState: ComponentState = {
   cpn: '',
   name: '',
   description: null,
-  revision: '1.A',
-  status: 'Design',
-  version: 1,
-  category: { name: 'Component', code: 'CMP' },
+  revision: FIRST_REVISION,
+  statusId: builtInStatus('Design').id,
+  phase: 'Design',
+  version: 0,
+  releasedVersion: null,
+  categoryId: BUILT_IN_CATEGORY.id,
   sources: [],
   specs: [],
+  lines: [],
+  isAssembly: false,
+  isDeleted: false,
+  createdById: null,
   createdAt: '',
   updatedAt: '',
-  isDeleted: false,
 };
 
 export function evolve(state: ComponentState, event: ComponentEvent, occasion: Occasion): ComponentState {
-  const component = { ...state, updatedAt: occasion.occurredAt };
+  const next = { ...state, version: state.version + 1, updatedAt: occasion.occurredAt };
   switch (event.type) {
     case 'ComponentCreated':
       return {
-        ...component,
+        ...next,
         ...event.details,
         cpn: event.cpn,
         id: occasion.streamId,
         libraryId: occasion.libraryId as string,
+        createdById: occasion.actorId,
         createdAt: occasion.occurredAt,
       };
     case 'ComponentEdited':
-      return { ...component, ...event.changes, version: component.version + 1 };
+      return { ...next, ...event.changes };
+    case 'ComponentRevised':
+      return { ...next, revision: event.revision };
+    case 'BomSet':
+      return { ...next, lines: event.lines, isAssembly: event.lines.length > 0 };
+    case 'ComponentReleased': {
+      const { revision, statusId, phase } = event;
+      return { ...next, revision, statusId, phase, releasedVersion: next.version };
+    }
     case 'ComponentDeleted':
-      return { ...component, isDeleted: true };
+      return { ...next, version: state.version, isDeleted: true };
   }
-}
-
-export function edit(component: ComponentState, wanted: Partial<ComponentDetails>): ComponentEvent[] {
-  const changes = differences<ComponentDetails>(component, wanted);
-  return changes ? [{ type: 'ComponentEdited', changes }] : [];
 }

@@ -2,15 +2,30 @@ import {
   type Announcement,
   type Category,
   Component,
+  type ComponentStatus,
   type EventName,
+  nameConflict,
   object,
-  type Source,
-  type Spec,
   toRest,
 } from '@countersign/contracts';
-import { type Aggregate, instant, upsert } from '@countersign/event-store';
+import {
+  type Aggregate,
+  type Db,
+  instant,
+  jsonb,
+  type Progress,
+  sql,
+  upsert,
+} from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
+import { keyOf } from '../attributes/attributes';
+import { categoriesById } from '../categories/category.view';
+import { statusesById } from '../statuses/status.view';
 import { type ComponentEvent, type ComponentState, evolve, initialState } from './component';
+
+/** A component as the table `components` holds it. Its lines are in `bom_lines`. */
+export type ComponentRow = Omit<ComponentState, 'lines'>;
+type Streams = Progress<ComponentState, ComponentEvent>[];
 
 export const ComponentView = defineEntity({
   name: 'Component',
@@ -19,23 +34,77 @@ export const ComponentView = defineEntity({
     id: p.uuid().primary(),
     libraryId: p.uuid(),
     cpn: p.text(),
+    cpnKey: p.text(),
     name: p.text(),
     description: p.text().nullable(),
     revision: p.text(),
-    status: p.text(),
+    statusId: p.uuid(),
+    phase: p.text(),
     version: p.integer(),
-    category: p.json<Category>(),
-    sources: p.json<Source[]>(),
-    specs: p.json<Spec[]>(),
+    releasedVersion: p.integer().nullable(),
+    categoryId: p.uuid(),
+    sources: p.json<Component['sources']>(),
+    specs: p.json<Component['specs']>(),
+    searchText: p.text(),
+    isAssembly: p.boolean(),
     isDeleted: p.boolean(),
+    createdById: p.uuid().nullable(),
     createdAt: instant(),
     updatedAt: instant(),
   },
 });
 
-const ANNOUNCED_AS: Record<ComponentEvent['type'], EventName> = {
+function searchTextOf({ cpn, name, description, sources, specs }: ComponentState): string {
+  const ofSources = sources.flatMap(({ manufacturer, mpn, distributor, sku }) => [
+    manufacturer,
+    mpn,
+    distributor,
+    sku,
+  ]);
+  const ofSpecs = specs.map(({ value, unit = '' }) => value + unit);
+  return [cpn, name, description, ...ofSources, ...ofSpecs].filter(Boolean).join(' ').toLowerCase();
+}
+
+async function projectSources(db: Db, streams: Streams): Promise<void> {
+  const edited = streams.filter(({ steps }) => steps[0]?.version !== 1).map(({ id }) => id);
+  if (edited.length > 0)
+    await db.run(sql`delete from component_sources where component_id = any(${edited}::uuid[])`);
+  const rows = streams.flatMap(({ id, libraryId, state }) =>
+    (state.isDeleted ? [] : state.sources).map(({ manufacturer = '', mpn }) => ({
+      component_id: id,
+      library_id: libraryId,
+      manufacturer_key: keyOf(manufacturer),
+      mpn_key: keyOf(mpn),
+    })),
+  );
+  if (rows.length > 0)
+    await db.run(
+      sql`insert into component_sources select * from jsonb_populate_recordset(null::component_sources, ${jsonb(rows)})`,
+    );
+}
+
+async function projectLines(db: Db, streams: Streams): Promise<void> {
+  const changed = streams.filter(
+    ({ state, steps }) => state.isDeleted || steps.some(({ event }) => event.type === 'BomSet'),
+  );
+  if (changed.length === 0) return;
+  const rows = changed.flatMap(({ id, state }) =>
+    (state.isDeleted ? [] : state.lines).map(({ componentId, doNotPopulate, ...line }, position) => ({
+      ...line,
+      assembly_id: id,
+      position,
+      component_id: componentId,
+      do_not_populate: doNotPopulate,
+    })),
+  );
+  await db.run(sql`delete from bom_lines where assembly_id = any(${changed.map(({ id }) => id)}::uuid[])`);
+  await db.run(
+    sql`insert into bom_lines select * from jsonb_populate_recordset(null::bom_lines, ${jsonb(rows)})`,
+  );
+}
+
+const ANNOUNCED_AS: Partial<Record<ComponentEvent['type'], EventName>> = {
   ComponentCreated: 'components.created',
-  ComponentEdited: 'components.updated',
   ComponentDeleted: 'components.deleted',
 };
 
@@ -44,17 +113,54 @@ export const components: Aggregate<ComponentState, ComponentEvent> = {
   initialState,
   evolve,
   isGone: ({ isDeleted }) => isDeleted,
-  tables: ['components'],
-  project: (db, streams) =>
-    upsert(
-      db,
-      ComponentView,
-      streams.map(({ state }) => state),
-    ),
+  tables: ['components', 'component_sources', 'bom_lines'],
+  async project(db, streams) {
+    const rows = streams.map(({ state }) => ({
+      ...state,
+      cpnKey: keyOf(state.cpn),
+      searchText: searchTextOf(state),
+    }));
+    await upsert(db, ComponentView, rows);
+    await projectSources(db, streams);
+    await projectLines(db, streams);
+  },
+  refusal: (constraint) =>
+    constraint === 'part_numbers'
+      ? nameConflict('Another component has just taken that part number.')
+      : undefined,
   announce: ({ steps }) =>
     steps.map(({ event, state }): Announcement => ({
-      type: ANNOUNCED_AS[event.type],
+      type: ANNOUNCED_AS[event.type] ?? 'components.updated',
       data: { componentId: state.id, revisionValue: state.revision, version: state.version },
     })),
-  snapshots: (_, states) => states.map((state) => toRest(object(Component), state)),
+  snapshots: async (db, states) =>
+    (await presentAll(db, states)).map((component) => toRest(object(Component), component)),
 };
+
+type Presentable = ComponentRow & { lines?: unknown; searchText?: string; cpnKey?: string };
+
+/** Names each one's category and status, in two queries at most. */
+export async function presentAll(db: Db, rows: Presentable[]): Promise<Component[]> {
+  const categories = await categoriesById(
+    db,
+    rows.map(({ categoryId }) => categoryId),
+  );
+  const statuses = await statusesById(
+    db,
+    rows.map(({ statusId }) => statusId),
+  );
+  return rows.map(({ categoryId, statusId, lines, searchText, cpnKey, ...component }) => ({
+    ...component,
+    category: categories.get(categoryId) as Category,
+    status: (statuses.get(statusId) as ComponentStatus).name,
+  }));
+}
+
+export async function present(db: Db, row: ComponentRow): Promise<Component> {
+  return (await presentAll(db, [row]))[0] as Component;
+}
+
+export async function componentsById(db: Db, ids: string[]): Promise<Map<string, ComponentRow>> {
+  const rows = await db.rows<ComponentRow>(sql`select * from components where id = any(${ids}::uuid[])`);
+  return new Map(rows.map((row) => [row.id, row]));
+}

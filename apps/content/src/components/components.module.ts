@@ -1,5 +1,7 @@
 import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/event-store';
+import { ComponentHistoryHandlers } from './component-history.handlers';
+import { ComponentSearchHandlers } from './component-search.handlers';
 import { ComponentHandlers } from './component.handlers';
 import { components, ComponentView } from './component.view';
 
@@ -10,27 +12,57 @@ const tables = migration(
     id uuid primary key,
     library_id uuid not null,
     cpn text not null,
+    cpn_key text not null,
     name text not null,
     description text,
     revision text not null,
-    status text not null,
+    status_id uuid not null,
+    phase text not null,
     version integer not null,
-    category jsonb not null,
+    released_version integer,
+    category_id uuid not null,
     sources jsonb not null,
     specs jsonb not null,
+    search_text text not null,
+    is_assembly boolean not null,
     is_deleted boolean not null,
+    created_by_id uuid,
     created_at timestamptz not null,
     updated_at timestamptz not null,
-    unique (library_id, cpn)
+    constraint part_numbers unique (library_id, cpn_key)
   );
   create index on components (library_id, id);
+  create index on components (library_id, category_id, id);
+  create index on components (library_id, status_id, id);
+  create index on components (library_id, id) where is_assembly;
 
-  create table counters (library_id uuid, name text, value integer not null, primary key (library_id, name));
+  create table component_sources (
+    component_id uuid not null,
+    library_id uuid not null,
+    manufacturer_key text not null,
+    mpn_key text not null
+  );
+  create index on component_sources (component_id);
+  create index on component_sources (library_id, mpn_key);
+
+  create table bom_lines (
+    assembly_id uuid,
+    position integer,
+    component_id uuid not null,
+    quantity double precision not null,
+    designators jsonb not null,
+    do_not_populate boolean not null,
+    notes text,
+    primary key (assembly_id, position)
+  );
+  create index on bom_lines (component_id);
+
+  create table counters (library_id uuid, name text, value bigint not null, primary key (library_id, name));
   `,
 );
 
 @Capability({
-  handlers: [ComponentHandlers],
+  handlers: [ComponentHandlers, ComponentSearchHandlers, ComponentHistoryHandlers],
   aggregates: [components],
   entities: [ComponentView],
   migrations: [tables],

@@ -1,19 +1,21 @@
-import { command, entity, query } from '../message';
+import type { Permission } from '@countersign/access';
+import { command, entity, type Message, type MessageClass, query } from '../message';
 import { page, paged } from '../paging';
 import { Field, Optional } from '../shapes/fields';
-import { id, integer, list, nullable, object, text, time } from '../shapes/types';
+import { choice, flag, id, list, nullable, object, text, time, type ValueOf } from '../shapes/types';
+import { Category } from './categories';
+import { description, name, revision, version } from './fields';
+import { type LifecyclePhase, lifecyclePhase, statusName } from './statuses';
 
-const name = text({ min: 1, max: 255 });
-const description = nullable(text());
-
-export class Category {
-  @Field(name) name!: string;
-  @Field(text({ min: 1, max: 20 })) code!: string;
-}
+const cpn = text({ min: 1, max: 100, pattern: { test: /^\S(.*\S)?$/, meaning: 'one line, not padded' } });
+const revisionStep = choice('RevisionStep', ['minor', 'major']);
+export type RevisionStep = ValueOf<typeof revisionStep>;
 
 export class Source {
-  @Field(name) manufacturer!: string;
+  @Optional(name) manufacturer?: string;
   @Field(name, { description: 'The manufacturer’s part number.' }) mpn!: string;
+  @Optional(name) distributor?: string;
+  @Optional(name, { description: 'The distributor’s part number.' }) sku?: string;
 }
 
 export class Spec {
@@ -22,20 +24,47 @@ export class Spec {
   @Optional(text({ max: 50 })) unit?: string;
 }
 
+const sources = list(object(Source), { max: 100 });
+const specs = list(object(Spec), { max: 200 });
+
 export class Component {
   @Field(id) id!: string;
   @Field(id) libraryId!: string;
-  @Field(text(), { description: 'The part number, unique in the library.' }) cpn!: string;
+  @Field(cpn, { description: 'The part number, unique in the library.' }) cpn!: string;
   @Field(name) name!: string;
   @Field(description) description!: string | null;
-  @Field(text()) revision!: string;
-  @Field(text()) status!: string;
-  @Field(integer()) version!: number;
+  @Field(revision) revision!: string;
+  @Field(statusName) status!: string;
+  @Field(lifecyclePhase, { description: 'The built-in status that its status maps to.' })
+  phase!: LifecyclePhase;
+  @Field(version, { description: 'Raised by every edit.' }) version!: number;
+  @Field(nullable(version), { description: 'The version that a change order last released.' })
+  releasedVersion!: number | null;
   @Field(object(Category)) category!: Category;
-  @Field(list(object(Source))) sources!: Source[];
-  @Field(list(object(Spec))) specs!: Spec[];
+  @Field(sources) sources!: Source[];
+  @Field(specs) specs!: Spec[];
+  @Field(flag, { description: 'Whether it has a BOM.' }) isAssembly!: boolean;
+  @Field(flag) isDeleted!: boolean;
+  @Field(nullable(id)) createdById!: string | null;
   @Field(time) createdAt!: string;
   @Field(time) updatedAt!: string;
+}
+
+type ComponentCommand = Message<Component> & { id: string; expectedVersion?: number };
+
+/** The base class of a command that edits one component. */
+export function componentCommand(
+  subject: `${string}.${string}`,
+  permission: Permission,
+  summary: string,
+): MessageClass<ComponentCommand> {
+  const declaration = { summary, permission, on: entity('component'), answer: object(Component) };
+  class OnComponent extends command(`content.${subject}`, declaration) {
+    @Field(id) id!: string;
+    @Optional(version, { description: 'Refuses the command if the component is at another version.' })
+    expectedVersion?: number;
+  }
+  return OnComponent;
 }
 
 export class CreateComponent extends command('content.components.create', {
@@ -46,31 +75,40 @@ export class CreateComponent extends command('content.components.create', {
 }) {
   @Field(name) name!: string;
   @Optional(description) description?: string | null;
-  @Optional(list(object(Source))) sources?: Source[];
-  @Optional(list(object(Spec))) specs?: Spec[];
+  @Optional(id, { description: 'The built-in category by default.' }) categoryId?: string;
+  @Optional(cpn, { description: 'By default, the category’s code and its next number.' }) cpn?: string;
+  @Optional(statusName, { description: 'Design by default.' }) status?: string;
+  @Optional(sources) sources?: Source[];
+  @Optional(specs) specs?: Spec[];
 }
 
-export class UpdateComponent extends command('content.components.update', {
-  summary: 'Edits a component, and raises its version.',
-  permission: 'components.update',
-  on: entity('component'),
-  answer: object(Component),
-}) {
-  @Field(id) id!: string;
+export class UpdateComponent extends componentCommand(
+  'components.update',
+  'components.update',
+  'Edits a component, and raises its version.',
+) {
   @Optional(name) name?: string;
   @Optional(description) description?: string | null;
-  @Optional(list(object(Source))) sources?: Source[];
-  @Optional(list(object(Spec))) specs?: Spec[];
+  @Optional(id, { description: 'The part number stays.' }) categoryId?: string;
+  @Optional(statusName, { description: 'Only in Design.' }) status?: string;
+  @Optional(sources) sources?: Source[];
+  @Optional(specs) specs?: Spec[];
 }
 
-export class DeleteComponent extends command('content.components.delete', {
-  summary: 'Deletes a component.',
-  permission: 'components.delete',
-  on: entity('component'),
-  answer: object(Component),
-}) {
-  @Field(id) id!: string;
+export class ReviseComponent extends componentCommand(
+  'components.revise',
+  'components.revision.create',
+  'Gives a component in Design its next revision.',
+) {
+  @Optional(revisionStep, { description: 'Minor, the default, leads from 1.A to 1.B; major leads to 2.A.' })
+  step?: RevisionStep;
 }
+
+export class DeleteComponent extends componentCommand(
+  'components.delete',
+  'components.delete',
+  'Deletes a component that is not in use.',
+) {}
 
 export class FindComponents extends paged(
   query('content.components.find', {
@@ -81,4 +119,14 @@ export class FindComponents extends paged(
   }),
 ) {
   @Optional(list(id)) ids?: string[];
+  @Optional(text({ max: 200 }), { description: 'Words that must all occur in its text, in any case.' })
+  search?: string;
+  @Optional(list(cpn)) cpns?: string[];
+  @Optional(name, { description: 'A source’s whole part number.' }) mpn?: string;
+  @Optional(id) categoryId?: string;
+  @Optional(statusName) status?: string;
+  @Optional(lifecyclePhase) phase?: LifecyclePhase;
+  @Optional(flag) isAssembly?: boolean;
+  @Optional(time) updatedSince?: string;
+  @Optional(flag) includeDeleted?: boolean;
 }

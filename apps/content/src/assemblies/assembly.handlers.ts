@@ -1,0 +1,48 @@
+import {
+  AddBomLines,
+  type BomLinePlan,
+  type Component,
+  DeleteBom,
+  RemoveBomLines,
+  SetBomLines,
+} from '@countersign/contracts';
+import { type CommandContext, Handles } from '@countersign/cqrs';
+import { loadExpected } from '../components/change-components';
+import type { ComponentState } from '../components/component';
+import { present } from '../components/component.view';
+import { linesWithout } from './bom';
+import { setBoms } from './set-boms';
+
+async function replaceLines(
+  command: { id: string; expectedVersion?: number },
+  context: CommandContext,
+  linesFor: (assembly: ComponentState) => BomLinePlan[],
+): Promise<Component> {
+  const assembly = await loadExpected(context.events, command);
+  const lines = linesFor(assembly);
+  if (assembly.isAssembly) context.require(lines.length > 0 ? 'assemblies.update' : 'assemblies.delete');
+  const [changed] = await setBoms(context.events, context.libraryId, new Map([[command.id, lines]]));
+  return present(context.db, changed as ComponentState);
+}
+
+export class AssemblyHandlers {
+  @Handles(SetBomLines)
+  set(command: SetBomLines, context: CommandContext): Promise<Component> {
+    return replaceLines(command, context, () => command.lines);
+  }
+
+  @Handles(AddBomLines)
+  add(command: AddBomLines, context: CommandContext): Promise<Component> {
+    return replaceLines(command, context, ({ lines }) => [...lines, ...command.lines]);
+  }
+
+  @Handles(RemoveBomLines)
+  remove(command: RemoveBomLines, context: CommandContext): Promise<Component> {
+    return replaceLines(command, context, (assembly) => linesWithout(assembly, command.componentIds));
+  }
+
+  @Handles(DeleteBom)
+  delete(command: DeleteBom, context: CommandContext): Promise<Component> {
+    return replaceLines(command, context, () => []);
+  }
+}

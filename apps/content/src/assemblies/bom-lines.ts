@@ -1,0 +1,51 @@
+import type { BomLine } from '@countersign/contracts';
+import { type Db, type Sql, sql } from '@countersign/event-store';
+
+/**
+ * Every line that can be reached from some components, once each. `offset 0` keeps each step an index look-up: just
+ * after an import the planner has no statistics, and may otherwise scan the whole table at every level.
+ */
+function reachable(db: Db, ids: string[], from: Sql, to: Sql): Promise<BomLine[]> {
+  return db.rows(sql`
+    with recursive reached (id) as (
+      select unnest(${ids}::uuid[])
+      union
+      select next from reached, lateral (select ${to} as next from bom_lines where ${from} = reached.id offset 0) as line
+    )
+    select assembly_id, component_id, quantity, designators, do_not_populate, notes
+    from reached, lateral (select * from bom_lines where ${from} = reached.id offset 0) as line
+    order by assembly_id, position`);
+}
+
+/** The lines of these assemblies and of their subassemblies, at any depth. */
+export const linesBelow = (db: Db, assemblyIds: string[]): Promise<BomLine[]> =>
+  reachable(db, assemblyIds, sql`assembly_id`, sql`component_id`);
+
+/** The lines that lead from these components up to the top assemblies. */
+export const linesAbove = (db: Db, componentIds: string[]): Promise<BomLine[]> =>
+  reachable(db, componentIds, sql`component_id`, sql`assembly_id`);
+
+/** For each component, the assemblies that contain it at any depth, nearest first. */
+export async function assembliesContaining(db: Db, componentIds: string[]): Promise<Map<string, string[]>> {
+  const usesOf = Map.groupBy(await linesAbove(db, componentIds), (line) => line.componentId);
+  return new Map(
+    componentIds.map((componentId) => {
+      const found = new Set([componentId]);
+      for (const id of found) for (const { assemblyId } of usesOf.get(id) ?? []) found.add(assemblyId);
+      return [componentId, [...found].slice(1)];
+    }),
+  );
+}
+
+/** The lines of some assemblies, or the lines that name some parts, by that id. */
+export async function linesBy(
+  db: Db,
+  side: 'assemblyId' | 'componentId',
+  ids: string[],
+): Promise<Map<string, BomLine[]>> {
+  const column = side === 'assemblyId' ? sql`assembly_id` : sql`component_id`;
+  const lines = await db.rows<BomLine>(
+    sql`select * from bom_lines where ${column} = any(${ids}::uuid[]) order by assembly_id, position`,
+  );
+  return Map.groupBy(lines, (line) => line[side]);
+}

@@ -1,0 +1,67 @@
+import { isDeepStrictEqual } from 'node:util';
+import {
+  type BomLinePlan,
+  type FieldError,
+  invalid,
+  type LibraryFeatures,
+  MAX_BOM_LINES,
+} from '@countersign/contracts';
+import { keyOf, refuseAny } from '../attributes/attributes';
+import type { ComponentEvent, ComponentState, Line } from '../components/component';
+
+function lineFrom({
+  componentId,
+  quantity,
+  designators = [],
+  doNotPopulate = false,
+  notes = null,
+}: BomLinePlan): Line {
+  return { componentId, quantity: quantity ?? (designators.length || 1), designators, doNotPopulate, notes };
+}
+
+function quantityErrors(lines: Line[]): FieldError[] {
+  return lines.flatMap(({ quantity, doNotPopulate }, index) =>
+    quantity > 0 || doNotPopulate
+      ? []
+      : { field: `lines[${index}].quantity`, message: 'must be above 0, unless the line is not populated' },
+  );
+}
+
+function designatorErrors(lines: Line[]): FieldError[] {
+  const errors: FieldError[] = [];
+  const seen = new Set<string>();
+  for (const [index, { quantity, designators, doNotPopulate }] of lines.entries()) {
+    const field = `lines[${index}].designators`;
+    if (designators.length > 0 && designators.length !== quantity && !doNotPopulate)
+      errors.push({
+        field,
+        message: `must number ${quantity}, as the quantity does, not ${designators.length}`,
+      });
+    for (const designator of designators) {
+      if (seen.has(keyOf(designator))) errors.push({ field, message: `repeats ${designator}` });
+      seen.add(keyOf(designator));
+    }
+  }
+  return errors;
+}
+
+/** A part may be on several lines, as when only some of its places are populated. */
+export function setLines(
+  assembly: ComponentState,
+  plans: BomLinePlan[],
+  { strictDesignators }: LibraryFeatures,
+): ComponentEvent[] {
+  if (plans.length > MAX_BOM_LINES)
+    throw invalid('lines', `must come to at most ${MAX_BOM_LINES} in one BOM`);
+  const lines = plans.map(lineFrom);
+  refuseAny([...quantityErrors(lines), ...(strictDesignators ? designatorErrors(lines) : [])]);
+  return isDeepStrictEqual(lines, assembly.lines) ? [] : [{ type: 'BomSet', lines }];
+}
+
+export function linesWithout({ cpn, lines }: ComponentState, componentIds: string[]): Line[] {
+  const present = new Set(lines.map(({ componentId }) => componentId));
+  const stranger = componentIds.find((id) => !present.has(id));
+  if (stranger) throw invalid('componentIds', `has ${stranger}, which is not in the BOM of ${cpn}`);
+  const removed = new Set(componentIds);
+  return lines.filter(({ componentId }) => !removed.has(componentId));
+}

@@ -1,0 +1,69 @@
+import { type BomLinePlan, errorCode, notFound } from '@countersign/contracts';
+import { type Db, type EventSession, sql } from '@countersign/event-store';
+import { changeComponents } from '../components/change-components';
+import type { ComponentState } from '../components/component';
+import { componentsById } from '../components/component.view';
+import { stillInUse } from '../components/usage';
+import { rulesOf } from '../library-rules/library-rules.view';
+import { setLines } from './bom';
+import { linesAbove } from './bom-lines';
+import { findCycle } from './structure';
+
+const bomCycle = errorCode('BOM_CYCLE', 409, 'An assembly would contain itself.');
+
+/**
+ * Two edits of different streams can together close a cycle, or use a part while it is deleted, so a library's
+ * changes of structure take turns. Lock your own streams first.
+ */
+const lockStructure = (db: Db, libraryId: string): Promise<void> => db.lock(`structure:${libraryId}`);
+
+async function assertAllInLibrary(db: Db, libraryId: string, ids: string[]): Promise<void> {
+  const found = await db.rows<{ id: string; libraryId: string }>(
+    sql`select id, library_id from components where id = any(${ids}::uuid[]) and not is_deleted`,
+  );
+  const known = new Set(found.filter((row) => row.libraryId === libraryId).map(({ id }) => id));
+  const missing = ids.find((id) => !known.has(id));
+  if (missing) throw notFound('component', missing);
+}
+
+/** A new cycle passes through a changed assembly, so all of it lies above that assembly. */
+async function assertNoCycle(db: Db, assemblyIds: string[]): Promise<void> {
+  const cycle = findCycle(await linesAbove(db, assemblyIds));
+  if (!cycle) return;
+  const members = await componentsById(db, cycle);
+  throw bomCycle(
+    `An assembly cannot contain itself: ${cycle.map((id) => members.get(id)?.cpn).join(' > ')}.`,
+  );
+}
+
+/**
+ * Replaces the BOMs of any number of assemblies, given by id. One that stays the same keeps its version.
+ * The lines must already fit the fields of `BomLinePlan`, and the caller answers for the permission.
+ */
+export async function setBoms(
+  events: EventSession,
+  libraryId: string,
+  boms: Map<string, BomLinePlan[]>,
+): Promise<ComponentState[]> {
+  const { db } = events;
+  const ids = [...boms.keys()];
+  await events.lock(ids);
+  await lockStructure(db, libraryId);
+  const partIds = [...boms.values()].flat().map(({ componentId }) => componentId);
+  await assertAllInLibrary(db, libraryId, [...new Set([...ids, ...partIds])]);
+
+  const { features } = await rulesOf(db, libraryId);
+  const assemblies = await changeComponents(events, ids, (assembly) =>
+    setLines(assembly, boms.get(assembly.id) ?? [], features),
+  );
+  await assertNoCycle(db, ids);
+  return assemblies;
+}
+
+export async function assertInNoBom(db: Db, { id, libraryId, cpn }: ComponentState): Promise<void> {
+  await lockStructure(db, libraryId);
+  const user = await db.row<{ cpn: string }>(
+    sql`select cpn from bom_lines join components on id = assembly_id where component_id = ${id} limit 1`,
+  );
+  if (user) throw stillInUse(`${cpn} is in the BOM of ${user.cpn}; take it out of every BOM first.`);
+}

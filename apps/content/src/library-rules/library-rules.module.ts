@@ -1,0 +1,17 @@
+import { Capability } from '@countersign/cqrs';
+import { migration } from '@countersign/event-store';
+import { LibraryRulesHandlers } from './library-rules.handlers';
+import { libraryRules, LibraryRulesView } from './library-rules.view';
+
+const tables = migration(
+  '0001-library-rules',
+  'create table library_rules (library_id uuid primary key, features jsonb not null, policy jsonb not null);',
+);
+
+@Capability({
+  handlers: [LibraryRulesHandlers],
+  aggregates: [libraryRules],
+  entities: [LibraryRulesView],
+  migrations: [tables],
+})
+export class LibraryRulesModule {}

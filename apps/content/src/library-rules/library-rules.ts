@@ -1,0 +1,48 @@
+import { errorCode, type LibraryFeatures, type ReviewPolicy } from '@countersign/contracts';
+import { differences } from '@countersign/event-store';
+
+export const featureDisabled = errorCode(
+  'FEATURE_DISABLED',
+  422,
+  'The library has the feature switched off.',
+);
+
+export interface LibraryRules {
+  features: LibraryFeatures;
+  policy: ReviewPolicy;
+}
+
+export type RulesEvent =
+  | { type: 'FeaturesSwitched'; changes: Partial<LibraryFeatures> }
+  | { type: 'ReviewPolicyChanged'; changes: Partial<ReviewPolicy> };
+
+export const DEFAULT_RULES: LibraryRules = {
+  features: {
+    customPartNumbers: true,
+    directPromotion: false,
+    strictDesignators: false,
+    uniqueSources: false,
+  },
+  policy: {
+    allowSelfApproval: false,
+    requireItems: false,
+    requireTemplate: false,
+    requireMatureParts: false,
+  },
+};
+
+export function evolve(rules: LibraryRules, event: RulesEvent): LibraryRules {
+  return event.type === 'FeaturesSwitched'
+    ? { ...rules, features: { ...rules.features, ...event.changes } }
+    : { ...rules, policy: { ...rules.policy, ...event.changes } };
+}
+
+export function switchFeatures({ features }: LibraryRules, wanted: Partial<LibraryFeatures>): RulesEvent[] {
+  const changes = differences(features, wanted);
+  return changes ? [{ type: 'FeaturesSwitched', changes }] : [];
+}
+
+export function setPolicy({ policy }: LibraryRules, wanted: Partial<ReviewPolicy>): RulesEvent[] {
+  const changes = differences(policy, wanted);
+  return changes ? [{ type: 'ReviewPolicyChanged', changes }] : [];
+}

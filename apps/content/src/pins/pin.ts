@@ -1,0 +1,35 @@
+import type { LibraryPin } from '@countersign/contracts';
+import { type Aggregate, instant, upsert } from '@countersign/event-store';
+import { defineEntity, p } from '@mikro-orm/core';
+
+export type PinState = LibraryPin & { isPinned: boolean };
+export type PinEvent = { type: 'ComponentPinned'; componentId: string } | { type: 'ComponentUnpinned' };
+
+export const PinView = defineEntity({
+  name: 'LibraryPin',
+  tableName: 'library_pins',
+  properties: {
+    componentId: p.uuid().primary(),
+    libraryId: p.uuid(),
+    isPinned: p.boolean(),
+    pinnedById: p.uuid().nullable(),
+    pinnedAt: instant(),
+  },
+});
+
+/** A stream apart from the component's, because pinning is no edit: it raises no version and disturbs no review. */
+export const pins: Aggregate<PinState, PinEvent> = {
+  kind: 'pin',
+  initialState: { componentId: '', isPinned: false, pinnedById: null, pinnedAt: '' },
+  evolve: (pin, event, { actorId, occurredAt }) =>
+    event.type === 'ComponentPinned'
+      ? { componentId: event.componentId, isPinned: true, pinnedById: actorId, pinnedAt: occurredAt }
+      : { ...pin, isPinned: false },
+  tables: ['library_pins'],
+  project: (db, streams) =>
+    upsert(
+      db,
+      PinView,
+      streams.map(({ libraryId, state }) => ({ ...state, libraryId: libraryId as string })),
+    ),
+};

@@ -1,0 +1,44 @@
+import {
+  type ComponentStatus,
+  CreateComponentStatus,
+  DeleteComponentStatus,
+  ListComponentStatuses,
+  UpdateComponentStatus,
+} from '@countersign/contracts';
+import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
+import { sql } from '@countersign/event-store';
+import { assertNoComponentHas } from '../components/usage';
+import { create, edit } from './status';
+import { present, statuses, statusesOf } from './status.view';
+
+export class StatusHandlers {
+  @Handles(CreateComponentStatus)
+  async create(
+    { phase, ...details }: CreateComponentStatus,
+    { events, place }: CommandContext,
+  ): Promise<ComponentStatus> {
+    return present(await events.start(statuses, place, create(phase, details)));
+  }
+
+  @Handles(UpdateComponentStatus)
+  async update(
+    { id, ...wanted }: UpdateComponentStatus,
+    { events }: CommandContext,
+  ): Promise<ComponentStatus> {
+    return present(await events.change(statuses, id, (status) => edit(status, wanted)));
+  }
+
+  @Handles(DeleteComponentStatus)
+  async delete(
+    { id }: DeleteComponentStatus,
+    { events, db, libraryId }: CommandContext,
+  ): Promise<ComponentStatus> {
+    await assertNoComponentHas(db, 'status', sql`library_id = ${libraryId} and status_id = ${id}`);
+    return present(await events.change(statuses, id, () => [{ type: 'StatusDeleted' }]));
+  }
+
+  @Handles(ListComponentStatuses)
+  list(_: ListComponentStatuses, { db, libraryIds }: QueryContext): Promise<ComponentStatus[]> {
+    return statusesOf(db, libraryIds);
+  }
+}

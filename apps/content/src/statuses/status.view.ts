@@ -1,0 +1,70 @@
+import { type ComponentStatus, nameConflict } from '@countersign/contracts';
+import {
+  type Aggregate,
+  type Db,
+  type EventSession,
+  inLibraries,
+  sql,
+  upsert,
+} from '@countersign/event-store';
+import { defineEntity, p } from '@mikro-orm/core';
+import { BUILT_IN_STATUSES, evolve, initialState, type StatusEvent, type StatusState } from './status';
+
+export const StatusView = defineEntity({
+  name: 'ComponentStatus',
+  tableName: 'statuses',
+  properties: {
+    id: p.uuid().primary(),
+    libraryId: p.uuid(),
+    name: p.text(),
+    phase: p.text().$type<StatusState['phase']>(),
+    description: p.text().nullable(),
+    isDeleted: p.boolean(),
+  },
+});
+
+export const statuses: Aggregate<StatusState, StatusEvent> = {
+  kind: 'status',
+  initialState,
+  evolve,
+  isGone: ({ isDeleted }) => isDeleted,
+  tables: ['statuses'],
+  project: (db, streams) =>
+    upsert(
+      db,
+      StatusView,
+      streams.map(({ state }) => state),
+    ),
+  refusal: (_, { name }) => nameConflict(`Another status is named "${name}".`),
+};
+
+export function present({ libraryId, isDeleted, ...status }: StatusState): ComponentStatus {
+  return { ...status, isBuiltIn: false };
+}
+
+export async function statusesOf(db: Db, libraryIds: string[]): Promise<ComponentStatus[]> {
+  const rows = await db.rows<StatusState>(
+    sql`select * from statuses where ${inLibraries(libraryIds)} and not is_deleted order by id`,
+  );
+  return [...BUILT_IN_STATUSES, ...rows.map(present)];
+}
+
+/** Deleted ones too, since history names them. */
+export async function statusesById(db: Db, ids: string[]): Promise<Map<string, ComponentStatus>> {
+  const custom = [...new Set(ids)].filter((id) => !BUILT_IN_STATUSES.some((status) => status.id === id));
+  const rows =
+    custom.length > 0
+      ? await db.rows<StatusState>(sql`select * from statuses where id = any(${custom}::uuid[])`)
+      : [];
+  return new Map([...BUILT_IN_STATUSES, ...rows.map(present)].map((status) => [status.id, status]));
+}
+
+/** Gives a library's statuses, none of which can be deleted until the transaction ends. */
+export async function holdStatuses(events: EventSession, libraryId: string): Promise<ComponentStatus[]> {
+  const listed = await statusesOf(events.db, [libraryId]);
+  const held = await events.loadAll(
+    statuses,
+    listed.filter(({ isBuiltIn }) => !isBuiltIn).map(({ id }) => id),
+  );
+  return [...BUILT_IN_STATUSES, ...held.filter(({ isDeleted }) => !isDeleted).map(present)];
+}

@@ -1,0 +1,27 @@
+import { Capability } from '@countersign/cqrs';
+import { migration } from '@countersign/event-store';
+import { StatusHandlers } from './status.handlers';
+import { statuses, StatusView } from './status.view';
+
+const tables = migration(
+  '0001-statuses',
+  `
+  create table statuses (
+    id uuid primary key,
+    library_id uuid not null,
+    name text not null,
+    phase text not null,
+    description text,
+    is_deleted boolean not null
+  );
+  create unique index on statuses (library_id, lower(trim(name))) where not is_deleted;
+  `,
+);
+
+@Capability({
+  handlers: [StatusHandlers],
+  aggregates: [statuses],
+  entities: [StatusView],
+  migrations: [tables],
+})
+export class StatusesModule {}

@@ -1,0 +1,8 @@
+import { integer, nullable, text } from '../shapes/types';
+
+export const name = text({ min: 1, max: 255 });
+export const description = nullable(text());
+export const version = integer({ min: 1 });
+export const revision = text({
+  pattern: { test: /^[1-9]\d{0,5}\.[A-Z]{1,4}$/, meaning: 'a revision such as 1.A or 2.C' },
+});
