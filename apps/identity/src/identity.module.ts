@@ -1,6 +1,9 @@
 import { Module } from '@nestjs/common';
+import { AccessModule } from './access/access.module';
+import { BillingModule } from './billing/billing.module';
 import { CredentialsModule } from './credentials/credentials.module';
 import { InvitationsModule } from './invitations/invitations.module';
+import { LibrariesModule } from './libraries/libraries.module';
 import { MembersModule } from './members/members.module';
 import { OrganizationsModule } from './organizations/organizations.module';
 import { RolesModule } from './roles/roles.module';
@@ -9,11 +12,14 @@ import { UsersModule } from './users/users.module';
 @Module({
   imports: [
     OrganizationsModule,
+    LibrariesModule,
+    BillingModule,
     UsersModule,
     RolesModule,
     MembersModule,
     CredentialsModule,
     InvitationsModule,
+    AccessModule,
   ],
 })
 export class IdentityModule {}

@@ -1,11 +1,12 @@
-import { effectivePermissions } from './implications';
-import { type Permission, scopeOf } from './permissions';
+import { type Derivation, derivations } from './implications';
+import { type Permission, PERMISSIONS, scopeOf } from './permissions';
 
 export interface Grant {
   roleId: string;
   roleName: string;
   isOwner: boolean;
   isAdmin: boolean;
+  /** Its own keys and its base role's. */
   permissions: Permission[];
 }
 
@@ -17,13 +18,13 @@ export interface Access {
   keyPermissions: Permission[] | null;
 }
 
-const expanded = new WeakMap<readonly Permission[], Set<Permission>>();
+export const NO_ACCESS: Access = { organizationRole: null, libraryRoles: {}, keyPermissions: null };
 
-function covers(granted: readonly Permission[], permission: Permission): boolean {
-  let effective = expanded.get(granted);
-  if (!effective) expanded.set(granted, (effective = effectivePermissions(granted)));
-  return effective.has(permission);
-}
+export type Verdict =
+  | { allowed: false; how: 'no_role' | 'narrowed_key'; role: null }
+  | { allowed: false; how: 'not_granted'; role: Grant }
+  | { allowed: true; how: 'owner' | 'admin_bypass'; role: Grant }
+  | ({ allowed: true; role: Grant } & Derivation);
 
 /** The role that applies in a library, or in the organization as a whole when `libraryId` is null. */
 export function roleIn(access: Access, libraryId: string | null): Grant | null {
@@ -31,8 +32,35 @@ export function roleIn(access: Access, libraryId: string | null): Grant | null {
   return access.libraryRoles[libraryId] ?? access.organizationRole;
 }
 
-export function can(access: Access, permission: Permission, libraryId: string | null): boolean {
-  if (access.keyPermissions && !covers(access.keyPermissions, permission)) return false;
+/** The one place where access is decided. */
+export function evaluate(access: Access, permission: Permission, libraryId: string | null): Verdict {
   const role = roleIn(access, scopeOf(permission) === 'library' ? libraryId : null);
-  return role !== null && (role.isAdmin || covers(role.permissions, permission));
+  if (!role) return { allowed: false, how: 'no_role', role };
+  if (access.keyPermissions && !derivations(access.keyPermissions).has(permission)) {
+    return { allowed: false, how: 'narrowed_key', role: null };
+  }
+  if (role.isAdmin) return { allowed: true, how: role.isOwner ? 'owner' : 'admin_bypass', role };
+  const derivation = derivations(role.permissions).get(permission);
+  return derivation ? { allowed: true, role, ...derivation } : { allowed: false, how: 'not_granted', role };
 }
+
+export function can(access: Access, permission: Permission, libraryId: string | null): boolean {
+  return evaluate(access, permission, libraryId).allowed;
+}
+
+/** In a library, the library-scoped keys that hold. For null, all that the organization role gives. */
+export function permissionsIn(access: Access, libraryId: string | null): Permission[] {
+  return PERMISSIONS.filter(
+    (key) => (libraryId === null || scopeOf(key) === 'library') && can(access, key, libraryId),
+  );
+}
+
+/** A narrowed key has what it lists and nothing more, whoever holds it. */
+export const actsAsOwner = (access: Access): boolean =>
+  !access.keyPermissions && access.organizationRole?.isOwner === true;
+
+export const actsAsAdmin = (access: Access, libraryId: string | null): boolean =>
+  !access.keyPermissions && roleIn(access, libraryId)?.isAdmin === true;
+
+export const hasAnyRole = ({ organizationRole, libraryRoles }: Access): boolean =>
+  organizationRole !== null || Object.keys(libraryRoles).length > 0;

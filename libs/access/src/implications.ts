@@ -1,40 +1,38 @@
-import { type Permission, PERMISSIONS } from './permissions';
+import { CATALOGUE, type Permission } from './permissions';
 
-const each = (keys: Permission[], implied: Permission): [Permission, Permission][] =>
-  keys.map((key) => [key, implied]);
-const startingWith = (prefix: string): Permission[] => PERMISSIONS.filter((key) => key.startsWith(prefix));
+/** How a list of granted keys comes to satisfy a permission. */
+export interface Derivation {
+  how: 'grant' | 'implication' | 'equivalence';
+  /** The granted key that it comes from. */
+  from: Permission;
+}
 
-const IMPLICATIONS: [holder: Permission, implied: Permission][] = [
-  ...(['components', 'assemblies', 'labels', 'change_orders'] as const).flatMap((resource) => [
-    ...each([`${resource}.delete`], `${resource}.update`),
-    ...each([`${resource}.update`], `${resource}.create`),
-    ...each([`${resource}.create`], `${resource}.read`),
-  ]),
-  ...each(startingWith('change_orders.'), 'change_orders.read'),
-  ...each(startingWith('roles.'), 'roles.read'),
-  ...each(startingWith('organization.users.'), 'organization.users.read'),
-  ...startingWith('comments.').flatMap((key) => each(['comments.moderate'], key)),
-  ['webhooks.manage', 'webhooks.read'],
-];
-
-const EQUIVALENTS: [Permission, Permission][] = [
-  ['comments.create', 'org:comments:create'],
-  ['comments.read', 'org:comments:read'],
-  ['labels.create', 'org:tags:create'],
-  ['labels.read', 'org:tags:read'],
-  ['labels.delete', 'org:tags:delete'],
-  ['library.read', 'org:projects:read'],
-  ['organization.users.read', 'org:team:read'],
-  ['organization.users.invite', 'org:team:invite'],
-  ['organization.libraries.create', 'org:projects:create'],
-];
+const known = new WeakMap<readonly Permission[], Map<Permission, Derivation>>();
 
 /** Equivalents are added last, so that none of them carries a key up a ladder of implications. */
-export function effectivePermissions(granted: readonly Permission[]): Set<Permission> {
-  const implied = new Set(granted);
-  for (const held of implied) {
-    for (const [holder, key] of IMPLICATIONS) if (holder === held) implied.add(key);
+export function derivations(granted: readonly Permission[]): ReadonlyMap<Permission, Derivation> {
+  const cached = known.get(granted);
+  if (cached) return cached;
+
+  const held = new Map<Permission, Derivation>(granted.map((key) => [key, { how: 'grant', from: key }]));
+  const add = (keys: Permission[], derivation: Derivation): void => {
+    for (const key of keys) if (!held.has(key)) held.set(key, derivation);
+  };
+  for (const key of granted) add(CATALOGUE[key].implies, { how: 'implication', from: key });
+  for (const [key, { how, from }] of [...held]) {
+    add(CATALOGUE[key].equivalents, { how: how === 'grant' ? 'equivalence' : how, from });
   }
-  const equivalents = EQUIVALENTS.filter((pair) => pair.some((key) => implied.has(key))).flat();
-  return new Set([...implied, ...equivalents]);
+  known.set(granted, held);
+  return held;
+}
+
+export const effectivePermissions = (granted: readonly Permission[]): Set<Permission> =>
+  new Set(derivations(granted).keys());
+
+/** The granted keys whose requirements the list does not meet, each with what it lacks. */
+export function unmetRequirements(granted: readonly Permission[]): { key: Permission; lacks: Permission }[] {
+  const held = derivations(granted);
+  return granted.flatMap((key) =>
+    CATALOGUE[key].requires.filter((needed) => !held.has(needed)).map((lacks) => ({ key, lacks })),
+  );
 }

@@ -1,51 +1,45 @@
-const keysOf = <Prefix extends string, const Verb extends string>(
-  prefix: Prefix,
-  ...verbs: Verb[]
-): `${Prefix}${Verb}`[] => verbs.map((verb) => `${prefix}${verb}` as const);
+import { ADMINISTRATION } from './catalogue/administration';
+import type { Entry, PermissionScope } from './catalogue/entry';
+import { HARDWARE } from './catalogue/hardware';
+import { KNOWLEDGE } from './catalogue/knowledge';
 
-/** Decided by the role that applies in one library. */
-const LIBRARY_PERMISSIONS = [
-  ...keysOf('components.', 'create', 'read', 'update', 'delete', 'revision.create'),
-  ...keysOf('assemblies.', 'create', 'read', 'update', 'delete'),
-  ...keysOf('library_pins.', 'create', 'read', 'delete'),
-  ...keysOf('labels.', 'create', 'read', 'update', 'delete'),
-  ...keysOf('change_orders.', 'create', 'read', 'update', 'delete', 'templates.manage'),
-  ...keysOf('change_orders.', 'submit', 'approve', 'reject', 'release', 'withdraw', 'reset'),
-  ...keysOf('comments.', 'create', 'read', 'update', 'delete', 'moderate'),
-  ...keysOf('library.', 'read', 'settings.update', 'categories.manage', 'statuses.manage', 'features.manage'),
-  ...keysOf('webhooks.', 'read', 'manage'),
-  ...keysOf('org:decisions:', 'create', 'read', 'update', 'delete', 'accept', 'reject', 'deprecate'),
-  ...keysOf('org:memories:', 'create', 'read', 'update', 'delete'),
-  ...keysOf('org:capsules:', 'create', 'read', 'freeze', 'supersede'),
-  ...keysOf('org:tasks:', 'create', 'read', 'update', 'delete'),
-  ...keysOf('org:comments:', 'create', 'read'),
-  ...keysOf('org:sharing:', 'create', 'read', 'revoke'),
-  ...keysOf('org:tags:', 'create', 'read', 'delete', 'attach'),
-  ...keysOf('org:chat:', 'create', 'read', 'update', 'delete'),
-  ...keysOf('org:conflicts:', 'read', 'resolve'),
-  ...keysOf('org:imports:', 'start', 'read', 'cancel'),
-  ...keysOf('org:graph:', 'read', 'manage'),
-  ...keysOf('org:notifications:', 'read', 'manage'),
-  ...keysOf('org:projects:', 'read', 'update'),
-];
+export type { PermissionScope };
 
-/** Decided by the organization role alone. */
-const ORGANIZATION_PERMISSIONS = [
-  ...keysOf('organization.', 'read', 'settings.update', 'saml.configure', 'api_keys.manage'),
-  ...keysOf('organization.users.', 'read', 'invite', 'remove', 'update_role'),
-  ...keysOf('organization.libraries.', 'create', 'delete'),
-  ...keysOf('roles.', 'read', 'create', 'update', 'delete', 'assign'),
-  ...keysOf('org:team:', 'read', 'invite', 'manage'),
-  ...keysOf('org:settings:', 'read', 'manage'),
-  ...keysOf('org:billing:', 'read', 'manage'),
-  ...keysOf('org:projects:', 'create', 'delete'),
-];
+const entries = { ...HARDWARE, ...KNOWLEDGE, ...ADMINISTRATION };
 
-export const PERMISSIONS = [...LIBRARY_PERMISSIONS, ...ORGANIZATION_PERMISSIONS];
-export type Permission = (typeof PERMISSIONS)[number];
+export type Permission = keyof typeof entries;
+export const PERMISSIONS = Object.keys(entries) as Permission[];
 
-const organizationWide = new Set<Permission>(ORGANIZATION_PERMISSIONS);
-
-export function scopeOf(permission: Permission): 'organization' | 'library' {
-  return organizationWide.has(permission) ? 'organization' : 'library';
+export interface PermissionDefinition {
+  key: Permission;
+  title: string;
+  description: string;
+  domain: string;
+  /** `library`: decided by the role that applies in one library. `organization`: by the organization role alone. */
+  scope: PermissionScope;
+  isSensitive: boolean;
+  implies: Permission[];
+  equivalents: Permission[];
+  requires: Permission[];
 }
+
+function define(key: Permission): PermissionDefinition {
+  const { sensitive = false, implies = [], requires = [], equivalent, ...wording }: Entry = entries[key];
+  return {
+    key,
+    ...wording,
+    isSensitive: sensitive,
+    implies: implies as Permission[],
+    equivalents: PERMISSIONS.filter((other) => other === equivalent || entries[other].equivalent === key),
+    requires: requires as Permission[],
+  };
+}
+
+export const CATALOGUE = Object.fromEntries(PERMISSIONS.map((key) => [key, define(key)])) as Record<
+  Permission,
+  PermissionDefinition
+>;
+
+export const scopeOf = (permission: Permission): PermissionScope => CATALOGUE[permission].scope;
+
+export const isReadOnly = (permission: Permission): boolean => /[.:]read$/.test(permission);

@@ -1,4 +1,4 @@
-import { type Permission, PERMISSIONS, scopeOf } from './permissions';
+import { isReadOnly, type Permission, PERMISSIONS, scopeOf } from './permissions';
 
 export type SystemRoleKey = 'owner' | 'admin' | 'editor' | 'reviewer' | 'viewer' | 'supplier' | 'member';
 
@@ -14,9 +14,7 @@ const SUPPLIER: Permission[] = ['organization.read', 'library.read', 'components
 const VIEWER: Permission[] = [
   'organization.read',
   'organization.users.read',
-  ...PERMISSIONS.filter(
-    (key) => scopeOf(key) === 'library' && /[.:]read$/.test(key) && key !== 'webhooks.read',
-  ),
+  ...PERMISSIONS.filter((key) => scopeOf(key) === 'library' && isReadOnly(key) && key !== 'webhooks.read'),
 ];
 
 const REVIEWER: Permission[] = [

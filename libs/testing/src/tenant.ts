@@ -40,28 +40,43 @@ export class Tenant {
   }
 
   async roleId(name: string): Promise<string> {
-    const { roles } = await this.api.ok('GET', `${this.path}/roles`);
+    const { roles } = await this.api.ok('GET', `${this.path}/roles?limit=500`);
     return roles.find((role: Json) => role.name === name).id;
+  }
+
+  /** Defines a custom role, and gives its name, which `member`, `guest` and `override` take. */
+  async role(permissions: string[], name = `Role ${randomUUID()}`): Promise<string> {
+    return (await this.api.ok('POST', `${this.path}/roles`, { name, permissions })).name;
   }
 
   /** Invites someone into a role, and accepts for them. */
   async member(roleName: string): Promise<Person> {
-    const email = `${randomUUID()}@example.com`;
-    const invitation = await this.api.ok('POST', `${this.path}/invitations`, {
-      email,
-      role_id: await this.roleId(roleName),
-    });
-    const anonymous = new ApiClient(this.api.url);
-    const { user, token } = await anonymous.ok('POST', '/invitations/accept', {
-      token: invitation.token,
-      name: roleName,
-      password: PASSWORD,
-    });
-    return {
-      id: user.id,
-      email,
-      api: anonymous.with({ authorization: `Bearer ${token}`, 'x-library': this.libraryId }),
-    };
+    return this.admit(roleName, { role_id: await this.roleId(roleName) }, this.libraryId);
+  }
+
+  /** A member whose custom role has just these permissions. */
+  async memberWith(...permissions: string[]): Promise<Person> {
+    return this.member(await this.role(permissions));
+  }
+
+  /** Someone with a role in one library, which their client names, and no organization role. */
+  async guest(roleName: string, libraryId = this.libraryId): Promise<Person> {
+    const libraries = [{ library_id: libraryId, role_id: await this.roleId(roleName) }];
+    return this.admit(roleName, { libraries }, libraryId);
+  }
+
+  async setRole({ id }: Person, roleName: string): Promise<void> {
+    await this.api.ok('PATCH', `${this.path}/members/${id}`, { role_id: await this.roleId(roleName) });
+  }
+
+  /** Gives someone a role in one library, in place of their organization role. */
+  async override({ id }: Person, roleName: string, libraryId = this.libraryId): Promise<void> {
+    const body = { role_id: await this.roleId(roleName) };
+    await this.api.ok('PUT', `${this.path}/members/${id}/libraries/${libraryId}`, body);
+  }
+
+  async remove({ id }: Person): Promise<void> {
+    await this.api.ok('DELETE', `${this.path}/members/${id}`);
   }
 
   /** Adds a library, and gives its id. */
@@ -73,5 +88,21 @@ export class Tenant {
   async keyWith(...permissions: string[]): Promise<ApiClient> {
     const { key } = await this.api.ok('POST', `${this.path}/api-keys`, { name: 'Narrowed', permissions });
     return this.api.with({ 'x-api-key': key });
+  }
+
+  private async admit(name: string, offer: object, libraryId: string): Promise<Person> {
+    const email = `${randomUUID()}@example.com`;
+    const invitation = await this.api.ok('POST', `${this.path}/invitations`, { email, ...offer });
+    const anonymous = new ApiClient(this.api.url);
+    const { user, token } = await anonymous.ok('POST', '/invitations/accept', {
+      token: invitation.token,
+      name,
+      password: PASSWORD,
+    });
+    return {
+      id: user.id,
+      email,
+      api: anonymous.with({ authorization: `Bearer ${token}`, 'x-library': libraryId }),
+    };
   }
 }

@@ -77,6 +77,7 @@ export class LocalStack {
         this.startService(name, {
           NATS_URL: natsUrlFor(name),
           DATABASE_URL: databaseUrls[name],
+          COUNTERSIGN_PUBLIC_URL: SETTINGS.publicUrl.readIfSet(this.env) ?? url,
           COUNTERSIGN_ENCRYPTION_KEY: encryptionKey,
         }),
       ),

@@ -23,14 +23,15 @@ export class Edge {
   /** What the path names takes precedence over the headers. */
   async authenticate(
     request: FastifyRequest,
-    path: { orgId?: string; projectId?: string } = {},
+    path: { orgId?: string; projectId?: string; libraryId?: string } = {},
   ): Promise<RequestContext> {
     const credential =
       header(request, 'x-api-key') ?? header(request, 'authorization')?.match(/^Bearer +(.+)$/i)?.[1];
     if (!credential)
       throw unauthenticated('Send an API key in x-api-key, or a token in Authorization: Bearer.');
     const organization = path.orgId ?? header(request, 'x-organization');
-    const library = path.projectId ?? header(request, 'x-library') ?? header(request, 'x-project-id');
+    const library =
+      path.projectId ?? path.libraryId ?? header(request, 'x-library') ?? header(request, 'x-project-id');
     const caller = await this.services.ask(
       Authenticate,
       { credential, organization, library },

@@ -1,6 +1,5 @@
 import type { Permission } from '@countersign/access';
-import type { IssuedApiKey } from '@countersign/contracts';
-import { type Aggregate, type EventSession, instant, upsert } from '@countersign/event-store';
+import { type Aggregate, type EventSession, instant, sql, upsert } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
 import { storeCredential } from './credential';
 
@@ -11,8 +10,13 @@ interface KeyTerms {
   expiresAt: string | null;
 }
 
-type ApiKey = KeyTerms & { id: string; organizationId: string };
-type ApiKeyEvent = KeyTerms & { type: 'ApiKeyIssued' };
+export type ApiKeyState = KeyTerms & {
+  id: string;
+  organizationId: string;
+  createdAt: string;
+  revokedAt: string | null;
+};
+type ApiKeyEvent = (KeyTerms & { type: 'ApiKeyIssued' }) | { type: 'ApiKeyRevoked'; userId: string };
 
 export const ApiKeyView = defineEntity({
   name: 'ApiKey',
@@ -23,18 +27,28 @@ export const ApiKeyView = defineEntity({
     userId: p.uuid(),
     name: p.text(),
     permissions: p.json<Permission[]>().nullable(),
+    createdAt: instant(),
     expiresAt: instant().nullable(),
+    revokedAt: instant().nullable(),
   },
 });
 
-export const apiKeys: Aggregate<ApiKey, ApiKeyEvent> = {
+export const apiKeys: Aggregate<ApiKeyState, ApiKeyEvent> = {
   kind: 'api_key',
-  initialState: { id: '', organizationId: '', userId: '', name: '', permissions: [], expiresAt: null },
-  evolve: (_, { type, ...terms }, { streamId, organizationId }) => ({
-    ...terms,
-    id: streamId,
-    organizationId,
-  }),
+  initialState: {
+    id: '',
+    organizationId: '',
+    userId: '',
+    name: '',
+    permissions: [],
+    createdAt: '',
+    expiresAt: null,
+    revokedAt: null,
+  },
+  evolve: (key, { type, ...terms }, { streamId: id, organizationId, occurredAt }) =>
+    type === 'ApiKeyIssued'
+      ? { ...key, ...terms, id, organizationId, createdAt: occurredAt }
+      : { ...key, revokedAt: occurredAt },
   tables: ['api_keys'],
   project: (db, streams) =>
     upsert(
@@ -44,13 +58,31 @@ export const apiKeys: Aggregate<ApiKey, ApiKeyEvent> = {
     ),
 };
 
+export const revoke = ({ revokedAt, userId }: ApiKeyState): ApiKeyEvent[] =>
+  revokedAt ? [] : [{ type: 'ApiKeyRevoked', userId }];
+
 export async function issueApiKey(
   events: EventSession,
   organizationId: string,
   terms: KeyTerms,
-): Promise<IssuedApiKey> {
+): Promise<{ id: string; key: string }> {
   const apiKey = await events.start(apiKeys, { organizationId, libraryId: null }, [
     { type: 'ApiKeyIssued', ...terms },
   ]);
-  return { id: apiKey.id, key: await storeCredential(events.db, 'csk', apiKey) };
+  return { id: apiKey.id, key: await storeCredential(events.db, 'api_key', apiKey) };
+}
+
+export async function revokeCredentialsOf(
+  events: EventSession,
+  organizationId: string,
+  userId: string,
+): Promise<void> {
+  const theirs = sql`organization_id = ${organizationId} and user_id = ${userId}`;
+  const keys = await events.db.rows<{ id: string }>(sql`select id from api_keys where ${theirs}`);
+  await events.changeAll(
+    apiKeys,
+    keys.map(({ id }) => id),
+    revoke,
+  );
+  await events.db.run(sql`delete from credentials where ${theirs} and kind = 'sign_in'`);
 }

@@ -1,11 +1,15 @@
-import { type Permission, roleIn } from '@countersign/access';
-import { type Caller, notFound, type Plan, unauthenticated } from '@countersign/contracts';
+import { hasAnyRole, roleIn } from '@countersign/access';
+import { type Caller, notFound, unauthenticated } from '@countersign/contracts';
 import { CallerSource } from '@countersign/cqrs';
 import { type Db, type Sql, sql } from '@countersign/event-store';
 import { Clock } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
-import { accessOfMembers } from '../members/member-access';
+import { accessOfActor, type Actor } from '../directory/directory';
+import { loadDirectory } from '../directory/load-directory';
 import { hashOf } from './secret';
+
+/** Last use is kept to the minute, so that a busy key does not write on every request. */
+const LAST_USE_STEP_MS = 60_000;
 
 /** An id, `@org` or `@org/lib`, as the request wrote them. */
 export interface Naming {
@@ -13,14 +17,10 @@ export interface Naming {
   library?: string;
 }
 
-interface Holder {
+interface Holder extends Actor {
   credentialId: string;
-  userId: string;
   organizationId: string;
-  slug: string;
-  plan: Plan;
-  keyPermissions: Permission[] | null;
-  libraries: { id: string; slug: string }[];
+  lastUsedAt: string | null;
 }
 
 @Injectable()
@@ -29,38 +29,45 @@ export class Callers extends CallerSource {
     super();
   }
 
-  authenticate(db: Db, secret: string, naming: Naming): Promise<Caller> {
-    return this.resolve(db, sql`hash = ${hashOf(secret)}`, naming);
+  async authenticate(db: Db, secret: string, naming: Naming): Promise<Caller> {
+    const holder = await this.holderOf(db, sql`hash = ${hashOf(secret)}`);
+    const now = this.clock.now();
+    if (!holder.lastUsedAt || now.getTime() - Date.parse(holder.lastUsedAt) >= LAST_USE_STEP_MS) {
+      await db.run(sql`update credentials set last_used_at = ${now} where id = ${holder.credentialId}`);
+    }
+    return this.resolve(db, holder, naming);
   }
 
   /** An organization's identity commands run one at a time, each on the access that the one before it left. */
   async refresh(db: Db, caller: Caller): Promise<Caller> {
     await db.lock(caller.organizationId);
-    return this.resolve(db, sql`credentials.id = ${caller.credentialId}`, {
-      library: caller.libraryId ?? undefined,
-    });
+    const holder = await this.holderOf(db, sql`credentials.id = ${caller.credentialId}`);
+    return this.resolve(db, holder, { library: caller.libraryId ?? undefined });
   }
 
-  private async resolve(db: Db, credential: Sql, naming: Naming): Promise<Caller> {
+  private async holderOf(db: Db, credential: Sql): Promise<Holder> {
     const holder = await db.row<Holder>(sql`
-      select credentials.id as credential_id, credentials.user_id, credentials.organization_id, slug, plan,
-             api_keys.permissions as key_permissions,
-             (select coalesce(json_agg(json_build_object('id', id, 'slug', slug)), '[]') from libraries
-              where organization_id = organizations.id) as libraries
-      from credentials
-      join organizations on organizations.id = credentials.organization_id
-      left join api_keys on api_keys.id = credentials.id
-      where ${credential} and coalesce(credentials.expires_at > ${this.clock.now()}, true)`);
-    const member =
-      holder && (await accessOfMembers(db, holder.organizationId, [holder.userId]))[holder.userId];
-    if (!holder || !member) throw unauthenticated('The API key or token is unknown, expired or revoked.');
+      select credentials.id as credential_id, credentials.user_id, credentials.organization_id, last_used_at,
+             api_keys.permissions as key_permissions
+      from credentials left join api_keys on api_keys.id = credentials.id
+      where ${credential} and coalesce(credentials.expires_at > ${this.clock.now()}, true)
+        and (kind = 'sign_in' or api_keys.id is not null and revoked_at is null)`);
+    if (!holder) throw unauthenticated('The API key or token is unknown, expired or revoked.');
+    return holder;
+  }
 
-    const { credentialId, userId, organizationId, plan, slug, keyPermissions } = holder;
-    const access = { ...member, keyPermissions };
-    const libraries = holder.libraries.filter(({ id }) => roleIn(access, id));
+  private async resolve(db: Db, holder: Holder, naming: Naming): Promise<Caller> {
+    const { credentialId, userId, organizationId } = holder;
+    const directory = await loadDirectory(db, organizationId, [userId]);
+    const access = accessOfActor(directory, holder, this.clock.now().toISOString());
+    if (!hasAnyRole(access))
+      throw unauthenticated('The holder of this API key or token no longer has a role.');
+
+    const { slug, plan } = directory.organization;
     if (naming.organization && ![organizationId, `@${slug}`].includes(naming.organization.toLowerCase())) {
       throw notFound('organization', naming.organization);
     }
+    const libraries = directory.libraries.filter(({ id }) => roleIn(access, id));
     const wanted = naming.library?.toLowerCase();
     const library = libraries.find((each) => wanted === each.id || wanted === `@${slug}/${each.slug}`);
     if (naming.library && !library) throw notFound('library', naming.library);

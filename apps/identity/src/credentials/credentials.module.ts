@@ -10,11 +10,14 @@ const tables = migration(
   `
   create table credentials (
     id uuid primary key,
+    kind text not null,
     hash text not null unique,
     user_id uuid not null,
     organization_id uuid not null,
-    expires_at timestamptz
+    expires_at timestamptz,
+    last_used_at timestamptz
   );
+  create index on credentials (user_id);
 
   create table api_keys (
     id uuid primary key,
@@ -22,8 +25,11 @@ const tables = migration(
     user_id uuid not null,
     name text not null,
     permissions jsonb,
-    expires_at timestamptz
+    created_at timestamptz not null,
+    expires_at timestamptz,
+    revoked_at timestamptz
   );
+  create index on api_keys (organization_id, id);
   `,
 );
 

@@ -1,60 +1,108 @@
+import type { Access } from '@countersign/access';
 import {
-  AcceptInvitation,
-  forbidden,
+  invalid,
+  invalidTransition,
+  type Invitation,
   Invite,
   type IssuedInvitation,
-  notFound,
-  type SignedIn,
-  unauthenticated,
+  ListInvitations,
+  type Page,
+  RevokeInvitation,
 } from '@countersign/contracts';
-import { type CommandContext, Handles } from '@countersign/cqrs';
-import { type Db, sql } from '@countersign/event-store';
-import { signIn } from '../credentials/credential';
+import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
+import { allOf, paginate, sql } from '@countersign/event-store';
+import { Clock } from '@countersign/service';
+import { Injectable } from '@nestjs/common';
+import { apiKeys } from '../credentials/api-key';
 import { hashOf, newSecret } from '../credentials/secret';
-import { admit } from '../members/member';
-import { grantOf, RoleView } from '../roles/role';
-import { hashPassword, isPassword } from '../users/password';
-import { type Account, createUser, findUserByEmail } from '../users/user';
-import { assertUsable, invitations, invite, unusable } from './invitation';
+import { actorOf, assertFuture, canSee } from '../directory/directory';
+import { loadDirectory } from '../directory/load-directory';
+import { invitations, type InvitationState, statusOf } from './invitation';
+import { InvitationMail } from './invitation-mail';
+import { assertNewcomer, linkFor } from './invitee';
+import { assertMayOffer } from './offer';
 
-async function accountFor(db: Db, email: string, { name, password }: AcceptInvitation): Promise<Account> {
-  const existing = await findUserByEmail(db, email);
-  if (!existing) return createUser(db, { email, name, passwordHash: await hashPassword(password) });
-  if (await isPassword(password, existing.passwordHash)) return existing;
-  throw unauthenticated('This address has an account: accept with that account’s password.');
-}
+const USUAL_DAYS = 7;
+const MAX_DAYS = 30;
 
+const daysAfter = (now: string, days: number): string =>
+  new Date(Date.parse(now) + days * 86_400_000).toISOString();
+
+type Row = InvitationState & Pick<Invitation, 'email' | 'mailedAt'>;
+
+const present = (row: Row, reader: Access, now: string): Invitation => ({
+  ...row,
+  libraries: row.libraries.filter(({ libraryId }) => canSee(reader, libraryId)),
+  status: statusOf(row, now),
+});
+
+@Injectable()
 export class InvitationHandlers {
-  @Handles(Invite)
-  async invite({ email, roleId }: Invite, context: CommandContext): Promise<IssuedInvitation> {
-    const { events, db, caller } = context;
-    const role = await db.em.findOne(RoleView, { id: roleId, organizationId: caller.organizationId });
-    if (!role) throw notFound('role', roleId);
-    const grant = grantOf(role);
-    if (grant.isOwner && !caller.access.organizationRole?.isOwner)
-      throw forbidden('Only an Owner makes an Owner.');
-    for (const permission of grant.permissions) context.require(permission);
+  constructor(
+    private readonly mail: InvitationMail,
+    private readonly clock: Clock,
+  ) {}
 
-    const { id, expiresAt } = await events.start(invitations, context.place, invite(roleId, events.now));
+  @Handles(Invite)
+  async invite(command: Invite, { events, db, caller, place }: CommandContext): Promise<IssuedInvitation> {
+    const { now } = events;
+    const {
+      email,
+      roleId = null,
+      libraries = [],
+      accessExpiresAt = null,
+      expiresAt = daysAfter(now, USUAL_DAYS),
+    } = command;
+    assertFuture('expiresAt', expiresAt, now);
+    assertFuture('accessExpiresAt', command.accessExpiresAt, now);
+    if (expiresAt > daysAfter(now, MAX_DAYS)) throw invalid('expiresAt', `must be within ${MAX_DAYS} days`);
+    const offer = { roleId, libraries, accessExpiresAt };
+    assertMayOffer(await loadDirectory(db, caller.organizationId), actorOf(caller), offer, now);
+    await assertNewcomer(db, caller.organizationId, email);
+
+    const invitation = await events.start(invitations, place, [
+      {
+        type: 'PersonInvited',
+        ...offer,
+        expiresAt: accessExpiresAt && accessExpiresAt < expiresAt ? accessExpiresAt : expiresAt,
+        apiKeyId: (await events.load(apiKeys, caller.credentialId))?.id ?? null,
+      },
+    ]);
     const token = newSecret('csi');
-    await db.run(
-      sql`insert into invitees (id, token_hash, email) values (${id}, ${hashOf(token)}, ${email})`,
-    );
-    return { id, token, expiresAt };
+    await db.run(sql`
+      insert into invitees (id, token_hash, email, mail_due_at)
+      values (${invitation.id}, ${hashOf(token)}, ${email}, ${this.mail.isOn ? now : null})`);
+    events.afterCommit(() => this.mail.wake());
+    return {
+      ...present({ ...invitation, email, mailedAt: null }, caller.access, now),
+      token,
+      link: linkFor(token),
+    };
   }
 
-  @Handles(AcceptInvitation)
-  async accept(command: AcceptInvitation, { events, db }: CommandContext): Promise<SignedIn> {
-    const invitee = await db.row<{ id: string; email: string }>(
-      sql`select id, email from invitees where token_hash = ${hashOf(command.token)}`,
-    );
-    if (!invitee) throw unusable();
-    const invitation = await events.load(invitations, invitee.id);
-    assertUsable(invitation, events.now);
+  @Handles(ListInvitations)
+  list(query: ListInvitations, { db, caller }: QueryContext): Promise<Page<Invitation>> {
+    const now = this.clock.now().toISOString();
+    const status = sql`coalesce(outcome, case when expires_at <= ${now} then 'expired' else 'pending' end)`;
+    const listing = {
+      select: sql`invitations.*, email, mailed_at`,
+      from: sql`invitations left join invitees using (id)`,
+      where: allOf(
+        sql`organization_id = ${caller.organizationId}`,
+        query.status && sql`${status} = ${query.status}`,
+      ),
+      newestFirst: true,
+    };
+    return paginate(db, listing, query, (row: Row) => present(row, caller.access, now));
+  }
 
-    const { id, name, email } = await accountFor(db, invitee.email, command);
-    await events.change(invitations, invitation.id, () => [{ type: 'InvitationAccepted', userId: id }]);
-    await admit(events, invitation.organizationId, id, invitation.roleId);
-    return { user: { id, name, email }, token: await signIn(db, id, invitation.organizationId, events.now) };
+  @Handles(RevokeInvitation)
+  async revoke({ id }: RevokeInvitation, { events }: CommandContext): Promise<boolean> {
+    await events.change(invitations, id, ({ outcome }) => {
+      if (outcome === 'accepted')
+        throw invalidTransition('The invitation was accepted: remove the member instead.');
+      return outcome ? [] : [{ type: 'InvitationRevoked' }];
+    });
+    return true;
   }
 }

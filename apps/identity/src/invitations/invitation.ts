@@ -1,41 +1,35 @@
-import { errorCode, type Problem } from '@countersign/contracts';
-import { type Aggregate, instant, upsert } from '@countersign/event-store';
+import type { InvitationStatus, InvitedLibraryRole } from '@countersign/contracts';
+import { type Aggregate, type EventSession, instant, sql, upsert } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
 
-const LIFETIME_MS = 7 * 24 * 3_600_000;
+/** What the invited person is to get. */
+export interface Offer {
+  roleId: string | null;
+  libraries: InvitedLibraryRole[];
+  accessExpiresAt: string | null;
+}
 
-const invalidInvitation = errorCode(
-  'invitation_not_found',
-  404,
-  'The invitation is unknown, used or expired.',
-);
-export const unusable = (): Problem =>
-  invalidInvitation('This invitation is unknown, used or expired; ask for a new one.');
+interface Terms extends Offer {
+  expiresAt: string;
+  /** The API key that the inviter used, if it was one. */
+  apiKeyId: string | null;
+}
 
-export interface Invitation {
+export interface InvitationState extends Terms {
   id: string;
   organizationId: string;
-  roleId: string;
-  expiresAt: string;
-  acceptedBy: string | null;
+  invitedBy: string;
+  createdAt: string;
+  outcome: 'accepted' | 'revoked' | null;
 }
 
 export type InvitationEvent =
-  | { type: 'PersonInvited'; roleId: string; expiresAt: string }
-  | { type: 'InvitationAccepted'; userId: string };
+  | ({ type: 'PersonInvited' } & Terms)
+  | { type: 'InvitationAccepted'; userId: string }
+  | { type: 'InvitationRevoked' };
 
-export function invite(roleId: string, now: string): InvitationEvent[] {
-  return [
-    { type: 'PersonInvited', roleId, expiresAt: new Date(Date.parse(now) + LIFETIME_MS).toISOString() },
-  ];
-}
-
-export function assertUsable(
-  invitation: Invitation | undefined,
-  now: string,
-): asserts invitation is Invitation {
-  if (!invitation || invitation.acceptedBy || invitation.expiresAt <= now) throw unusable();
-}
+export const statusOf = ({ outcome, expiresAt }: InvitationState, now: string): InvitationStatus =>
+  outcome ?? (expiresAt <= now ? 'expired' : 'pending');
 
 export const InvitationView = defineEntity({
   name: 'Invitation',
@@ -43,19 +37,37 @@ export const InvitationView = defineEntity({
   properties: {
     id: p.uuid().primary(),
     organizationId: p.uuid(),
-    roleId: p.uuid(),
+    roleId: p.uuid().nullable(),
+    libraries: p.json<InvitedLibraryRole[]>(),
+    accessExpiresAt: instant().nullable(),
+    invitedBy: p.uuid(),
+    apiKeyId: p.uuid().nullable(),
+    createdAt: instant(),
     expiresAt: instant(),
-    acceptedBy: p.uuid().nullable(),
+    outcome: p.text().nullable(),
   },
 });
 
-export const invitations: Aggregate<Invitation, InvitationEvent> = {
+export const invitations: Aggregate<InvitationState, InvitationEvent> = {
   kind: 'invitation',
-  initialState: { id: '', organizationId: '', roleId: '', expiresAt: '', acceptedBy: null },
-  evolve: (state, event, { streamId, organizationId }) =>
-    event.type === 'PersonInvited'
-      ? { ...state, id: streamId, organizationId, roleId: event.roleId, expiresAt: event.expiresAt }
-      : { ...state, acceptedBy: event.userId },
+  initialState: {
+    id: '',
+    organizationId: '',
+    roleId: null,
+    libraries: [],
+    accessExpiresAt: null,
+    invitedBy: '',
+    apiKeyId: null,
+    createdAt: '',
+    expiresAt: '',
+    outcome: null,
+  },
+  evolve(state, event, { streamId: id, organizationId, actorId, occurredAt }) {
+    if (event.type === 'InvitationAccepted') return { ...state, outcome: 'accepted' };
+    if (event.type === 'InvitationRevoked') return { ...state, outcome: 'revoked' };
+    const { type, ...terms } = event;
+    return { ...state, ...terms, id, organizationId, invitedBy: actorId as string, createdAt: occurredAt };
+  },
   tables: ['invitations'],
   project: (db, streams) =>
     upsert(
@@ -64,3 +76,21 @@ export const invitations: Aggregate<Invitation, InvitationEvent> = {
       streams.map(({ state }) => state),
     ),
 };
+
+/** Revokes the pending invitations that involve a role, a library or an inviter. */
+export async function revokeInvitationsInvolving(
+  events: EventSession,
+  organizationId: string,
+  id: string,
+): Promise<void> {
+  const pending = await events.db.rows<InvitationState>(sql`
+    select * from invitations where organization_id = ${organizationId} and outcome is null and expires_at > ${events.now}`);
+  const involved = pending.filter(({ roleId, invitedBy, libraries }) =>
+    [roleId, invitedBy, ...libraries.flatMap((each) => [each.libraryId, each.roleId])].includes(id),
+  );
+  await events.changeAll(
+    invitations,
+    involved.map((each) => each.id),
+    () => [{ type: 'InvitationRevoked' }],
+  );
+}

@@ -1,52 +1,94 @@
-import { errorCode } from '@countersign/contracts';
-import { type Aggregate, type EventSession, upsert } from '@countersign/event-store';
+import type { Announcement } from '@countersign/contracts';
+import { type Aggregate, instant, upsert } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
 import { v5 as derivedId } from 'uuid';
+import type { Assignment } from '../directory/directory';
 
-const alreadyMember = errorCode('ALREADY_MEMBER', 409, 'The person is already in the organization.');
-
-interface Member {
+export interface MemberState {
   id: string;
   organizationId: string;
   userId: string;
-  roleId: string;
+  /** Null for a guest. */
+  role: Assignment | null;
+  joinedAt: string;
+  /** A former member keeps a row, so that old records can still name them. */
+  isPresent: boolean;
 }
 
-type MemberEvent = { type: 'MemberJoined'; userId: string; roleId: string };
+export type MemberEvent = { userId: string } & (
+  | { type: 'MemberJoined'; role: Assignment | null }
+  | { type: 'MemberRoleSet'; role: Assignment | null; previousRoleId: string | null }
+  | { type: 'MemberRoleExpired'; previousRoleId: string }
+  | { type: 'MemberRemoved' }
+);
+
+export const memberId = (organizationId: string, userId: string): string => derivedId(userId, organizationId);
+
+export const assignmentFields = (
+  role: Assignment | null,
+): { roleId: string | null; expiresAt: string | null } => ({
+  roleId: role?.roleId ?? null,
+  expiresAt: role?.expiresAt ?? null,
+});
 
 export const MemberView = defineEntity({
   name: 'Member',
   tableName: 'members',
-  properties: { id: p.uuid().primary(), organizationId: p.uuid(), userId: p.uuid(), roleId: p.uuid() },
+  properties: {
+    id: p.uuid().primary(),
+    organizationId: p.uuid(),
+    userId: p.uuid(),
+    roleId: p.uuid().nullable(),
+    expiresAt: instant().nullable(),
+    joinedAt: instant(),
+    isPresent: p.boolean(),
+  },
 });
 
-export const members: Aggregate<Member, MemberEvent> = {
+function announcementOf(event: MemberEvent, { userId, role }: MemberState): Announcement {
+  const data = { userId, ...assignmentFields(role) };
+  if (event.type === 'MemberJoined') return { type: 'member.added', data };
+  if (event.type === 'MemberRemoved') return { type: 'member.removed', data: { userId } };
+  return { type: 'member.role_changed', data: { ...data, previousRoleId: event.previousRoleId } };
+}
+
+export const members: Aggregate<MemberState, MemberEvent> = {
   kind: 'member',
-  initialState: { id: '', organizationId: '', userId: '', roleId: '' },
-  evolve: (_, { userId, roleId }, { streamId, organizationId }) => ({
-    id: streamId,
-    organizationId,
-    userId,
-    roleId,
-  }),
+  initialState: { id: '', organizationId: '', userId: '', role: null, joinedAt: '', isPresent: false },
+  evolve(member, event, { streamId: id, organizationId, occurredAt }) {
+    switch (event.type) {
+      case 'MemberJoined':
+        return {
+          id,
+          organizationId,
+          userId: event.userId,
+          role: event.role,
+          joinedAt: occurredAt,
+          isPresent: true,
+        };
+      case 'MemberRoleSet':
+        return { ...member, role: event.role };
+      case 'MemberRoleExpired':
+        return { ...member, role: null };
+      case 'MemberRemoved':
+        return { ...member, role: null, isPresent: false };
+    }
+  },
   tables: ['members'],
   project: (db, streams) =>
     upsert(
       db,
       MemberView,
-      streams.map(({ state }) => state),
+      streams.map(({ state }) => ({ ...state, ...assignmentFields(state.role) })),
     ),
+  announce: ({ steps }) => steps.map(({ event, state }) => announcementOf(event, state)),
+  // No name or address: a delivery that was logged could not be erased.
+  snapshots: (_, states) =>
+    states.map(({ id, userId, role, joinedAt }) => ({
+      id,
+      user_id: userId,
+      role_id: role?.roleId ?? null,
+      expires_at: role?.expiresAt ?? null,
+      joined_at: joinedAt,
+    })),
 };
-
-export async function admit(
-  events: EventSession,
-  organizationId: string,
-  userId: string,
-  roleId: string,
-): Promise<void> {
-  const id = derivedId(userId, organizationId);
-  if (await events.load(members, id)) throw alreadyMember('This person is already a member.');
-  await events.start(members, { id, organizationId, libraryId: null }, [
-    { type: 'MemberJoined', userId, roleId },
-  ]);
-}

@@ -1,7 +1,10 @@
 import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/event-store';
+import { Expiry } from './expiry';
+import { libraryRoles, LibraryRoleView } from './library-role';
 import { members, MemberView } from './member';
-import { MemberHandlers } from './member.handlers';
+import { MemberCommands } from './member.commands';
+import { MemberQueries } from './member.queries';
 
 const tables = migration(
   '0001-members',
@@ -10,16 +13,33 @@ const tables = migration(
     id uuid primary key,
     organization_id uuid not null,
     user_id uuid not null,
-    role_id uuid not null,
+    role_id uuid,
+    expires_at timestamptz,
+    joined_at timestamptz not null,
+    is_present boolean not null,
     unique (organization_id, user_id)
   );
+  create index on members (user_id);
+  create index on members (expires_at) where expires_at is not null;
+
+  create table library_roles (
+    id uuid primary key,
+    organization_id uuid not null,
+    library_id uuid not null,
+    user_id uuid not null,
+    role_id uuid not null,
+    expires_at timestamptz,
+    unique (organization_id, user_id, library_id)
+  );
+  create index on library_roles (expires_at) where expires_at is not null;
   `,
 );
 
 @Capability({
-  handlers: [MemberHandlers],
-  aggregates: [members],
-  entities: [MemberView],
+  handlers: [MemberCommands, MemberQueries],
+  providers: [Expiry],
+  aggregates: [members, libraryRoles],
+  entities: [MemberView, LibraryRoleView],
   migrations: [tables],
 })
 export class MembersModule {}

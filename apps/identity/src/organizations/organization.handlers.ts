@@ -1,53 +1,46 @@
 import {
-  CreateLibrary,
   type FoundedOrganization,
   FoundOrganization,
-  type Library,
+  GetOrganization,
+  ListOrganizations,
+  LookUpPlans,
+  notFound,
   type Organization,
+  type OrganizationName,
+  type Plan,
+  SetPlan,
+  UpdateOrganization,
 } from '@countersign/contracts';
-import { type CommandContext, Handles } from '@countersign/cqrs';
-import type { EventSession } from '@countersign/event-store';
+import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
+import { differences, sql } from '@countersign/event-store';
 import { v7 as uuid } from 'uuid';
 import { issueApiKey } from '../credentials/api-key';
-import { admit } from '../members/member';
-import { seedSystemRoles } from '../roles/role';
-import { createUser, findUserByEmail } from '../users/user';
-import { libraries } from './library';
+import { loadDirectory } from '../directory/load-directory';
+import { createLibrary } from '../libraries/library';
+import { admit } from '../members/membership';
+import { seedSystemRoles } from '../roles/role.view';
+import { createAccount } from '../users/user';
 import { organizations } from './organization';
-
-function createLibrary(
-  events: EventSession,
-  organizationId: string,
-  name: string,
-  slug: string,
-): Promise<Library> {
-  const id = uuid();
-  return events.start(libraries, { id, organizationId, libraryId: id }, [
-    { type: 'LibraryCreated', name, slug },
-  ]);
-}
-
-function createOrganization(
-  events: EventSession,
-  { name, slug, plan = 'enterprise' }: FoundOrganization,
-): Promise<Organization> {
-  const id = uuid();
-  return events.start(organizations, { id, organizationId: id, libraryId: null }, [
-    { type: 'OrganizationFounded', name, slug, plan },
-  ]);
-}
 
 export class OrganizationHandlers {
   @Handles(FoundOrganization)
   async found(command: FoundOrganization, { events, db }: CommandContext): Promise<FoundedOrganization> {
-    const organization = await createOrganization(events, command);
-    const library = await createLibrary(events, organization.id, 'Main', 'main');
-    const roleIds = await seedSystemRoles(events, organization.id);
-    const owner =
-      (await findUserByEmail(db, command.ownerEmail)) ??
-      (await createUser(db, { email: command.ownerEmail, name: command.ownerName, passwordHash: null }));
-    await admit(events, organization.id, owner.id, roleIds.owner);
-    const { key } = await issueApiKey(events, organization.id, {
+    const { name, slug, plan = 'enterprise', ownerName, ownerEmail } = command;
+    const id = uuid();
+    const organization = await events.start(organizations, { id, organizationId: id, libraryId: null }, [
+      { type: 'OrganizationFounded', name, slug, plan },
+    ]);
+    const library = await createLibrary(events, id, 'Main', 'main');
+    const roleId = await seedSystemRoles(events, id);
+    // Always a new account: one that already has this address may have been made by anybody.
+    const owner = await createAccount(db, {
+      email: ownerEmail,
+      name: ownerName,
+      passwordHash: null,
+      isVerified: true,
+    });
+    await admit(events, id, owner.id, { role: { roleId, expiresAt: null }, libraries: {} });
+    const { key } = await issueApiKey(events, id, {
       userId: owner.id,
       name: 'First key',
       permissions: null,
@@ -56,8 +49,41 @@ export class OrganizationHandlers {
     return { organization, library, userId: owner.id, apiKey: key };
   }
 
-  @Handles(CreateLibrary)
-  createLibrary({ name, slug }: CreateLibrary, { events, caller }: CommandContext): Promise<Library> {
-    return createLibrary(events, caller.organizationId, name, slug);
+  @Handles(SetPlan)
+  async setPlan({ organizationId, plan }: SetPlan, { events, db }: CommandContext): Promise<Organization> {
+    await db.lock(organizationId);
+    return events.change(organizations, organizationId, (state) =>
+      state.plan === plan ? [] : [{ type: 'PlanSet', plan }],
+    );
+  }
+
+  @Handles(LookUpPlans)
+  async lookUpPlans({ organizationIds }: LookUpPlans, { db }: QueryContext): Promise<Record<string, Plan>> {
+    const rows = await db.rows<{ id: string; plan: Plan }>(
+      sql`select id, plan from organizations where id = any(${organizationIds}::uuid[])`,
+    );
+    return Object.fromEntries(rows.map(({ id, plan }) => [id, plan]));
+  }
+
+  @Handles(GetOrganization)
+  async get({ id, slug }: GetOrganization, { db, caller }: QueryContext): Promise<Organization> {
+    const { organization } = await loadDirectory(db, caller.organizationId, []);
+    if (id && id !== organization.id) throw notFound('organization', id);
+    if (slug && slug.toLowerCase().replace(/^@/, '') !== organization.slug)
+      throw notFound('organization', slug);
+    return organization;
+  }
+
+  @Handles(ListOrganizations)
+  list(_query: ListOrganizations, { db, caller }: QueryContext): Promise<OrganizationName[]> {
+    return db.rows(sql`select id, name, slug from organizations where id = ${caller.organizationId}`);
+  }
+
+  @Handles(UpdateOrganization)
+  update({ name, slug }: UpdateOrganization, { events, caller }: CommandContext): Promise<Organization> {
+    return events.change(organizations, caller.organizationId, (state) => {
+      const edits = differences<{ name: string; slug: string }>(state, { name, slug });
+      return edits ? [{ type: 'OrganizationRenamed', ...edits }] : [];
+    });
   }
 }

@@ -2,7 +2,15 @@ import { nameConflict, type Organization, type Plan } from '@countersign/contrac
 import { type Aggregate, instant, upsert } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
 
-type OrganizationEvent = { type: 'OrganizationFounded'; name: string; slug: string; plan: Plan };
+type OrganizationState = Organization & { seatCap: number | null };
+
+export type OrganizationEvent =
+  | { type: 'OrganizationFounded'; name: string; slug: string; plan: Plan }
+  | { type: 'OrganizationRenamed'; name?: string; slug?: string }
+  | { type: 'PlanSet'; plan: Plan }
+  | { type: 'SeatCapSet'; seatCap: number | null }
+  /** The address itself stays out of the log. */
+  | { type: 'BillingContactSet' };
 
 export const OrganizationView = defineEntity({
   name: 'Organization',
@@ -12,19 +20,19 @@ export const OrganizationView = defineEntity({
     name: p.text(),
     slug: p.text(),
     plan: p.text().$type<Plan>(),
+    seatCap: p.integer().nullable(),
     createdAt: instant(),
   },
 });
 
-export const organizations: Aggregate<Organization, OrganizationEvent> = {
+export const organizations: Aggregate<OrganizationState, OrganizationEvent> = {
   kind: 'organization',
-  initialState: { id: '', name: '', slug: '', plan: 'enterprise', createdAt: '' },
-  evolve: (_, { name, slug, plan }, { streamId, occurredAt }) => ({
+  initialState: { id: '', name: '', slug: '', plan: 'enterprise', seatCap: null, createdAt: '' },
+  evolve: (state, { type, ...fields }, { streamId, occurredAt }) => ({
+    ...state,
+    ...fields,
     id: streamId,
-    name,
-    slug,
-    plan,
-    createdAt: occurredAt,
+    createdAt: state.createdAt || occurredAt,
   }),
   tables: ['organizations'],
   project: (db, streams) =>

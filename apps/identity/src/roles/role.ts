@@ -1,60 +1,115 @@
-import { type Grant, SYSTEM_ROLES, type SystemRoleKey } from '@countersign/access';
-import { type Aggregate, type EventSession, upsert } from '@countersign/event-store';
-import { defineEntity, p } from '@mikro-orm/core';
-import { v7 as uuid } from 'uuid';
+import {
+  effectivePermissions,
+  type Grant,
+  type Permission,
+  PERMISSIONS,
+  SYSTEM_ROLES,
+  type SystemRoleKey,
+} from '@countersign/access';
+import type { Role } from '@countersign/contracts';
+import type { Occasion } from '@countersign/event-store';
 
-/** A system role's permissions are those of the running version, so they are not stored. */
+export interface Terms {
+  name: string;
+  description: string;
+  permissions: Permission[];
+  baseRoleId: string | null;
+  isAdmin: boolean;
+}
+
 export interface RoleState {
   id: string;
   organizationId: string;
-  systemKey: SystemRoleKey;
+  libraryId: string | null;
+  systemKey: SystemRoleKey | null;
+  /** Of a system role, only what was edited: the rest is that of the running version. */
+  terms: Partial<Terms>;
+  createdAt: string;
+  updatedAt: string;
+  isDeleted?: boolean;
 }
 
-type RoleEvent = { type: 'SystemRoleSeeded'; systemKey: SystemRoleKey };
+export type RoleEvent =
+  | { type: 'SystemRoleSeeded'; systemKey: SystemRoleKey }
+  | ({ type: 'RoleCreated' } & Terms)
+  | ({ type: 'RoleEdited' } & Partial<Terms>)
+  | { type: 'RoleDeleted'; migratedToRoleId: string | null };
 
-export const RoleView = defineEntity({
-  name: 'Role',
-  tableName: 'roles',
-  properties: {
-    id: p.uuid().primary(),
-    organizationId: p.uuid(),
-    systemKey: p.text().$type<SystemRoleKey>(),
-  },
-});
-
-export const roles: Aggregate<RoleState, RoleEvent> = {
-  kind: 'role',
-  initialState: { id: '', organizationId: '', systemKey: 'viewer' },
-  evolve: (_, { systemKey }, { streamId, organizationId }) => ({ id: streamId, organizationId, systemKey }),
-  tables: ['roles'],
-  project: (db, streams) =>
-    upsert(
-      db,
-      RoleView,
-      streams.map(({ state }) => state),
-    ),
+export const initialState: RoleState = {
+  id: '',
+  organizationId: '',
+  libraryId: null,
+  systemKey: null,
+  terms: {},
+  createdAt: '',
+  updatedAt: '',
 };
 
-export async function seedSystemRoles(
-  events: EventSession,
-  organizationId: string,
-): Promise<Record<SystemRoleKey, string>> {
-  const seeded = await events.startAll(
-    roles,
-    (Object.keys(SYSTEM_ROLES) as SystemRoleKey[]).map((systemKey) => ({
-      id: uuid(),
-      organizationId,
-      libraryId: null,
-      events: [{ type: 'SystemRoleSeeded', systemKey }],
-    })),
-  );
-  return Object.fromEntries(seeded.map(({ systemKey, id }) => [systemKey, id])) as Record<
-    SystemRoleKey,
-    string
-  >;
+export function evolve(role: RoleState, event: RoleEvent, occasion: Occasion): RoleState {
+  const { streamId: id, organizationId, libraryId, occurredAt } = occasion;
+  const touched = {
+    ...role,
+    id,
+    organizationId,
+    libraryId,
+    createdAt: role.createdAt || occurredAt,
+    updatedAt: occurredAt,
+  };
+  if (event.type === 'SystemRoleSeeded') return { ...touched, systemKey: event.systemKey };
+  if (event.type === 'RoleDeleted') return { ...touched, isDeleted: true };
+  const { type, ...terms } = event;
+  return { ...touched, terms: { ...role.terms, ...terms } };
 }
 
-export function grantOf({ id, systemKey }: Pick<RoleState, 'id' | 'systemKey'>): Grant {
-  const { name, isAdmin, permissions } = SYSTEM_ROLES[systemKey];
-  return { roleId: id, roleName: name, isOwner: systemKey === 'owner', isAdmin, permissions };
+export const BLANK_TERMS: Terms = {
+  name: '',
+  description: '',
+  permissions: [],
+  baseRoleId: null,
+  isAdmin: false,
+};
+
+export const termsOf = ({ systemKey, terms }: RoleState): Terms => ({
+  ...BLANK_TERMS,
+  ...(systemKey && SYSTEM_ROLES[systemKey]),
+  ...terms,
+});
+
+export const isEditable = ({ systemKey }: RoleState): boolean => systemKey === null || systemKey === 'member';
+
+/** Names clash whatever their case, outer spaces or Unicode composition. Going through upper case joins ß and ss. */
+export const nameKey = (name: string): string =>
+  name.trim().normalize('NFD').toLowerCase().toUpperCase().toLowerCase().normalize('NFC');
+
+export function grantOf(role: RoleState, roles: RoleState[]): Grant {
+  const { name, permissions, baseRoleId, isAdmin } = termsOf(role);
+  const baseRole = roles.find(({ id }) => id === baseRoleId);
+  const base = baseRole ? termsOf(baseRole) : BLANK_TERMS;
+  return {
+    roleId: role.id,
+    roleName: name,
+    isOwner: role.systemKey === 'owner',
+    isAdmin: isAdmin || base.isAdmin,
+    permissions: [...new Set([...permissions, ...base.permissions])],
+  };
+}
+
+export function presentRole(role: RoleState, roles: RoleState[]): Role {
+  const { id, libraryId, systemKey, createdAt, updatedAt } = role;
+  const { isAdmin, isOwner, permissions } = grantOf(role, roles);
+  const effective = effectivePermissions(permissions);
+  return {
+    ...termsOf(role),
+    id,
+    effectivePermissions: PERMISSIONS.filter((key) => isAdmin || effective.has(key)),
+    type: libraryId ? 'LIBRARY' : 'ORG',
+    scopes: libraryId ? ['library'] : isOwner ? ['organization'] : ['organization', 'library'],
+    libraryId,
+    isAdmin,
+    isSystem: systemKey !== null,
+    isImmutable: isOwner,
+    isEditable: isEditable(role),
+    createdAt,
+    updatedAt,
+  };
 }

@@ -1,24 +1,49 @@
-import { nameConflict, type User } from '@countersign/contracts';
+import type { User } from '@countersign/contracts';
 import { type Db, sql } from '@countersign/event-store';
 import { v7 as uuid } from 'uuid';
 
-/** A plain row, not a stream: what identifies a person stays out of the log, so that it can be erased. */
+/** Bounds the password hashing that one request can cause. */
+const MAX_ACCOUNTS_TRIED = 10;
+
+/**
+ * A plain row, not a stream: what identifies a person stays out of the log, so that it can be erased.
+ *
+ * An address alone never selects an account, since whoever holds an invitation's link can make one under any address.
+ * Several accounts may share an address; only a password or a credential says which one a person has.
+ */
 export interface Account extends User {
   passwordHash: string | null;
+  /** The operator named the address, or its holder used a link that was mailed to it. */
+  isVerified: boolean;
 }
 
-export function findUserByEmail(db: Db, email: string): Promise<Account | undefined> {
-  return db.row(sql`select id, name, email, password_hash from users where lower(email) = lower(${email})`);
+export function accountsAt(db: Db, email: string): Promise<Account[]> {
+  return db.rows(sql`
+    select * from users where lower(email) = lower(${email}) order by is_verified desc, id limit ${MAX_ACCOUNTS_TRIED}`);
 }
 
-export async function createUser(
-  db: Db,
-  { name, email, passwordHash }: Omit<Account, 'id'>,
-): Promise<Account> {
-  const account = await db.row<Account>(sql`
-    insert into users (id, name, email, password_hash) values (${uuid()}, ${name}, ${email}, ${passwordHash})
-    on conflict do nothing returning id, name, email, password_hash`);
-  if (!account)
-    throw nameConflict('An account with this address was made a moment ago; try again with its password.');
-  return account;
+export async function accountOf(db: Db, id: string): Promise<Account> {
+  return (await db.row<Account>(sql`select * from users where id = ${id}`)) as Account;
+}
+
+export async function createAccount(db: Db, account: Omit<Account, 'id'>): Promise<Account> {
+  const { name, email, passwordHash, isVerified } = account;
+  const id = uuid();
+  await db.run(sql`
+    insert into users (id, name, email, password_hash, is_verified)
+    values (${id}, ${name}, ${email}, ${passwordHash}, ${isVerified})`);
+  return { ...account, id };
+}
+
+export const userOf = ({ id, name, email }: Account): User => ({ id, name, email });
+
+/** Present and former members. */
+export function usersOf(db: Db, organizationId: string, ids: string[]): Promise<User[]> {
+  return db.rows(sql`
+    select users.id, name, email from users join members on user_id = users.id
+    where organization_id = ${organizationId} and user_id = any(${ids}::uuid[])`);
+}
+
+export async function namesOf(db: Db, organizationId: string, ids: string[]): Promise<Map<string, string>> {
+  return new Map((await usersOf(db, organizationId, ids)).map(({ id, name }) => [id, name]));
 }

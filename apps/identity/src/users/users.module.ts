@@ -1,14 +1,29 @@
 import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/event-store';
+import { ErasureHandlers } from './erasure.handlers';
+import { PasswordChecks } from './password-checks';
 import { UserHandlers } from './user.handlers';
 
 const tables = migration(
   '0001-users',
   `
-  create table users (id uuid primary key, name text not null, email text not null, password_hash text);
-  create unique index on users (lower(email));
+  create table users (
+    id uuid primary key,
+    name text not null,
+    email text not null,
+    password_hash text,
+    is_verified boolean not null
+  );
+  create index on users (lower(email));
+
+  create table password_failures (id text primary key, failures integer not null, ends_at timestamptz not null);
   `,
 );
 
-@Capability({ handlers: [UserHandlers], migrations: [tables] })
+@Capability({
+  handlers: [UserHandlers, ErasureHandlers],
+  providers: [PasswordChecks],
+  exports: [PasswordChecks],
+  migrations: [tables],
+})
 export class UsersModule {}

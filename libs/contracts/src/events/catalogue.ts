@@ -2,10 +2,12 @@ import { choice } from '../shapes/types';
 import { DECISION_EVENTS } from './decision-events';
 import type { EventType } from './event-type';
 import { HARDWARE_EVENTS } from './hardware-events';
+import { IDENTITY_EVENTS } from './identity-events';
 
 const catalogue = {
   ...HARDWARE_EVENTS,
   ...DECISION_EVENTS,
+  ...IDENTITY_EVENTS,
 };
 
 export type EventName = keyof typeof catalogue;

@@ -1,28 +1,21 @@
 import { type Plan, PLANS } from '../caller';
-import { command } from '../message';
+import { command, query } from '../message';
 import { Field, Optional } from '../shapes/fields';
-import { choice, email, id, object, text, time } from '../shapes/types';
+import { choice, email, id, integer, json, list, nullable, object, text, time } from '../shapes/types';
+import { Library, slug } from './libraries';
+import { User } from './users';
 
 const name = text({ min: 1, max: 100 });
-export const slug = text({
-  min: 1,
-  max: 63,
-  pattern: { test: /^[a-z0-9]+(-[a-z0-9]+)*$/, meaning: 'lower-case letters and digits, joined by hyphens' },
-});
+const plan = choice('Plan', PLANS);
 
-export class Organization {
+export class OrganizationName {
   @Field(id) id!: string;
   @Field(name) name!: string;
   @Field(slug) slug!: string;
-  @Field(choice('Plan', PLANS)) plan!: Plan;
-  @Field(time) createdAt!: string;
 }
 
-export class Library {
-  @Field(id) id!: string;
-  @Field(id) organizationId!: string;
-  @Field(name) name!: string;
-  @Field(slug) slug!: string;
+export class Organization extends OrganizationName {
+  @Field(plan) plan!: Plan;
   @Field(time) createdAt!: string;
 }
 
@@ -42,15 +35,87 @@ export class FoundOrganization extends command('identity.organizations.found', {
   @Field(slug) slug!: string;
   @Field(email) ownerEmail!: string;
   @Field(name) ownerName!: string;
-  @Optional(choice('Plan', PLANS)) plan?: Plan;
+  @Optional(plan) plan?: Plan;
 }
 
-export class CreateLibrary extends command('identity.libraries.create', {
-  summary: 'Adds a library.',
-  permission: 'organization.libraries.create',
-  on: 'organization',
-  answer: object(Library),
+export class SetPlan extends command('identity.organizations.set-plan', {
+  summary: 'Moves an organization to another plan.',
+  permission: 'operator',
+  answer: object(Organization),
 }) {
-  @Field(name) name!: string;
-  @Field(slug) slug!: string;
+  @Field(id) organizationId!: string;
+  @Field(plan) plan!: Plan;
+}
+
+export class LookUpPlans extends query('identity.organizations.look-up-plans', {
+  summary: 'Gives the plans of organizations, by id. Unknown ids are left out.',
+  permission: 'service',
+  answer: json<Record<string, Plan>>(),
+}) {
+  @Field(list(id, { max: 100_000 })) organizationIds!: string[];
+}
+
+export class GetOrganization extends query('identity.organizations.get', {
+  summary: 'Reads the caller’s organization. An id or slug of any other is not found.',
+  permission: 'organization.read',
+  on: 'organization',
+  answer: object(Organization),
+}) {
+  @Optional(id) id?: string;
+  @Optional(text({ max: 100 })) slug?: string;
+}
+
+export class ListOrganizations extends query('identity.organizations.list', {
+  summary: 'Lists the organizations that the credential opens.',
+  permission: 'any-member',
+  on: 'organization',
+  answer: list(object(OrganizationName)),
+}) {}
+
+export class UpdateOrganization extends command('identity.organizations.update', {
+  summary: 'Renames the organization.',
+  permission: 'organization.settings.update',
+  on: 'organization',
+  answer: object(Organization),
+}) {
+  @Optional(name) name?: string;
+  @Optional(slug) slug?: string;
+}
+
+export class Me {
+  @Field(object(User)) user!: User;
+  @Field(list(object(OrganizationName))) organizations!: OrganizationName[];
+  @Field(list(object(Library))) projects!: Library[];
+}
+
+export class GetMe extends query('identity.users.me', {
+  summary: 'Names the caller, their organization, and the libraries in which they can do anything.',
+  permission: 'any-member',
+  on: 'organization',
+  answer: object(Me),
+}) {}
+
+export class Billing {
+  @Field(plan) plan!: Plan;
+  @Field(nullable(email)) contactEmail!: string | null;
+  @Field(nullable(integer())) seatCap!: number | null;
+  @Field(integer()) seatsUsed!: number;
+  @Field(integer(), { description: 'Guests who only read, and take no seat.' }) freeGuests!: number;
+}
+
+export class GetBilling extends query('identity.billing.get', {
+  summary: 'Reads the plan, the seats and the billing contact.',
+  permission: 'org:billing:read',
+  on: 'organization',
+  answer: object(Billing),
+}) {}
+
+export class UpdateBilling extends command('identity.billing.update', {
+  summary: 'Sets the billing contact and the seat cap; null clears either.',
+  permission: 'org:billing:manage',
+  on: 'organization',
+  answer: object(Billing),
+}) {
+  @Optional(nullable(email)) contactEmail?: string | null;
+  @Optional(nullable(integer({ min: 1 }))) seatCap?: number | null;
 }

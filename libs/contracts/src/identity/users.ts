@@ -1,7 +1,10 @@
 import type { Access } from '@countersign/access';
-import { query } from '../message';
+import { command, query } from '../message';
 import { Field, Optional } from '../shapes/fields';
-import { email, id, json, list, object, text } from '../shapes/types';
+import { email, flag, id, json, list, object, text } from '../shapes/types';
+
+export const personName = text({ min: 1, max: 100 });
+export const newPassword = text({ min: 8, max: 1000 });
 
 export class User {
   @Field(id) id!: string;
@@ -10,7 +13,7 @@ export class User {
 }
 
 export class LookUpUsers extends query('identity.users.look-up', {
-  summary: 'Names the people behind ids that an organization’s own records hold.',
+  summary: 'Names the people behind ids that an organization’s own records hold, former members too.',
   permission: 'service',
   answer: list(object(User)),
 }) {
@@ -19,10 +22,31 @@ export class LookUpUsers extends query('identity.users.look-up', {
 }
 
 export class LookUpAccess extends query('identity.access.look-up', {
-  summary: 'Gives the present access of members, by user id. Those who are not members are left out.',
+  summary: 'Gives the present access of members, by user id. Those who hold no role are left out.',
   permission: 'service',
   answer: json<Record<string, Access>>(),
 }) {
   @Field(id) organizationId!: string;
   @Optional(list(id, { max: 100_000 }), { description: 'Every member by default.' }) userIds?: string[];
+}
+
+export class SetPassword extends command('identity.users.set-password', {
+  summary: 'Sets the caller’s password, and ends their other sign-ins.',
+  permission: 'any-member',
+  on: 'organization',
+  answer: flag,
+}) {
+  @Field(newPassword) password!: string;
+  @Optional(text({ max: 1000 }), { description: 'Needed if there is one.' }) currentPassword?: string;
+}
+
+export class ErasePerson extends command('identity.users.erase', {
+  summary:
+    'Ends a person’s memberships and forgets their name, address and password. Answers with the erased ids.',
+  permission: 'operator',
+  answer: list(id),
+}) {
+  @Optional(id) userId?: string;
+  @Optional(email, { description: 'Every account with this address, and every invitation to it.' })
+  email?: string;
 }

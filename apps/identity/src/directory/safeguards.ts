@@ -1,0 +1,84 @@
+import { isDeepStrictEqual } from 'node:util';
+import { type Access, actsAsOwner, type Excess, excessOf, takesSeat } from '@countersign/access';
+import { errorCode, forbidden, invalid, type Problem } from '@countersign/contracts';
+import { accessOf, accessOfActor, type Actor, canSee, type Directory, type Standing } from './directory';
+
+const mustHaveOwner = errorCode('MUST_HAVE_OWNER', 400, 'The organization would be left without an Owner.');
+const seatLimitReached = errorCode(
+  'SEAT_LIMIT_REACHED',
+  402,
+  'Every seat under the organization’s cap is taken.',
+);
+
+export const ownersOf = (directory: Directory, at: string): string[] =>
+  Object.keys(directory.members).filter((userId) => actsAsOwner(accessOf(directory, userId, at)));
+
+export const seatsIn = (directory: Directory, at: string): number =>
+  Object.keys(directory.members).filter((userId) => takesSeat(accessOf(directory, userId, at))).length;
+
+export function assertOwned(directory: Directory, now: string): void {
+  const owners = ownersOf(directory, now);
+  if (owners.length === 0) {
+    throw mustHaveOwner(`"${directory.organization.name}" needs an Owner: make someone else one first.`);
+  }
+  if (owners.some((userId) => directory.members[userId]?.role?.expiresAt)) {
+    throw invalid('expiresAt', 'cannot be set for an Owner, whose role does not expire');
+  }
+}
+
+function assertSeated(before: Directory, after: Directory, now: string): void {
+  const { seatCap } = after.organization;
+  if (seatCap === null || seatsIn(after, now) <= Math.max(seatCap, seatsIn(before, now))) return;
+  throw seatLimitReached(`All ${seatCap} seats are taken: raise the cap, or free a seat.`);
+}
+
+export function refusalOf(
+  { what, libraryId }: Excess,
+  granter: Access,
+  directory: Directory,
+  from?: string,
+): Problem {
+  if (what === 'owner')
+    return forbidden('Only an Owner makes or unmakes an Owner, and not with a narrowed key.');
+  const library = directory.libraries.find(({ id }) => id === libraryId && canSee(granter, id));
+  const where = libraryId ? ` in ${library ? `the library "${library.name}"` : 'one of the libraries'}` : '';
+  const given = `${what === 'admin' ? 'admin access' : what}${where}`;
+  return forbidden(
+    from
+      ? `This would grant ${given} at ${from}, when you will not hold it yourself: let the assignment expire by then.`
+      : `This would grant ${given}, which you do not hold.`,
+  );
+}
+
+const expiriesOf = (standing: Standing | undefined): string[] =>
+  [standing?.role, ...Object.values(standing?.libraries ?? {})].flatMap((each) => each?.expiresAt ?? []);
+
+/** Access changes by itself when an assignment expires, so each such moment is compared too. */
+function assertNoEscalation(before: Directory, after: Directory, actor: Actor, now: string): void {
+  const rolesChanged = !isDeepStrictEqual(before.roles, after.roles);
+  for (const userId of Object.keys({ ...before.members, ...after.members })) {
+    const standings = [before.members[userId], after.members[userId]];
+    if (!rolesChanged && isDeepStrictEqual(standings[0], standings[1])) continue;
+
+    const later = [...standings, before.members[actor.userId]].flatMap(expiriesOf).filter((at) => at > now);
+    for (const at of new Set([now, ...later.sort()])) {
+      const excess = excessOf(
+        accessOfActor(before, actor, at),
+        accessOf(before, userId, at),
+        accessOf(after, userId, at),
+      );
+      if (excess)
+        throw refusalOf(excess, accessOfActor(before, actor, now), before, at === now ? undefined : at);
+    }
+  }
+}
+
+/**
+ * What must be true of any change of access. It judges the outcome, not the command, so there is no way round it.
+ * `actor` is null for the operator.
+ */
+export function vet(before: Directory, after: Directory, actor: Actor | null, now: string): void {
+  if (actor) assertNoEscalation(before, after, actor, now);
+  assertOwned(after, now);
+  assertSeated(before, after, now);
+}

@@ -1,0 +1,26 @@
+import { Capability } from '@countersign/cqrs';
+import { migration } from '@countersign/event-store';
+import { libraries, LibraryView } from './library';
+import { LibraryHandlers } from './library.handlers';
+
+const tables = migration(
+  '0001-libraries',
+  `
+  create table libraries (
+    id uuid primary key,
+    organization_id uuid not null,
+    name text not null,
+    slug text not null,
+    created_at timestamptz not null,
+    unique (organization_id, slug)
+  );
+  `,
+);
+
+@Capability({
+  handlers: [LibraryHandlers],
+  aggregates: [libraries],
+  entities: [LibraryView],
+  migrations: [tables],
+})
+export class LibrariesModule {}

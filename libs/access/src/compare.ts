@@ -1,0 +1,57 @@
+import { type Access, actsAsAdmin, actsAsOwner, can, permissionsIn, roleIn } from './evaluate';
+import { isReadOnly, type Permission, scopeOf } from './permissions';
+
+export interface Difference {
+  /** Null for the organization, and every library in which the person has no role of its own. */
+  libraryId: string | null;
+  gained: Permission[];
+  lost: Permission[];
+}
+
+/** Something that a change would hand out, and that its author does not hold. */
+export interface Excess {
+  libraryId: string | null;
+  what: Permission | 'owner' | 'admin';
+}
+
+/** Libraries without an assignment all behave as the organization does, so only these places can differ. */
+const placesOf = (...accesses: Access[]): (string | null)[] => [
+  null,
+  ...new Set(accesses.flatMap(({ libraryRoles }) => Object.keys(libraryRoles))),
+];
+
+function differenceIn(before: Access, after: Access, libraryId: string | null): Difference {
+  return {
+    libraryId,
+    gained: permissionsIn(after, libraryId).filter((key) => !can(before, key, libraryId)),
+    lost: permissionsIn(before, libraryId).filter((key) => !can(after, key, libraryId)),
+  };
+}
+
+export function differencesOf(before: Access, after: Access): Difference[] {
+  return placesOf(before, after)
+    .map((libraryId) => differenceIn(before, after, libraryId))
+    .filter(({ gained, lost }) => gained.length + lost.length > 0);
+}
+
+/** What `granter` lacks in order to take someone from `before` to `after`, by whatever means. */
+export function excessOf(granter: Access, before: Access, after: Access): Excess | undefined {
+  if (actsAsOwner(granter)) return undefined;
+  if (actsAsOwner(before) !== actsAsOwner(after)) return { libraryId: null, what: 'owner' };
+  for (const libraryId of placesOf(granter, before, after)) {
+    const becomesAdmin = roleIn(after, libraryId)?.isAdmin && !roleIn(before, libraryId)?.isAdmin;
+    if (becomesAdmin && !actsAsAdmin(granter, libraryId)) return { libraryId, what: 'admin' };
+    const what = differenceIn(before, after, libraryId).gained.find((key) => !can(granter, key, libraryId));
+    if (what) return { libraryId, what };
+  }
+  return undefined;
+}
+
+/** Everyone with an organization role takes a seat. A guest takes one only if they can do more than read. */
+export function takesSeat({ organizationRole, libraryRoles }: Access): boolean {
+  const isElevated = (key: Permission): boolean => scopeOf(key) === 'library' && !isReadOnly(key);
+  return (
+    organizationRole !== null ||
+    Object.values(libraryRoles).some(({ isAdmin, permissions }) => isAdmin || permissions.some(isElevated))
+  );
+}
