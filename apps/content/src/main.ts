@@ -1,6 +1,5 @@
 import 'reflect-metadata';
-import { startService } from '@countersign/cqrs';
-import { runProcess } from '@countersign/service';
+import { runService } from '@countersign/cqrs';
 import { ContentModule } from './content.module';
 
-await runProcess('content', () => startService('content', ContentModule));
+await runService('content', ContentModule);

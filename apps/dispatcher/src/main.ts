@@ -1,6 +1,5 @@
 import 'reflect-metadata';
-import { startService } from '@countersign/cqrs';
-import { runProcess } from '@countersign/service';
+import { runService } from '@countersign/cqrs';
 import { DispatcherModule } from './dispatcher.module';
 
-await runProcess('dispatcher', () => startService('dispatcher', DispatcherModule));
+await runService('dispatcher', DispatcherModule);

@@ -1,6 +1,5 @@
 import 'reflect-metadata';
-import { startService } from '@countersign/cqrs';
-import { runProcess } from '@countersign/service';
+import { runService } from '@countersign/cqrs';
 import { IdentityModule } from './identity.module';
 
-await runProcess('identity', () => startService('identity', IdentityModule));
+await runService('identity', IdentityModule);

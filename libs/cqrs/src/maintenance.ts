@@ -1,20 +1,68 @@
-import { type Message, rebuildReadModels, type ServiceName } from '@countersign/contracts';
-import { type AnyAggregate, rebuild } from '@countersign/event-store';
-import type { Type } from '@nestjs/common';
+import {
+  invalidTransition,
+  type Message,
+  rebuildReadModels,
+  resealSecrets,
+  type ServiceName,
+  type Verification,
+  type VerifyLog,
+  verifyLog,
+} from '@countersign/contracts';
+import {
+  type AnyAggregate,
+  Db,
+  type Keyring,
+  rebuild,
+  takeCheckpoints,
+  verify,
+} from '@countersign/event-store';
+import { WorkLoop } from '@countersign/service';
+import { Inject, type OnApplicationBootstrap, type OnModuleDestroy, type Type } from '@nestjs/common';
 import { Capability } from './capability';
 import type { CommandContext } from './context';
 import { Handles } from './handles';
 
-/** The operator's commands that every service has. */
-export function maintenanceModule(service: ServiceName, aggregates: AnyAggregate[]): Type {
-  class MaintenanceHandlers {
+const CHECKPOINT_EVERY_MS = 10_000;
+
+/** The upkeep of its log, and the operator's commands, that every service has. */
+export function maintenanceModule(service: ServiceName, aggregates: AnyAggregate[], keyring: Keyring): Type {
+  class Maintenance implements OnApplicationBootstrap, OnModuleDestroy {
+    private readonly checkpointing = new WorkLoop('taking checkpoints', async () => {
+      await takeCheckpoints(this.pool, keyring.chain);
+      return CHECKPOINT_EVERY_MS;
+    });
+
+    constructor(@Inject(Db) private readonly pool: Db) {}
+
+    onApplicationBootstrap(): void {
+      this.checkpointing.start();
+    }
+
+    onModuleDestroy(): Promise<void> {
+      return this.checkpointing.stop();
+    }
+
     @Handles(rebuildReadModels(service))
     rebuild(_command: Message<number>, { db }: CommandContext): Promise<number> {
       return rebuild(db, aggregates);
     }
+
+    @Handles(verifyLog(service))
+    async verify({ soughtCheckpoints }: VerifyLog): Promise<Verification> {
+      await takeCheckpoints(this.pool, keyring.chain);
+      return verify(this.pool, keyring.chain, soughtCheckpoints);
+    }
+
+    @Handles(resealSecrets(service))
+    async reseal(_command: Message<number>, { db }: CommandContext): Promise<number> {
+      if (keyring.vault.stalePrefix) return keyring.rotate(db);
+      throw invalidTransition(
+        `The ${service} service has only one key. Start it with the new one as COUNTERSIGN_ENCRYPTION_KEY and the old as COUNTERSIGN_SECONDARY_ENCRYPTION_KEY; or stop a local stack, and this command does it all.`,
+      );
+    }
   }
 
-  @Capability({ handlers: [MaintenanceHandlers] })
+  @Capability({ handlers: [Maintenance] })
   class MaintenanceModule {}
   return MaintenanceModule;
 }

@@ -1,7 +1,16 @@
 import { type Envelope, type ServiceName, subjectOf } from '@countersign/contracts';
-import { Db, EventStore, openDatabase, Relay } from '@countersign/event-store';
+import {
+  type Database,
+  Db,
+  EventStore,
+  Keyring,
+  measureOutbox,
+  openDatabase,
+  Relay,
+  sql,
+} from '@countersign/event-store';
 import { Broker, JetStreamTransport, ServiceClient } from '@countersign/messaging';
-import { Clock, nestLogger, type Running, SETTINGS, Vault } from '@countersign/service';
+import { Clock, nestLogger, readyWhen, type Running, SETTINGS, Vault } from '@countersign/service';
 import { Global, Module, type Type, type ValueProvider } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { CqrsModule } from '@nestjs/cqrs';
@@ -9,37 +18,45 @@ import type { MicroserviceOptions } from '@nestjs/microservices';
 import { contentsOf } from './capability';
 import { Idempotency } from './idempotency';
 import { maintenanceModule } from './maintenance';
+import { observed } from './observed';
 import { Pipeline } from './pipeline';
+
+export function openMigrated(name: ServiceName, root: Type, env = process.env): Promise<Database> {
+  const { entities, migrations } = contentsOf(root);
+  return openDatabase({ url: SETTINGS.databaseUrl.read(env), schema: name, entities, migrations });
+}
 
 /** Migrates a service's schema, then serves its capabilities over NATS and relays its changes. */
 export async function startService(name: ServiceName, root: Type, env = process.env): Promise<Running> {
-  const vault = new Vault(SETTINGS.encryptionKey.read(env));
+  const keys = {
+    primary: SETTINGS.encryptionKey.read(env),
+    secondary: SETTINGS.secondaryEncryptionKey.readIfSet(env),
+  };
   const natsUrl = SETTINGS.natsUrl.read(env);
-  const { entities, migrations, aggregates } = contentsOf(root);
-  const database = await openDatabase({
-    url: SETTINGS.databaseUrl.read(env),
-    schema: name,
-    entities,
-    migrations,
-  });
+  const { aggregates } = contentsOf(root);
+  const database = await openMigrated(name, root, env);
+  const keyring = await Keyring.open(database.db, keys);
   const broker = await Broker.connect(natsUrl, name);
   const clock = new Clock();
-  const store = new EventStore(database.db, name, clock);
+  const store = new EventStore(database.db, name, clock, keyring.chain);
   const relay = new Relay(database.db, broker, name);
   store.onChange(() => relay.wake());
+  readyWhen('nats', () => broker.isConnected);
+  readyWhen('postgres', () => database.db.run(sql`select`).then(() => true));
+  measureOutbox(database.db);
 
   const shared: ValueProvider[] = [
     { provide: Db, useValue: database.db },
     { provide: EventStore, useValue: store },
     { provide: Broker, useValue: broker },
     { provide: ServiceClient, useValue: new ServiceClient(broker) },
-    { provide: Vault, useValue: vault },
+    { provide: Vault, useValue: keyring.vault },
     { provide: Clock, useValue: clock },
   ];
 
   @Global()
   @Module({
-    imports: [CqrsModule.forRoot(), root, maintenanceModule(name, aggregates)],
+    imports: [CqrsModule.forRoot(), root, maintenanceModule(name, aggregates, keyring)],
     providers: [...shared, Idempotency, Pipeline],
     exports: shared,
   })
@@ -54,7 +71,7 @@ export async function startService(name: ServiceName, root: Type, env = process.
   const pipeline = app.get(Pipeline);
   for (const message of contentsOf(ServiceModule).messages) {
     transport.addGuardedHandler(subjectOf(message.spec), (envelope: Envelope) =>
-      pipeline.handle(message, envelope),
+      observed(message.spec, envelope, () => pipeline.handle(message, envelope)),
     );
   }
 

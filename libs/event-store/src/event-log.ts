@@ -1,5 +1,6 @@
-import type { Aggregate, DomainEvent, Occasion, Place, Progress, Step } from './aggregate';
+import type { Aggregate, DomainEvent, Occasion, Place, Progress } from './aggregate';
 import { type Db, jsonb, sql } from './database/db';
+import { type Chain, contentOf } from './integrity/chain';
 
 /** Another transaction appended to the stream first. The command can be run again. */
 export class StreamConflict extends Error {}
@@ -11,11 +12,16 @@ export interface StreamRow<State = unknown> extends Place {
   state: State;
   stateVersion: number;
   isGone: boolean;
+  /** Where its hash chain continues. */
+  head: string;
 }
 
 export interface Provenance {
   changeId: string;
   requestId: string;
+  chain: Chain;
+  /** Null for a stream that begins now. */
+  headOf(streamId: string): string | null;
 }
 
 /** Locks are taken in the order of the ids, so that two commands cannot wait for each other. */
@@ -53,13 +59,34 @@ export async function replay<State, Event extends DomainEvent>(
   return [...histories.values()];
 }
 
-/** Appends each stream's steps, provided that the stream is still at the version before its first step. */
+/**
+ * Appends each stream's steps, provided that the stream is still at the version before its first step.
+ * Answers with each stream's new head.
+ */
 export async function append<State, Event extends DomainEvent>(
   db: Db,
   aggregate: Aggregate<State, Event>,
   streams: Progress<State, Event>[],
-  { changeId, requestId }: Provenance,
-): Promise<void> {
+  { changeId, requestId, chain, headOf }: Provenance,
+): Promise<Map<string, string>> {
+  const { kind, stateVersion = 1, schemaVersion = 1 } = aggregate;
+  const chainHeads = new Map<string, string>();
+  const events = streams.flatMap(({ id, steps }) =>
+    steps.map(({ event: { type, ...data }, ...step }) => {
+      const logged = { ...step, kind, type, schemaVersion, data, changeId, requestId };
+      const hash = chain.hash(chainHeads.get(id) ?? headOf(id), contentOf(logged));
+      chainHeads.set(id, chain.headAfter(hash));
+      return {
+        id,
+        version: step.version,
+        type,
+        data,
+        actor_id: step.actorId,
+        occurred_at: step.occurredAt,
+        hash,
+      };
+    }),
+  );
   const heads = streams.map(({ id, organizationId, libraryId, state, steps }) => ({
     id,
     organization_id: organizationId,
@@ -68,45 +95,37 @@ export async function append<State, Event extends DomainEvent>(
     expected: (steps[0]?.version ?? 0) - 1,
     state,
     is_gone: aggregate.isGone?.(state) ?? false,
+    chain_head: chainHeads.get(id),
   }));
-  const events = streams.flatMap(({ steps }) => steps.map(eventRow));
-  const { kind, stateVersion = 1, schemaVersion = 1 } = aggregate;
 
   const result = await db.row<{ appended: number }>(sql`
     with head as (
       select * from jsonb_to_recordset(${jsonb(heads)})
-      as head(id uuid, organization_id uuid, library_id uuid, version int, expected int, state jsonb, is_gone boolean)
+      as head(id uuid, organization_id uuid, library_id uuid, version int, expected int, state jsonb, is_gone boolean,
+              chain_head text)
     ), begun as (
-      insert into streams (id, kind, organization_id, library_id, version, state, state_version, is_gone)
-      select id, ${kind}, organization_id, library_id, version, state, ${stateVersion}, is_gone from head where expected = 0
+      insert into streams (id, kind, organization_id, library_id, version, state, state_version, is_gone, head)
+      select id, ${kind}, organization_id, library_id, version, state, ${stateVersion}, is_gone, chain_head
+      from head where expected = 0
       on conflict do nothing returning id, organization_id, library_id
     ), advanced as (
-      update streams set version = head.version, state = head.state, state_version = ${stateVersion}, is_gone = head.is_gone
+      update streams set version = head.version, state = head.state, state_version = ${stateVersion}, is_gone = head.is_gone,
+                         head = head.chain_head
       from head
       where streams.id = any(${streams.map(({ id }) => id)}::uuid[]) and streams.id = head.id and streams.version = head.expected
       returning streams.id, streams.organization_id, streams.library_id
     ), appended as (
       insert into events (stream_id, version, kind, organization_id, library_id, type, schema_version, data,
-                          change_id, actor_id, request_id, occurred_at)
+                          change_id, actor_id, request_id, occurred_at, hash)
       select id, version, ${kind}, organization_id, library_id, type, ${schemaVersion}, data,
-             ${changeId}, actor_id, ${requestId}, occurred_at
+             ${changeId}, actor_id, ${requestId}, occurred_at, hash
       from jsonb_to_recordset(${jsonb(events)})
-        as event(id uuid, version int, type text, data jsonb, actor_id uuid, occurred_at timestamptz)
+        as event(id uuid, version int, type text, data jsonb, actor_id uuid, occurred_at timestamptz, hash text)
       join (table begun union all table advanced) as stream using (id)
       order by id, version
       returning 1
     )
     select count(*) as appended from appended`);
   if (result?.appended !== events.length) throw new StreamConflict(`A ${kind} changed while a command ran.`);
-}
-
-function eventRow({ event: { type, ...data }, ...step }: Step<unknown, DomainEvent>): object {
-  return {
-    id: step.streamId,
-    version: step.version,
-    type,
-    data,
-    actor_id: step.actorId,
-    occurred_at: step.occurredAt,
-  };
+  return chainHeads;
 }

@@ -4,6 +4,7 @@ import { v7 as uuid } from 'uuid';
 import type { Aggregate, AnyAggregate, DomainEvent, Place, Progress } from './aggregate';
 import type { Db } from './database/db';
 import { append, readStreams, replay, type StreamRow } from './event-log';
+import type { Chain } from './integrity/chain';
 
 export interface Origin {
   requestId: string;
@@ -33,6 +34,7 @@ export class EventSession {
     readonly db: Db,
     private readonly origin: Origin,
     private readonly clock: Clock,
+    private readonly chain: Chain,
   ) {}
 
   /** Fixed on first use, which comes after the wait for a stream's lock, so a stream's times do not run backwards. */
@@ -185,16 +187,18 @@ export class EventSession {
   ): Promise<State[]> {
     const changed = streams.filter(({ steps }) => steps.length > 0);
     if (changed.length > 0) {
-      await append(this.db, aggregate, changed, {
+      const heads = await append(this.db, aggregate, changed, {
         changeId: this.changeId,
         requestId: this.origin.requestId,
+        chain: this.chain,
+        headOf: (id) => this.locked.get(id)?.head ?? null,
       });
       await aggregate.project(this.db, changed).catch((error: { constraint?: string }) => {
         throw (
           (error.constraint && aggregate.refusal?.(error.constraint, changed[0]?.state as State)) || error
         );
       });
-      for (const progress of changed) this.remember(aggregate, progress);
+      for (const progress of changed) this.remember(aggregate, progress, heads.get(progress.id) as string);
     }
     return streams.map(({ state }) => state);
   }
@@ -202,6 +206,7 @@ export class EventSession {
   private remember<State, Event extends DomainEvent>(
     aggregate: Aggregate<State, Event>,
     progress: Progress<State, Event>,
+    head: string,
   ): void {
     const { id, organizationId, libraryId, state, steps } = progress;
     const { kind, stateVersion = 1 } = aggregate;
@@ -215,6 +220,7 @@ export class EventSession {
       state,
       stateVersion,
       isGone,
+      head,
       version: steps.at(-1)?.version ?? 0,
     });
 

@@ -4,6 +4,7 @@ import { Clock, log } from '@countersign/service';
 import { eventually, startServers } from '@countersign/testing';
 import { v7 as uuid } from 'uuid';
 import { append, replay, StreamConflict } from './event-log';
+import { Chain } from './integrity/chain';
 import { EventStore, migration, openDatabase, Relay, sql } from './index';
 
 const tallies = {
@@ -14,6 +15,7 @@ const tallies = {
   project: async () => undefined,
   announce: ({ state }) => [{ type: 'components.updated', data: state }],
 };
+const chain = new Chain('test');
 const origin = { requestId: 'test', actorId: null };
 const place = { organizationId: uuid(), libraryId: null };
 const added = (by) => [{ type: 'Added', by }];
@@ -44,7 +46,7 @@ beforeAll(async () => {
     );
   });
   await consumer.start();
-  store = new EventStore(database.db, 'content', new Clock());
+  store = new EventStore(database.db, 'content', new Clock(), chain);
   relays = brokers.slice(1).map((broker) => new Relay(database.db, broker, 'content'));
   for (const relay of relays) {
     store.onChange(() => relay.wake());
@@ -84,6 +86,8 @@ test('an append on an old version is refused', async () => {
     const again = append(database.db, tallies, [{ ...stream, steps: [step] }], {
       changeId: uuid(),
       requestId: 'late',
+      chain,
+      headOf: () => null,
     });
     await expect(again).rejects.toThrow(StreamConflict);
   }
@@ -111,7 +115,7 @@ test('a transaction that commits late is still relayed', async () => {
       }),
   };
   const late = uuid();
-  const committing = new EventStore(slowDb, 'content', new Clock()).transact(origin, (session) =>
+  const committing = new EventStore(slowDb, 'content', new Clock(), chain).transact(origin, (session) =>
     session.start(tallies, { ...place, id: late }, added(1)),
   );
   await written.promise;

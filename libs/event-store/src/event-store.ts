@@ -4,6 +4,7 @@ import type { Clock } from '@countersign/service';
 import { type Db, sql } from './database/db';
 import { StreamConflict } from './event-log';
 import { EventSession, type Origin } from './event-session';
+import type { Chain } from './integrity/chain';
 
 const MAX_TRIES = 8;
 const DEADLOCK = '40P01';
@@ -21,6 +22,7 @@ export class EventStore {
     private readonly db: Db,
     private readonly source: ServiceName,
     private readonly clock: Clock,
+    private readonly chain: Chain,
   ) {}
 
   /**
@@ -55,7 +57,7 @@ export class EventStore {
 
   private async attempt<T>(origin: Origin, work: (session: EventSession) => Promise<T>): Promise<T> {
     const { result, session, change } = await this.db.transaction(async (db) => {
-      const session = new EventSession(db, origin, this.clock);
+      const session = new EventSession(db, origin, this.clock, this.chain);
       const result = await work(session);
       if (session.appended.length > 0) for (const react of this.reactions) await react(session);
       const change = await session.toChange(this.source);

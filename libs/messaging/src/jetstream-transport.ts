@@ -7,6 +7,7 @@ import {
 } from '@nestjs/microservices';
 import { lastValueFrom } from 'rxjs';
 import type { Broker } from './broker';
+import { measureLag, tracedBatch } from './consumer-telemetry';
 import { type ConsumerPlan, DurableConsumer } from './durable-consumer';
 import { serve } from './request-reply';
 
@@ -57,9 +58,13 @@ export class JetStreamTransport extends Server implements CustomTransportStrateg
   }
 
   private async consume(handler: MessageHandler): Promise<void> {
-    const consumer = new DurableConsumer(this.broker, handler.extras?.plan as ConsumerPlan, async (batch) => {
-      await lastValueFrom(this.transformToObservable(await handler(batch)), { defaultValue: undefined });
-    });
+    const plan = handler.extras?.plan as ConsumerPlan;
+    const consumer = new DurableConsumer(this.broker, plan, (batch) =>
+      tracedBatch(batch, async () => {
+        await lastValueFrom(this.transformToObservable(await handler(batch)), { defaultValue: undefined });
+      }),
+    );
+    measureLag(this.broker, plan);
     await consumer.start();
     this.stoppers.push(() => consumer.stop());
   }

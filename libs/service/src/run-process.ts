@@ -12,6 +12,20 @@ export interface Running {
   close(): Promise<void>;
 }
 
+/** Checks the settings, names the log and runs `work`. A failure ends the process. */
+export async function runTask(name: string, work: () => Promise<void>): Promise<void> {
+  try {
+    checkSettings();
+    log.level = SETTINGS.logLevel.read();
+    log.setBindings({ service: name });
+    await work();
+  } catch (err) {
+    if (err instanceof StartupError) console.error(err.message);
+    else log.fatal({ err }, 'could not start');
+    process.exit(err instanceof StartupError ? EXIT_MISCONFIGURED : 1);
+  }
+}
+
 /** Starts a service, tells a supervisor when it is ready, and drains it on a signal or the supervisor's death. */
 export async function runProcess(name: string, start: () => Promise<Running>): Promise<void> {
   let running: Running | undefined;
@@ -22,7 +36,10 @@ export async function runProcess(name: string, start: () => Promise<Running>): P
     if (stopping) return;
     stopping = true;
     enterPhase('stopping');
-    setTimeout(() => process.exit(1), SHUTDOWN_DEADLINE_MS).unref();
+    setTimeout(() => {
+      log.error('gave up waiting for work under way');
+      process.exit(1);
+    }, SHUTDOWN_DEADLINE_MS).unref();
     await running?.close();
     await tracing?.flush().catch((err: unknown) => log.warn({ err }, 'could not export the last spans'));
     log.info('stopped');
@@ -30,19 +47,12 @@ export async function runProcess(name: string, start: () => Promise<Running>): P
   }
   for (const event of ['SIGINT', 'SIGTERM', 'disconnect']) process.on(event, () => void stop());
 
-  try {
-    checkSettings();
-    log.level = SETTINGS.logLevel.read();
-    log.setBindings({ service: name });
+  await runTask(name, async () => {
     const monitorPort = SETTINGS.monitorPort.readIfSet();
     if (monitorPort !== undefined) await startMonitor(monitorPort, SETTINGS.host.read());
     if (SETTINGS.otlpEndpoint.readIfSet()) tracing = await startTracing(name);
     running = await start();
-  } catch (err) {
-    if (err instanceof StartupError) console.error(err.message);
-    else log.fatal({ err }, 'could not start');
-    process.exit(err instanceof StartupError ? EXIT_MISCONFIGURED : 1);
-  }
+  });
   if (stopping) return;
   enterPhase('ready');
   log.info('ready');

@@ -1,7 +1,14 @@
 import ipaddr from 'ipaddr.js';
+import { PROVISIONING_SETTINGS } from './provisioning';
 import { oneOf, Setting, wholeNumber } from './setting';
 
 const hasScheme = (text: string, ...schemes: string[]): boolean => schemes.includes(new URL(text).protocol);
+
+const KEY = {
+  expected: 'a random text of at least 32 characters',
+  secret: true,
+  parse: (text: string) => (text.length >= 32 ? text : undefined),
+};
 
 export const PLATFORM_SETTINGS = {
   port: new Setting('COUNTERSIGN_PORT', {
@@ -10,7 +17,7 @@ export const PLATFORM_SETTINGS = {
     ...wholeNumber(0, 65535),
   }),
   host: new Setting('COUNTERSIGN_HOST', {
-    description: 'The address that the gateway listens on.',
+    description: 'The address that the gateway and the monitor ports listen on.',
     fallback: '127.0.0.1',
     expected: 'an IP address',
     parse: (text) => (ipaddr.isValid(text) ? text : undefined),
@@ -35,13 +42,26 @@ export const PLATFORM_SETTINGS = {
   }),
   encryptionKey: new Setting('COUNTERSIGN_ENCRYPTION_KEY', {
     description: 'Encrypts stored secrets. A local stack makes its own.',
-    expected: 'a random text of at least 32 characters',
-    secret: true,
-    parse: (text) => (text.length >= 32 ? text : undefined),
+    ...KEY,
+  }),
+  secondaryEncryptionKey: new Setting('COUNTERSIGN_SECONDARY_ENCRYPTION_KEY', {
+    description: 'A second key that only decrypts, while the encryption key is being rotated.',
+    ...KEY,
+  }),
+  streamReplicas: new Setting('COUNTERSIGN_STREAM_REPLICAS', {
+    description: 'Copies of each JetStream stream that the dispatcher makes; 3 on a three-node cluster.',
+    fallback: '1',
+    ...wholeNumber(1, 5),
+  }),
+  requestsPerMinute: new Setting('COUNTERSIGN_REQUESTS_PER_MINUTE', {
+    description: 'Requests that one credential may send to one gateway replica in a minute.',
+    fallback: '600000',
+    ...wholeNumber(1, 1_000_000_000),
   }),
   logLevel: new Setting('COUNTERSIGN_LOG_LEVEL', {
     description: 'The least severe level that is logged.',
     fallback: 'info',
     ...oneOf('debug', 'info', 'warn', 'error', 'silent'),
   }),
+  ...PROVISIONING_SETTINGS,
 };

@@ -13,12 +13,19 @@ export interface Histogram<Label extends string> {
   observe(labels: Labels<Label>, seconds: number): void;
 }
 
+interface Gauge {
+  name: Name;
+  help: string;
+  read(): Promise<number> | number;
+  labels: Labels<string>;
+}
+
 const SECONDS = [0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 15, 60];
 const READ_TIMEOUT_MS = 3000;
 
 /** Undefined while nobody can scrape, which makes every instrument a no-op. */
 let prometheus: typeof Prometheus | undefined;
-const gauges = new Map<Name, { help: string; read: () => Promise<number> | number }>();
+const gauges = new Map<string, Gauge>();
 
 /** Declare it once, at the top of a module. */
 export function counter<Label extends string = never>(
@@ -53,17 +60,20 @@ export function histogram<Label extends string = never>(
 }
 
 /** `read` runs at each scrape and never otherwise. If it fails, that scrape goes without this gauge. */
-export function gauge(name: Name, help: string, read: () => Promise<number> | number): void {
-  gauges.set(name, { help, read });
+export function gauge(name: Name, help: string, read: Gauge['read'], labels: Gauge['labels'] = {}): void {
+  gauges.set(JSON.stringify([name, labels]), { name, help, read, labels });
 }
 
 async function readGauges(client: typeof Prometheus): Promise<Prometheus.Registry> {
   const registry = new client.Registry();
   await Promise.all(
-    [...gauges].map(async ([name, { help, read }]) => {
+    [...gauges.values()].map(async ({ name, help, read, labels }) => {
       try {
         const value = await within(READ_TIMEOUT_MS, Promise.resolve(read()));
-        new client.Gauge({ name, help, registers: [registry] }).set(value);
+        const metric =
+          (registry.getSingleMetric(name) as Prometheus.Gauge | undefined) ??
+          new client.Gauge({ name, help, labelNames: Object.keys(labels), registers: [registry] });
+        metric.set(labels, value);
       } catch (err) {
         log.warn({ err, metric: name }, 'could not read a gauge');
       }
