@@ -1,21 +1,24 @@
 import { Broker, ServiceClient } from '@countersign/messaging';
-import { nestLogger, type Running, SETTINGS, StartupError } from '@countersign/service';
+import { nestLogger, readyWhen, type Running, SETTINGS, StartupError } from '@countersign/service';
 import { Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import { GRAPHQL_ENDPOINTS, ROUTES } from './api';
 import { graphqlEndpoint } from './graphql/endpoint';
 import { Edge } from './http/edge';
+import { observeRequests, serveProbes } from './http/observe';
 import { ProblemFilter, sendProblem } from './http/problems';
 import { echoRequestId, requestIdOf } from './http/request-id';
+import { refuseDeepJson } from './limits/json-nesting';
+import { LIMITS } from './limits/limits';
+import { RequestRate } from './limits/request-rate';
 import { registerRoutes } from './rest/register-routes';
-
-const MAX_BODY_BYTES = 4 * 1024 * 1024;
 
 export async function startGateway(): Promise<Running> {
   const [port, host] = [SETTINGS.port.read(), SETTINGS.host.read()];
   const broker = await Broker.connect(SETTINGS.natsUrl.read(), 'gateway');
-  const edge = new Edge(new ServiceClient(broker));
+  const edge = new Edge(new ServiceClient(broker), new RequestRate(SETTINGS.requestsPerMinute.read()));
+  readyWhen('nats', () => broker.isConnected);
 
   @Module({
     imports: Object.entries(GRAPHQL_ENDPOINTS).map(([path, parts]) => graphqlEndpoint(path, parts, edge)),
@@ -23,7 +26,10 @@ export async function startGateway(): Promise<Running> {
   class GatewayModule {}
 
   const adapter = new FastifyAdapter({
-    bodyLimit: MAX_BODY_BYTES,
+    bodyLimit: LIMITS.bodyBytes,
+    requestTimeout: LIMITS.receiveMs,
+    // While it drains, a request on an open connection is still answered, and that connection then closed.
+    return503OnClosing: false,
     genReqId: requestIdOf,
     frameworkErrors: sendProblem,
   });
@@ -35,6 +41,9 @@ export async function startGateway(): Promise<Running> {
   app.useGlobalFilters(new ProblemFilter());
   const fastify = adapter.getInstance();
   fastify.addHook('onRequest', echoRequestId);
+  fastify.addHook('preValidation', refuseDeepJson);
+  observeRequests(fastify);
+  serveProbes(fastify);
   await fastify.register(async (scope) => registerRoutes(scope, ROUTES, edge));
 
   await app.listen(port, host).catch((error: NodeJS.ErrnoException) => {
@@ -45,7 +54,10 @@ export async function startGateway(): Promise<Running> {
   });
   return {
     async close() {
+      // Node closes only the connections that are idle at this moment, and would wait for the others to time out.
+      const sweeping = setInterval(() => fastify.server.closeIdleConnections(), 100);
       await app.close();
+      clearInterval(sweeping);
       await broker.close();
     },
   };

@@ -9,6 +9,8 @@ import {
 import type { ServiceClient } from '@countersign/messaging';
 import DataLoader from 'dataloader';
 import { parseMessage } from '../http/parse-message';
+import { queryTooComplex } from '../limits/graphql-size';
+import { LIMITS } from '../limits/limits';
 
 export type BatchLoad<Key, Value> = (keys: Key[], request: GraphqlRequest) => Promise<Value[]>;
 
@@ -17,6 +19,7 @@ const MAX_BATCH = 500;
 /** One GraphQL request's way to the services. */
 export class GraphqlRequest {
   private readonly loaders = new Map<unknown, DataLoader<unknown, unknown>>();
+  private lookups = 0;
   private commandCount = 0;
   private lastCommand: Promise<unknown> = Promise.resolve();
 
@@ -31,6 +34,7 @@ export class GraphqlRequest {
 
   /** Commands run in the document's order: GraphQL promises that only for root fields, and ours are in namespaces. */
   async ask<M extends Message>(type: MessageClass<M>, input: InputOf<M>): Promise<AnswerOf<M>> {
+    this.countLookup();
     if (type.spec.kind === 'query')
       return this.services.send(parseMessage(type, input, 'name'), this.context);
 
@@ -46,6 +50,7 @@ export class GraphqlRequest {
 
   /** Gathers the keys that are asked for together into one call of `batch`, which answers in their order. */
   load<Key, Value>(batch: BatchLoad<Key, Value>, key: Key): Promise<Value> {
+    this.countLookup();
     let loader = this.loaders.get(batch);
     if (!loader) {
       loader = new DataLoader((keys) => batch([...keys] as Key[], this), {
@@ -55,6 +60,13 @@ export class GraphqlRequest {
       this.loaders.set(batch, loader);
     }
     return loader.load(key) as Promise<Value>;
+  }
+
+  /** A document's cost cannot foresee how long its plain lists are. */
+  private countLookup(): void {
+    const { lookups } = LIMITS.graphql;
+    if (++this.lookups > lookups)
+      throw queryTooComplex(`The document needs more than ${lookups} lookups; ask for fewer nested lists.`);
   }
 }
 

@@ -3,6 +3,7 @@ import { AbstractGraphQLDriver, type GqlModuleOptions, GraphQLModule } from '@ne
 import type { FastifyInstance } from 'fastify';
 import mercurius from 'mercurius';
 import type { Edge } from '../http/edge';
+import { checkCost, checkShape, checkSource } from '../limits/graphql-size';
 import { type GraphqlContext, GraphqlRequest } from './context';
 import { formatResult, refuse } from './errors';
 import { alignIdVariables } from './id-variables';
@@ -27,7 +28,14 @@ class ScopedMercuriusDriver extends AbstractGraphQLDriver<EndpointOptions> {
         errorFormatter: (result, { reply }) => formatResult(result, reply.request.id),
         errorHandler: false,
       });
-      scope.graphql.addHook('preValidation', async (schema, document) => alignIdVariables(schema, document));
+      scope.graphql.addHook('preParsing', async (_schema, source) => checkSource(source));
+      scope.graphql.addHook('preValidation', async (schema, document) => {
+        checkShape(document);
+        alignIdVariables(schema, document);
+      });
+      scope.graphql.addHook('preExecution', async (_schema, document, _context, variables) =>
+        checkCost(document, variables),
+      );
     });
   }
 

@@ -1,6 +1,7 @@
 import { Authenticate, invalid, type RequestContext, unauthenticated } from '@countersign/contracts';
 import type { ServiceClient } from '@countersign/messaging';
 import type { FastifyRequest } from 'fastify';
+import type { RequestRate } from '../limits/request-rate';
 
 const MAX_IDEMPOTENCY_KEY = 255;
 
@@ -10,7 +11,10 @@ function header(request: FastifyRequest, name: string): string | undefined {
 
 /** Reads what both APIs share from a request's headers: who is asking, about where, and under which key. */
 export class Edge {
-  constructor(readonly services: ServiceClient) {}
+  constructor(
+    readonly services: ServiceClient,
+    private readonly rate: RequestRate,
+  ) {}
 
   anonymous(request: FastifyRequest): RequestContext {
     const idempotencyKey = header(request, 'idempotency-key');
@@ -29,6 +33,7 @@ export class Edge {
       header(request, 'x-api-key') ?? header(request, 'authorization')?.match(/^Bearer +(.+)$/i)?.[1];
     if (!credential)
       throw unauthenticated('Send an API key in x-api-key, or a token in Authorization: Bearer.');
+    this.rate.admit(credential, performance.now());
     const organization = path.orgId ?? header(request, 'x-organization');
     const library =
       path.projectId ?? path.libraryId ?? header(request, 'x-library') ?? header(request, 'x-project-id');

@@ -3,6 +3,7 @@ import { errorCode, internalError, Problem, type ProblemData } from '@countersig
 import { log } from '@countersign/service';
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { LIMITS } from '../limits/limits';
 
 export const malformedRequest = errorCode('MALFORMED_REQUEST', 400, 'The request cannot be parsed.');
 
@@ -13,13 +14,19 @@ const HTTP_REFUSALS: Record<number, typeof malformedRequest> = {
   415: errorCode('UNSUPPORTED_MEDIA_TYPE', 415, 'The route does not take this Content-Type.'),
 };
 
+const TOO_LARGE = `The body is over the limit of ${LIMITS.bodyBytes} bytes.`;
+
 /** What the client is told about any error. A fault is logged, and none of it is shown. */
 export function problemOf(error: unknown, requestId: string): ProblemData {
   if (error instanceof Problem) return error.data;
   const status =
     error instanceof HttpException ? error.getStatus() : (error as { statusCode?: number }).statusCode;
-  if (status && status >= 400 && status < 500)
-    return (HTTP_REFUSALS[status] ?? malformedRequest)((error as Error).message).data;
+  if (status && status >= 400 && status < 500) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    return (HTTP_REFUSALS[status] ?? malformedRequest)(
+      code === 'FST_ERR_CTP_BODY_TOO_LARGE' ? TOO_LARGE : message,
+    ).data;
+  }
   log.error({ err: error, requestId }, 'request failed');
   return internalError('The request failed; the log has the cause under its request id.').data;
 }
