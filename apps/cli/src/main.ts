@@ -3,6 +3,7 @@ import { Problem } from '@countersign/contracts';
 import { log, StartupError } from '@countersign/service';
 import { program } from 'commander';
 import { demo } from './demo/demo';
+import { OPERATOR_COMMANDS } from './operator';
 import { start } from './stack/start';
 
 log.level = 'silent';
@@ -16,6 +17,7 @@ program
   .command('demo')
   .description('play a review against a throw-away stack, and verify its webhooks')
   .action(demo);
+for (const command of OPERATOR_COMMANDS) program.addCommand(command.helpGroup('For operators:'));
 
 try {
   await program.parseAsync();

@@ -1,6 +1,6 @@
 import { type ChildProcess, spawn, type SpawnOptions } from 'node:child_process';
 import { once } from 'node:events';
-import { closeSync, existsSync, openSync, readFileSync, renameSync, statSync } from 'node:fs';
+import { closeSync, copyFileSync, openSync, readFileSync, statSync, truncateSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { EXIT_MISCONFIGURED, StartupError } from '@countersign/service';
 
@@ -8,6 +8,7 @@ const READY_TIMEOUT_MS = 120_000;
 const STOP_TIMEOUT_MS = 30_000;
 const RESTART_DELAY_MS = { first: 100, longest: 5000 };
 const MAX_LOG_BYTES = 50 * 1024 * 1024;
+const TRIM_LOG_EVERY_MS = 60_000;
 
 export interface ChildPlan {
   name: string;
@@ -43,7 +44,8 @@ export class Child {
       if (hasEnded(process) || Date.now() > deadline) throw this.failure(process);
       await sleep(25);
     }
-    void this.keepAlive(process);
+    const trimming = setInterval(() => trim(this.plan.logFile), TRIM_LOG_EVERY_MS).unref();
+    void this.keepAlive(process).finally(() => clearInterval(trimming));
   }
 
   async stop(): Promise<void> {
@@ -59,7 +61,6 @@ export class Child {
   private spawn(): ChildProcess {
     const { command, args, options, logFile, isReady } = this.plan;
     if (this.stopping) throw new StartupError('The start was interrupted.');
-    if (existsSync(logFile) && statSync(logFile).size > MAX_LOG_BYTES) renameSync(logFile, `${logFile}.old`);
     const log = openSync(logFile, 'a', 0o600);
     // In a group of its own it does not get the terminal's Ctrl-C, so that children can be stopped in order.
     this.process = spawn(command, args, {
@@ -94,6 +95,17 @@ export class Child {
     return new StartupError(
       exitCode === EXIT_MISCONFIGURED ? lastLine : `${name} did not start; ${logFile} says why.`,
     );
+  }
+}
+
+/** The child holds the file open, so it is copied and emptied instead of renamed. */
+function trim(logFile: string): void {
+  try {
+    if (statSync(logFile).size <= MAX_LOG_BYTES) return;
+    copyFileSync(logFile, `${logFile}.old`);
+    truncateSync(logFile);
+  } catch (error) {
+    console.error(`${logFile} could not be trimmed: ${(error as Error).message}`);
   }
 }
 

@@ -20,6 +20,8 @@ export interface LocalFile {
 export interface OperatorFile {
   natsUrl: string;
   databaseUrl: string;
+  /** Where each service has its probes and metrics, if COUNTERSIGN_MONITOR_PORT is set. */
+  monitors?: Partial<Record<ProcessName, string>>;
 }
 
 /** A JSON file that only its owner reads, and that is never seen half written. */

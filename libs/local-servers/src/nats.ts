@@ -28,7 +28,12 @@ export function natsConfiguration(
     password: passwords[user],
     permissions: NATS_PERMISSIONS[user],
   }));
-  return JSON.stringify({ listen, jetstream: { store_dir: storeDir }, authorization: { users } }, null, 2);
+  // A power cut can cost a second of acknowledged messages. Deployments flush each one: see docs/deployment.md.
+  return JSON.stringify(
+    { listen, jetstream: { store_dir: storeDir, sync_interval: '1s' }, authorization: { users } },
+    null,
+    2,
+  );
 }
 
 export function embeddedNats({ dir, port, passwords, logFile }: NatsPlan): EmbeddedNats {

@@ -11,6 +11,10 @@ export type FirstOwner = Pick<LocalFile, 'apiKey' | 'userId' | 'organization' | 
 /** What a local stack keeps from one start to the next. */
 export interface Installation {
   encryptionKey: string;
+  /** Only while a rotation is under way. */
+  previousEncryptionKey?: string;
+  /** Whether the last start had COUNTERSIGN_ENCRYPTION_KEY, which takes the place of `encryptionKey`. */
+  keyIsGiven?: boolean;
   /** The Idempotency-Key under which the first organization is made, in case that start is cut short. */
   foundingKey: string;
   databasePasswords: Record<ServiceName | 'superuser', string>;
@@ -19,16 +23,15 @@ export interface Installation {
   owner?: FirstOwner;
 }
 
-const secret = (): string => randomBytes(24).toString('hex');
+export const newSecret = (): string => randomBytes(24).toString('hex');
 const secretsFor = <Key extends string>(keys: readonly Key[]): Record<Key, string> =>
-  Object.fromEntries(keys.map((key) => [key, secret()])) as Record<Key, string>;
+  Object.fromEntries(keys.map((key) => [key, newSecret()])) as Record<Key, string>;
+
+/** npm runs scripts in the package's folder, and says in INIT_CWD where the user was. */
+export const userPath = (path: string, env = process.env): string => resolve(env.INIT_CWD ?? '.', path);
 
 export function dataDirOf(env: NodeJS.ProcessEnv): string {
-  // npm runs scripts in the package's folder, and says in INIT_CWD where the user was.
-  return resolve(
-    env.INIT_CWD ?? '.',
-    SETTINGS.dataDir.readIfSet(env) ?? envPaths('countersign', { suffix: '' }).data,
-  );
+  return userPath(SETTINGS.dataDir.readIfSet(env) ?? envPaths('countersign', { suffix: '' }).data, env);
 }
 
 export function prepareDataDir(dataDir: string): void {

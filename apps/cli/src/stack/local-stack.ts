@@ -1,5 +1,4 @@
 import { rmSync } from 'node:fs';
-import { isIPv6 } from 'node:net';
 import { join } from 'node:path';
 import { SERVICES, type ServiceName } from '@countersign/contracts';
 import {
@@ -12,9 +11,9 @@ import {
   type NatsUser,
   operatorFile,
   provisionDatabase,
-  tryPort,
 } from '@countersign/local-servers';
 import { checkSettings, SETTINGS, StartupError } from '@countersign/service';
+import { gatewayAddress, monitorAddresses } from './addresses';
 import { foundFirstOrganization } from './first-owner';
 import {
   dataDirOf,
@@ -47,73 +46,81 @@ export class LocalStack {
   }
 
   async start(): Promise<Omit<LocalFile, 'pids'>> {
-    prepareDataDir(this.dataDir);
-    await this.register.takeOver();
-    this.ownsDataDir = true;
-    rmSync(localFile(this.dataDir).path, { force: true });
-    const { url, port } = await this.address();
-
-    const file = installationFile(this.dataDir);
-    const installation = file.read() ?? newInstallation();
-    installation.ports = {
-      postgres: await freePort(installation.ports.postgres),
-      nats: await freePort(installation.ports.nats),
-    };
-    file.write(installation);
+    const installation = await this.takeDataDir();
+    const { url, port } = await gatewayAddress(this.env);
+    const monitors = await monitorAddresses(this.env);
 
     const [natsUrlFor, databaseUrls] = await Promise.all([
       this.startNats(installation),
       this.startPostgres(installation),
     ]);
-    const encryptionKey = SETTINGS.encryptionKey.readIfSet(this.env) ?? installation.encryptionKey;
+    const givenKey = SETTINGS.encryptionKey.readIfSet(this.env);
+    const secondaryKey =
+      SETTINGS.secondaryEncryptionKey.readIfSet(this.env) ?? installation.previousEncryptionKey;
     await Promise.all([
       this.startService('gateway', {
         NATS_URL: natsUrlFor('gateway'),
         COUNTERSIGN_PORT: String(port),
         DATABASE_URL: '',
         COUNTERSIGN_ENCRYPTION_KEY: '',
+        COUNTERSIGN_SECONDARY_ENCRYPTION_KEY: '',
+        COUNTERSIGN_MONITOR_PORT: monitors?.gateway.port.toString(),
       }),
       ...SERVICES.map((name) =>
         this.startService(name, {
           NATS_URL: natsUrlFor(name),
           DATABASE_URL: databaseUrls[name],
           COUNTERSIGN_PUBLIC_URL: SETTINGS.publicUrl.readIfSet(this.env) ?? url,
-          COUNTERSIGN_ENCRYPTION_KEY: encryptionKey,
+          COUNTERSIGN_ENCRYPTION_KEY: givenKey ?? installation.encryptionKey,
+          COUNTERSIGN_SECONDARY_ENCRYPTION_KEY: secondaryKey,
+          COUNTERSIGN_MONITOR_PORT: monitors?.[name].port.toString(),
         }),
       ),
     ]);
 
     const owner =
       installation.owner ?? (await foundFirstOrganization(natsUrlFor('operator'), installation.foundingKey));
-    file.write({ ...installation, owner });
+    installationFile(this.dataDir).write({ ...installation, owner, keyIsGiven: givenKey !== undefined });
     operatorFile(this.dataDir).write({
       natsUrl: natsUrlFor('operator'),
       databaseUrl: databaseUrls.superuser,
+      monitors:
+        monitors && Object.fromEntries(Object.entries(monitors).map(([name, { url }]) => [name, url])),
     });
     this.published = { url, ...owner, nats: credentialsIn(natsUrlFor('ingest')) };
     this.publish();
     return this.published;
   }
 
+  /** For work on the data of a stack that is stopped. Gives the superuser's URL. */
+  async startDatabaseAlone(): Promise<string> {
+    return (await this.startPostgres(await this.takeDataDir())).superuser;
+  }
+
   /** The gateway goes first and the servers last, so that work under way can finish. */
   async stop(): Promise<void> {
     if (!this.ownsDataDir) return;
     this.stopping = true;
-    rmSync(localFile(this.dataDir).path, { force: true });
+    this.unpublish();
     for (const group of [this.services.slice(0, 1), this.services.slice(1), this.servers]) {
       await Promise.all(group.map((child) => child.stop()));
     }
     this.register.release();
   }
 
-  private async address(): Promise<{ url: string; port: number }> {
-    const [wanted, host] = [SETTINGS.port.read(this.env), SETTINGS.host.read(this.env)];
-    const port = await tryPort(wanted, host).catch(({ code }: NodeJS.ErrnoException) => {
-      const why = code === 'EADDRINUSE' ? 'is taken' : `cannot be opened on ${host} (${code})`;
-      throw new StartupError(`Port ${wanted} ${why}; set COUNTERSIGN_PORT to a free one.`);
-    });
-    const reachable = ['0.0.0.0', '::'].includes(host) ? '127.0.0.1' : host;
-    return { port, url: `http://${isIPv6(reachable) ? `[${reachable}]` : reachable}:${port}` };
+  private async takeDataDir(): Promise<Installation> {
+    prepareDataDir(this.dataDir);
+    await this.register.takeOver();
+    this.ownsDataDir = true;
+    this.unpublish();
+
+    const installation = installationFile(this.dataDir).read() ?? newInstallation();
+    installation.ports = {
+      postgres: await freePort(installation.ports.postgres),
+      nats: await freePort(installation.ports.nats),
+    };
+    installationFile(this.dataDir).write(installation);
+    return installation;
   }
 
   private async startNats({
@@ -175,6 +182,10 @@ export class LocalStack {
       [...this.services, ...this.servers].map(({ plan, pid }) => [plan.name, pid]),
     );
     localFile(this.dataDir).write({ ...this.published, pids });
+  }
+
+  private unpublish(): void {
+    for (const file of [localFile, operatorFile]) rmSync(file(this.dataDir).path, { force: true });
   }
 
   private logFile(name: string): string {

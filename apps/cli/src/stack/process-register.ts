@@ -54,6 +54,12 @@ export class ProcessRegister {
     this.file = new PrivateFile(dataDir, 'processes.json');
   }
 
+  /** The id of the process that runs this folder's stack, if one does. */
+  supervisor(): number | undefined {
+    const { supervisor } = this.file.read() ?? {};
+    return supervisor && isAlive(supervisor) ? supervisor.pid : undefined;
+  }
+
   async takeOver(): Promise<void> {
     const { supervisor, ...leftovers } = this.file.read() ?? {};
     if (supervisor && isAlive(supervisor)) {
