@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
 import { AssembliesModule } from './assemblies/assemblies.module';
 import { CategoriesModule } from './categories/categories.module';
+import { TemplatesModule } from './change-order-templates/templates.module';
 import { ChangeOrdersModule } from './change-orders/change-orders.module';
 import { ComponentsModule } from './components/components.module';
 import { LibraryRulesModule } from './library-rules/library-rules.module';
@@ -17,6 +18,7 @@ import { StatusesModule } from './statuses/statuses.module';
     AssembliesModule,
     PinsModule,
     ChangeOrdersModule,
+    TemplatesModule,
   ],
 })
 export class HardwareModule {}

@@ -15,6 +15,11 @@ export interface NamedValue {
 /** The form in which names are compared. */
 export const keyOf = (name: string): string => name.trim().toLowerCase();
 
+export const isNamed =
+  (name: string) =>
+  (named: { name: string }): boolean =>
+    keyOf(named.name) === keyOf(name);
+
 export function refuseAny(errors: FieldError[]): void {
   if (errors.length > 0) throw invalidFields(errors.slice(0, 20));
 }
@@ -52,8 +57,7 @@ export function definitionErrors(field: string, definitions: AttributeDefinition
 export const definitionOf = (
   name: string,
   definitions: AttributeDefinition[],
-): AttributeDefinition | undefined =>
-  definitions.find((definition) => keyOf(definition.name) === keyOf(name));
+): AttributeDefinition | undefined => definitions.find(isNamed(name));
 
 /** Values that repeat, or that do not fit their definition. A value without a definition is free. */
 export function valueErrors(

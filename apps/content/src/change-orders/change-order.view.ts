@@ -1,47 +1,93 @@
 import { ChangeOrder, object, toRest } from '@countersign/contracts';
-import { type Aggregate, instant, upsert } from '@countersign/event-store';
+import {
+  type Aggregate,
+  type Db,
+  type EventSession,
+  instant,
+  jsonb,
+  sql,
+  upsert,
+} from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
 import { announce } from './announcements';
-import { evolve, initialState, type Order, type OrderEvent } from './change-order';
+import {
+  awaitedReviewers,
+  currentStage,
+  evolve,
+  initialState,
+  isUnderWay,
+  type Order,
+  type OrderEvent,
+} from './change-order';
 
+/** The columns are for finding an order; `state` is the order itself. */
 export const ChangeOrderView = defineEntity({
   name: 'ChangeOrder',
   tableName: 'change_orders',
   properties: {
     id: p.uuid().primary(),
     libraryId: p.uuid(),
+    con: p.text(),
     name: p.text(),
-    description: p.text().nullable(),
-    type: p.text().$type<Order['type']>(),
-    status: p.text().$type<Order['status']>(),
-    resolution: p.text().$type<Order['resolution']>(),
-    stageId: p.uuid().nullable(),
-    stages: p.json<Order['stages']>(),
-    items: p.json<Order['items']>(),
+    type: p.text(),
+    status: p.text(),
+    resolution: p.text(),
     isArchived: p.boolean(),
+    isUnderWay: p.boolean(),
+    awaitedIds: p.json<string[]>(),
+    searchText: p.text(),
     createdById: p.uuid(),
     createdAt: instant(),
     updatedAt: instant(),
+    state: p.json<Order>(),
   },
 });
 
-export function present({ stageId, ...order }: Order): ChangeOrder {
+export function present(order: Order): ChangeOrder {
+  const { stageId, items, ...rest } = order;
   return {
-    ...order,
-    stage: order.stages.find(({ id }) => id === stageId) ?? null,
+    ...rest,
+    stage: currentStage(order) ?? null,
     reviewers: order.stages.flatMap(({ reviewers }) => reviewers),
+    items: items.map(({ asked, standing, ...item }) => item),
   };
+}
+
+async function project(db: Db, orders: Order[]): Promise<void> {
+  const rows = orders.map((order) => ({
+    ...order,
+    isUnderWay: isUnderWay(order),
+    awaitedIds: awaitedReviewers(order),
+    searchText: `${order.con} ${order.name} ${order.description ?? ''}`.toLowerCase(),
+    state: order,
+  }));
+  await upsert(db, ChangeOrderView, rows);
+
+  const items = rows.flatMap((order) =>
+    order.items.map(({ componentId, standing }) => ({
+      change_order_id: order.id,
+      component_id: componentId,
+      status_id: standing.statusId,
+      is_under_way: order.isUnderWay,
+    })),
+  );
+  await db.run(
+    sql`delete from change_order_items where change_order_id = any(${orders.map(({ id }) => id)}::uuid[])`,
+  );
+  if (items.length > 0)
+    await db.run(
+      sql`insert into change_order_items select * from jsonb_populate_recordset(null::change_order_items, ${jsonb(items)})`,
+    );
 }
 
 export const changeOrders: Aggregate<Order, OrderEvent> = {
   kind: 'change_order',
   initialState,
   evolve,
-  tables: ['change_orders'],
+  tables: ['change_orders', 'change_order_items'],
   project: (db, streams) =>
-    upsert(
+    project(
       db,
-      ChangeOrderView,
       streams.map(({ state }) => state),
     ),
   announce: ({ id, steps }) =>
@@ -51,3 +97,17 @@ export const changeOrders: Aggregate<Order, OrderEvent> = {
     ),
   snapshots: (_, orders) => orders.map((order) => toRest(object(ChangeOrder), present(order))),
 };
+
+export async function changeOrder(
+  events: EventSession,
+  id: string,
+  decide: (order: Order) => OrderEvent[],
+): Promise<ChangeOrder> {
+  return present(await events.change(changeOrders, id, decide));
+}
+
+/** An order that is known to exist. */
+export async function readOrder(db: Db, id: string): Promise<Order> {
+  return (await db.row<{ state: Order }>(sql`select state from change_orders where id = ${id}`))
+    ?.state as Order;
+}

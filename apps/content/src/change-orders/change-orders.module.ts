@@ -1,7 +1,10 @@
 import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/event-store';
-import { ChangeOrderHandlers } from './change-order.handlers';
+import { ApproverDirectory } from './approvers';
 import { changeOrders, ChangeOrderView } from './change-order.view';
+import { DraftingHandlers } from './drafting.handlers';
+import { ReadingHandlers } from './reading.handlers';
+import { ReviewHandlers } from './review.handlers';
 
 const tables = migration(
   '0001-change-orders',
@@ -9,25 +12,40 @@ const tables = migration(
   create table change_orders (
     id uuid primary key,
     library_id uuid not null,
+    con text not null,
     name text not null,
-    description text,
     type text not null,
     status text not null,
     resolution text not null,
-    stage_id uuid,
-    stages jsonb not null,
-    items jsonb not null,
     is_archived boolean not null,
+    is_under_way boolean not null,
+    awaited_ids jsonb not null,
+    search_text text not null,
     created_by_id uuid not null,
     created_at timestamptz not null,
-    updated_at timestamptz not null
+    updated_at timestamptz not null,
+    state jsonb not null,
+    unique (library_id, con)
   );
   create index on change_orders (library_id, id);
+  create index on change_orders (library_id, id) where is_under_way;
+
+  create table change_order_items (
+    change_order_id uuid,
+    component_id uuid,
+    status_id uuid not null,
+    is_under_way boolean not null,
+    primary key (change_order_id, component_id)
+  );
+  create index on change_order_items (component_id);
+  create unique index on change_order_items (component_id) where is_under_way;
   `,
 );
 
 @Capability({
-  handlers: [ChangeOrderHandlers],
+  handlers: [DraftingHandlers, ReviewHandlers, ReadingHandlers],
+  providers: [ApproverDirectory],
+  exports: [ApproverDirectory],
   aggregates: [changeOrders],
   entities: [ChangeOrderView],
   migrations: [tables],

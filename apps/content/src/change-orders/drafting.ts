@@ -1,75 +1,79 @@
 import {
-  type ChangeOrderStatus,
+  type AttributeDefinition,
+  type ChangeOrderType,
+  type CustomField,
   invalid,
   invalidTransition,
-  type ItemPlan,
-  type Stage,
-  type StagePlan,
 } from '@countersign/contracts';
 import { differences } from '@countersign/event-store';
-import type { Order, OrderDetails, OrderEvent } from './change-order';
+import { definitionOf, refuseAny, valueErrors } from '../attributes/attributes';
+import type { Template } from '../change-order-templates/template';
+import {
+  assertStatus,
+  type Order,
+  type OrderDetails,
+  type OrderEvent,
+  type TemplateTerms,
+} from './change-order';
+import { stagesFrom } from './stages';
 
-export function assertStatus(order: Order, action: string, ...allowed: ChangeOrderStatus[]): void {
-  if (order.isArchived) throw invalidTransition(`Cannot ${action} a change order that is archived.`);
-  if (!allowed.includes(order.status)) {
-    throw invalidTransition(
-      `Cannot ${action} a change order that is ${order.status}; it must be ${allowed.join(' or ')}.`,
-    );
-  }
+export const orderNumber = (type: ChangeOrderType, count: number): string =>
+  `${type}-${String(count).padStart(3, '0')}`;
+
+export function typeOf(asked: ChangeOrderType | undefined, template?: Template): ChangeOrderType {
+  if (asked && template?.type && asked !== template.type)
+    throw invalid('type', `must be ${template.type}, as the template’s is`);
+  return asked ?? template?.type ?? 'ECO';
 }
 
-export function edit(order: Order, wanted: Partial<OrderDetails>): OrderEvent[] {
-  assertStatus(order, 'edit', 'draft', 'open');
-  const changes = differences<OrderDetails>(order, wanted);
-  return changes ? [{ type: 'ChangeOrderEdited', changes }] : [];
+/** Required fields may wait until submission. */
+function checkFields(values: CustomField[] = [], definitions: AttributeDefinition[] = []): void {
+  const unknown = values.flatMap(({ name }, index) =>
+    definitionOf(name, definitions)
+      ? []
+      : {
+          field: `customFields[${index}].name`,
+          message: `is "${name}", which no template of this order defines`,
+        },
+  );
+  refuseAny([...unknown, ...valueErrors('customFields', values, definitions)]);
 }
 
-export function planStages(order: Order, plans: StagePlan[], newId: () => string): OrderEvent[] {
-  assertStatus(order, 'change the stages of', 'draft');
-  return [{ type: 'StagesPlanned', stages: plans.map((plan, index) => stageFrom(plan, index, newId())) }];
-}
-
-function stageFrom(plan: StagePlan, index: number, id: string): Stage {
-  const {
-    name,
-    reviewerIds,
-    minimumCount = null,
-    decisionMethod = minimumCount ? 'minimum' : 'unanimous',
-  } = plan;
-  if (new Set(reviewerIds).size < reviewerIds.length)
-    throw invalid(`stages[${index}].reviewerIds`, 'must name each reviewer once');
-  if (decisionMethod === 'minimum' && (minimumCount === null || minimumCount > reviewerIds.length)) {
-    throw invalid(
-      `stages[${index}].minimumCount`,
-      `must be from 1 to ${reviewerIds.length}, the number of reviewers`,
-    );
-  }
-  return {
-    id,
-    name,
-    order: index + 1,
-    decisionMethod,
-    minimumCount: decisionMethod === 'minimum' ? minimumCount : null,
-    reviewers: reviewerIds.map((userId) => ({
-      id: userId,
-      stageId: id,
-      decision: 'pending',
-      decidedAt: null,
-      note: null,
-    })),
+/** An order copies what its template says now, so later edits of the template do not reach it. */
+export const termsOf = (template?: Template): TemplateTerms | undefined =>
+  template && {
+    templateId: template.id,
+    hasFixedStages: template.stages.length > 0,
+    fieldDefinitions: template.fields,
   };
+
+export function draft(
+  heading: { con: string; orderType: ChangeOrderType; details: Partial<OrderDetails> },
+  template: Template | undefined,
+  newId: () => string,
+): OrderEvent[] {
+  checkFields(heading.details.customFields, template?.fields);
+  if (!template) return [{ type: 'ChangeOrderDrafted', ...heading }];
+  return [
+    { type: 'ChangeOrderDrafted', ...heading, terms: termsOf(template) },
+    { type: 'StagesPlanned', stages: stagesFrom(template.stages, newId, true) },
+  ];
 }
 
-export function addItems(order: Order, plans: ItemPlan[], newId: () => string): OrderEvent[] {
-  assertStatus(order, 'add items to', 'draft');
-  const listed = new Set(order.items.map(({ componentId }) => componentId));
-  const items = plans.map(({ componentId, action = 'release' }, index) => {
-    if (listed.has(componentId))
-      throw invalid(`items[${index}].componentId`, 'is already in this change order');
-    listed.add(componentId);
-    return { id: newId(), componentId, action };
-  });
-  return [{ type: 'ItemsAdded', items }];
+/** The name is only a label. The description and custom fields are part of what reviewers vote on. */
+export function edit(order: Order, wanted: Partial<OrderDetails>): OrderEvent[] {
+  assertStatus(order, 'edit', 'draft', 'open', 'on_hold');
+  checkFields(wanted.customFields, order.fieldDefinitions);
+  const changes = differences<OrderDetails>(order, wanted);
+  if (!changes) return [];
+  const hasVotes = order.stages.some(({ reviewers }) =>
+    reviewers.some(({ decision }) => decision !== 'pending'),
+  );
+  if (hasVotes && Object.keys(changes).some((field) => field !== 'name'))
+    throw invalidTransition(
+      'Reviewers have voted, so only the name can change; reset the change order to edit the rest.',
+    );
+  return [{ type: 'ChangeOrderEdited', changes }];
 }
 
 export function archive(order: Order): OrderEvent[] {

@@ -1,46 +1,40 @@
-import { errorCode, forbidden, invalidTransition, type Stage } from '@countersign/contracts';
-import type { Order, OrderEvent, Vote } from './change-order';
-import { assertStatus } from './drafting';
+import {
+  errorCode,
+  forbidden,
+  invalid,
+  invalidTransition,
+  type ReviewPolicy,
+  type Stage,
+} from '@countersign/contracts';
+import { assertStatus, currentStage, type Order, type OrderEvent, type Vote } from './change-order';
+import { approvalsNeeded, type Approvers, cannotApprove, stageOf } from './stages';
 
 const alreadyVoted = errorCode('ALREADY_VOTED', 409, 'The reviewer has already voted on this stage.');
 
-export function submit(order: Order): OrderEvent[] {
-  assertStatus(order, 'submit', 'draft');
-  const [first] = order.stages;
-  if (!first)
-    throw invalidTransition('Cannot submit a change order without stages; add one with a reviewer.');
-  return [
-    { type: 'ChangeOrderSubmitted' },
-    { type: 'StageChanged', from: null, to: first.id, reason: 'submitted' },
-  ];
+type Policy = Pick<ReviewPolicy, 'allowSelfApproval'>;
+
+const isBarredAuthor = ({ authorIds }: Order, userId: string, { allowSelfApproval }: Policy): boolean =>
+  !allowSelfApproval && authorIds.includes(userId);
+
+export interface Ballot {
+  reviewerId: string;
+  vote: Vote;
+  note?: string;
 }
 
-export function withdraw(order: Order): OrderEvent[] {
-  assertStatus(order, 'withdraw', 'open');
-  return [{ type: 'ChangeOrderResolved', resolution: 'withdrawn' }];
-}
-
-export function castVote(
-  order: Order,
-  reviewerId: string,
-  vote: Vote,
-  note: string | null = null,
-): OrderEvent[] {
+export function castVote(order: Order, ballot: Ballot, policy: Policy): OrderEvent[] {
   assertStatus(order, 'vote on', 'open');
-  const stage = order.stages.find(({ id }) => id === order.stageId) as Stage;
-  const reviewer = stage.reviewers.find(({ id }) => id === reviewerId);
+  const stage = currentStage(order) as Stage;
+  const reviewer = stage.reviewers.find(({ id }) => id === ballot.reviewerId);
   if (!reviewer) throw forbidden(`Only a reviewer of the stage "${stage.name}" may vote now.`);
   if (reviewer.decision !== 'pending')
     throw alreadyVoted(`You have already ${reviewer.decision} this stage.`);
+  if (ballot.vote === 'approved' && isBarredAuthor(order, reviewer.id, policy))
+    throw forbidden('You are an author of this change order, and this library does not allow self-approval.');
 
-  const cast: OrderEvent = { type: 'VoteCast', stageId: stage.id, reviewerId, vote, note };
-  const verdict = verdictOf(stage, [...stage.reviewers.map(({ decision }) => decision), vote]);
+  const cast: OrderEvent = { type: 'VoteCast', stageId: stage.id, ...ballot };
+  const verdict = verdictOf(stage, [...stage.reviewers.map(({ decision }) => decision), ballot.vote]);
   return verdict ? [cast, ...leave(order, stage, verdict)] : [cast];
-}
-
-function approvalsNeeded({ decisionMethod, minimumCount, reviewers }: Stage): number {
-  if (decisionMethod === 'majority') return Math.floor(reviewers.length / 2) + 1;
-  return minimumCount ?? reviewers.length;
 }
 
 /** A stage is approved once it has enough approvals, and rejected once it can no longer get them. */
@@ -59,4 +53,38 @@ function leave(order: Order, stage: Stage, verdict: Vote): OrderEvent[] {
     reason: `stage_${verdict}`,
   };
   return next ? [left] : [left, { type: 'ChangeOrderResolved', resolution: verdict }];
+}
+
+export interface Replacement {
+  stageId: string;
+  reviewerId: string;
+  replacementId: string;
+  note?: string;
+}
+
+/** Fills a seat that would block the review. It undoes no vote, removes no one who could object, and gives no one two. */
+export function replaceReviewer(
+  order: Order,
+  replacement: Replacement,
+  { callerId, approvers, policy }: { callerId: string; approvers: Approvers; policy: Policy },
+): OrderEvent[] {
+  const { stageId, reviewerId, replacementId } = replacement;
+  assertStatus(order, 'replace a reviewer of', 'draft', 'open', 'on_hold');
+  const { name, decision, reviewers } = stageOf(order, stageId);
+  if (decision !== 'pending') throw invalidTransition(`The stage "${name}" has already been ${decision}.`);
+
+  const outgoing = reviewers.find(({ id }) => id === reviewerId);
+  if (!outgoing) throw invalid('reviewerId', `must be a reviewer of the stage "${name}"`);
+  if (outgoing.decision !== 'pending') throw alreadyVoted('That reviewer has voted, and the vote stands.');
+  if (approvers.has(reviewerId) && !isBarredAuthor(order, reviewerId, policy))
+    throw forbidden('That reviewer can still vote, so cannot be replaced.');
+
+  if (replacementId === callerId)
+    throw forbidden('You cannot make yourself a reviewer; someone else must choose you.');
+  if (isBarredAuthor(order, replacementId, policy))
+    throw forbidden('An author cannot become a reviewer in this library.');
+  if (!approvers.has(replacementId)) throw invalid('replacementId', cannotApprove(replacementId));
+  if (reviewers.some(({ id }) => id === replacementId))
+    throw invalid('replacementId', `is already a reviewer of the stage "${name}"`);
+  return [{ type: 'ReviewerReplaced', ...replacement }];
 }

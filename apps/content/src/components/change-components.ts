@@ -1,19 +1,27 @@
 import { notFound } from '@countersign/contracts';
 import type { EventSession } from '@countersign/event-store';
+import { componentUnderReview, reservationsOf } from '../change-orders/reservations';
 import type { ComponentEvent, ComponentState } from './component';
 import { components } from './component.view';
 import { expectVersion } from './editing';
 
-/** The way of every edit but a release. */
+/** The way of every edit but a release. What is under review cannot be edited. */
 export async function changeComponents(
   events: EventSession,
   ids: string[],
   decide: (component: ComponentState) => ComponentEvent[],
 ): Promise<ComponentState[]> {
   await events.lock(ids);
+  const reservations = await reservationsOf(events.db, ids);
   return events.changeAll(components, ids, (component) => {
     if (component.isDeleted) throw notFound('component', component.id);
-    return decide(component);
+    const decided = decide(component);
+    const con = reservations.get(component.id);
+    if (con && decided.length > 0)
+      throw componentUnderReview(
+        `${component.cpn} cannot change while ${con} is under way; release, withdraw or reset that first.`,
+      );
+    return decided;
   });
 }
 

@@ -2,7 +2,7 @@ import {
   CompareComponentVersions,
   type Component,
   type ComponentAction,
-  type ComponentDifference,
+  type FieldDifference,
   type ComponentHistoryEntry,
   DEFAULT_PAGE_SIZE,
   GetComponentAsOf,
@@ -79,7 +79,7 @@ export class ComponentHistoryHandlers {
   async compare(
     { id, from, to }: CompareComponentVersions,
     context: QueryContext,
-  ): Promise<ComponentDifference[]> {
+  ): Promise<FieldDifference[]> {
     const steps = await stepsOf(context.db, id);
     const [earlier, later] = [stateAt(steps, 'from', from), stateAt(steps, 'to', to)];
     return (await comparerFor(context, [earlier, later]))(earlier, later);

@@ -1,10 +1,10 @@
 import { type Component, FindComponents, type Page } from '@countersign/contracts';
 import { Handles, type QueryContext } from '@countersign/cqrs';
 import { allOf, inLibraries, paginate, type Sql, sql } from '@countersign/event-store';
-import { keyOf } from '../attributes/attributes';
-import { isNamed } from '../statuses/status';
+import { isNamed, keyOf } from '../attributes/attributes';
 import { statusesOf } from '../statuses/status.view';
 import { type ComponentRow, presentAll } from './component.view';
+import { hasEveryWord, isLabelled } from './filters';
 
 async function hasStatus(name: string, { db, libraryIds }: QueryContext): Promise<Sql> {
   const ids = (await statusesOf(db, libraryIds)).filter(isNamed(name)).map(({ id }) => id);
@@ -15,7 +15,6 @@ export class ComponentSearchHandlers {
   @Handles(FindComponents)
   async find(query: FindComponents, context: QueryContext): Promise<Page<Component>> {
     const { db, libraryIds } = context;
-    const words = query.search?.toLowerCase().match(/\S+/g) ?? [];
     const where = allOf(
       inLibraries(libraryIds),
       !query.includeDeleted && sql`not is_deleted`,
@@ -28,7 +27,8 @@ export class ComponentSearchHandlers {
       query.phase && sql`phase = ${query.phase}`,
       query.isAssembly !== undefined && sql`is_assembly = ${query.isAssembly}`,
       query.updatedSince && sql`updated_at >= ${query.updatedSince}`,
-      ...words.map((word) => sql`strpos(search_text, ${word}) > 0`),
+      query.labelIds && isLabelled(query.labelIds, context),
+      hasEveryWord(query.search),
     );
     const page = await paginate<ComponentRow>(db, { from: sql`components`, where }, query);
     return { ...page, items: await presentAll(db, page.items) };

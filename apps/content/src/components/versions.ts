@@ -1,4 +1,4 @@
-import type { ComponentDifference, ComponentVersion } from '@countersign/contracts';
+import type { FieldDifference, ComponentVersion } from '@countersign/contracts';
 import type { QueryContext } from '@countersign/cqrs';
 import { type Db, replay } from '@countersign/event-store';
 import { categoriesById } from '../categories/category.view';
@@ -8,7 +8,7 @@ import type { ComponentState } from './component';
 import { components, componentsById } from './component.view';
 
 export type FindVersion = (wanted: ComponentVersion) => ComponentState | undefined;
-export type Comparer = (earlier: ComponentState | undefined, later: ComponentState) => ComponentDifference[];
+export type Comparer = (earlier: ComponentState | undefined, later: ComponentState) => FieldDifference[];
 
 /** Every version of some components, from one reading of the log. */
 export async function versionsOf(db: Db, ids: string[]): Promise<FindVersion> {

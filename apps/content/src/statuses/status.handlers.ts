@@ -7,7 +7,8 @@ import {
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
 import { sql } from '@countersign/event-store';
-import { assertNoComponentHas } from '../components/usage';
+import { orderProposing } from '../change-orders/reservations';
+import { assertNoComponentHas, stillInUse } from '../components/usage';
 import { create, edit } from './status';
 import { present, statuses, statusesOf } from './status.view';
 
@@ -33,6 +34,9 @@ export class StatusHandlers {
     { id }: DeleteComponentStatus,
     { events, db, libraryId }: CommandContext,
   ): Promise<ComponentStatus> {
+    // Orders first: a release moves the status from an order to its components.
+    const con = await orderProposing(db, id);
+    if (con) throw stillInUse(`${con} proposes this status, and is under way.`);
     await assertNoComponentHas(db, 'status', sql`library_id = ${libraryId} and status_id = ${id}`);
     return present(await events.change(statuses, id, () => [{ type: 'StatusDeleted' }]));
   }

@@ -6,7 +6,7 @@ import {
   nameConflict,
 } from '@countersign/contracts';
 import { differences, type Occasion } from '@countersign/event-store';
-import { keyOf } from '../attributes/attributes';
+import { isNamed } from '../attributes/attributes';
 
 export type StatusState = Omit<ComponentStatus, 'isBuiltIn'> & { libraryId: string; isDeleted: boolean };
 export type StatusDetails = Pick<ComponentStatus, 'name' | 'description'>;
@@ -51,11 +51,6 @@ export function evolve(status: StatusState, event: StatusEvent, occasion: Occasi
       return { ...status, isDeleted: true };
   }
 }
-
-export const isNamed =
-  (name: string) =>
-  (status: { name: string }): boolean =>
-    keyOf(status.name) === keyOf(name);
 
 export function statusNamed(statuses: ComponentStatus[], name: string, field: string): ComponentStatus {
   const status = statuses.find(isNamed(name));

@@ -15,10 +15,10 @@ const action = choice('ComponentAction', [
 ]);
 export type ComponentAction = ValueOf<typeof action>;
 
-export class ComponentDifference {
-  @Field(text(), { description: 'name, description, category, status, revision, specs, sources or bom.' })
+export class FieldDifference {
+  @Field(text(), { description: 'Such as name, status, specs, sources or bom.' })
   field!: string;
-  @Field(nullable(text()), { description: 'Which spec, source or part.' }) key!: string | null;
+  @Field(nullable(text()), { description: 'Which spec, source, part or custom field.' }) key!: string | null;
   @Field(nullable(text()), { description: 'Null for what was added.' }) before!: string | null;
   @Field(nullable(text()), { description: 'Null for what was removed.' }) after!: string | null;
 }
@@ -27,7 +27,7 @@ export class ComponentHistoryEntry {
   @Field(action) action!: ComponentAction;
   @Field(version) version!: number;
   @Field(revision) revision!: string;
-  @Field(list(object(ComponentDifference))) differences!: ComponentDifference[];
+  @Field(list(object(FieldDifference))) differences!: FieldDifference[];
   @Field(nullable(id), { description: 'The change order that made a release.' }) changeOrderId!:
     string | null;
   @Field(nullable(id)) actorId!: string | null;
@@ -59,7 +59,7 @@ export class GetComponentAsOf extends query('content.components.as-of', {
 export class CompareComponentVersions extends query('content.components.compare', {
   ...past,
   summary: 'Lists the differences between two versions of a component.',
-  answer: list(object(ComponentDifference)),
+  answer: list(object(FieldDifference)),
 }) {
   @Field(id) id!: string;
   @Field(version) from!: number;

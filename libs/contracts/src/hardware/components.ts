@@ -126,6 +126,7 @@ export class FindComponents extends paged(
   @Optional(id) categoryId?: string;
   @Optional(statusName) status?: string;
   @Optional(lifecyclePhase) phase?: LifecyclePhase;
+  @Optional(list(id), { description: 'With any of these labels.' }) labelIds?: string[];
   @Optional(flag) isAssembly?: boolean;
   @Optional(time) updatedSince?: string;
   @Optional(flag) includeDeleted?: boolean;

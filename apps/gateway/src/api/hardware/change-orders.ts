@@ -3,29 +3,60 @@ import {
   ApproveChangeOrder,
   ArchiveChangeOrder,
   ChangeOrder,
+  ChangeOrderHistoryEntry,
   ChangeOrderItem,
   Component,
   CreateChangeOrder,
   FindChangeOrders,
   GetChangeOrder,
+  GetChangeOrderDifferences,
+  HoldChangeOrder,
+  ItemDifferences,
+  list,
+  LookUpChangeOrderHistories,
   nullable,
   object,
   RejectChangeOrder,
+  ReleaseChangeOrder,
+  RemoveChangeOrderItems,
+  ReplaceReviewer,
+  ResetChangeOrder,
+  ResumeChangeOrder,
   Reviewer,
+  SetStageReviewers,
   SubmitChangeOrder,
   UpdateChangeOrder,
+  ValidateChangeOrder,
   WithdrawChangeOrder,
 } from '@countersign/contracts';
+import type { BatchLoad } from '../../graphql/context';
 import { derived, extend, operation } from '../../graphql/operation';
 import type { GraphqlPart } from '../../graphql/schema';
 import { person } from '../identity/person';
-import { componentsById } from './components';
+import { component } from './components';
+
+const histories: BatchLoad<string, ChangeOrderHistoryEntry[] | null> = (ids, request) =>
+  request.ask(LookUpChangeOrderHistories, { ids });
+
+const ordersUnderWay: BatchLoad<string, ChangeOrder | null> = async (componentIds, request) => {
+  const found = await request.ask(FindChangeOrders, {
+    componentIds,
+    isUnderWay: true,
+    limit: componentIds.length,
+  });
+  const byComponent = new Map(
+    found.items.flatMap((order) => order.items.map(({ componentId }) => [componentId, order])),
+  );
+  return componentIds.map((id) => byComponent.get(id) ?? null);
+};
 
 export const changeOrders: GraphqlPart = {
   queries: {
     changeOrders: {
       get: operation(GetChangeOrder),
       findAll: operation(FindChangeOrders, { filter: 'ChangeOrderFilter' }),
+      validate: operation(ValidateChangeOrder),
+      differences: operation(GetChangeOrderDifferences),
     },
   },
   mutations: {
@@ -36,19 +67,41 @@ export const changeOrders: GraphqlPart = {
         args: ['changeOrderId'],
         input: 'AddChangeOrderItemsInput',
       }),
+      removeItems: operation(RemoveChangeOrderItems, {
+        args: ['changeOrderId'],
+        input: 'RemoveChangeOrderItemsInput',
+      }),
+      setReviewers: operation(SetStageReviewers),
+      replaceReviewer: operation(ReplaceReviewer),
       submitForReview: operation(SubmitChangeOrder, { args: ['id'], input: 'SubmitChangeOrderInput' }),
       approve: operation(ApproveChangeOrder),
       reject: operation(RejectChangeOrder),
+      hold: operation(HoldChangeOrder),
+      resume: operation(ResumeChangeOrder),
       withdraw: operation(WithdrawChangeOrder),
+      reset: operation(ResetChangeOrder),
+      release: operation(ReleaseChangeOrder),
       archive: operation(ArchiveChangeOrder),
     },
   },
   extensions: [
-    extend(ChangeOrder, { createdBy: person(({ createdById }) => createdById) }),
+    extend(ChangeOrder, {
+      createdBy: person(({ createdById }) => createdById),
+      history: derived(nullable(list(object(ChangeOrderHistoryEntry))), ({ id }, request) =>
+        request.load(histories, id),
+      ),
+    }),
+    extend(ChangeOrderHistoryEntry, {
+      actor: person(({ actorId }) => actorId),
+      reviewer: person(({ reviewerId }) => reviewerId ?? null),
+      replacement: person(({ replacementId }) => replacementId ?? null),
+    }),
     extend(Reviewer, { user: person(({ id }) => id) }),
-    extend(ChangeOrderItem, {
-      component: derived(nullable(object(Component)), ({ componentId }, request) =>
-        request.load(componentsById, componentId),
+    extend(ChangeOrderItem, { component: component(({ componentId }) => componentId) }),
+    extend(ItemDifferences, { component: component(({ componentId }) => componentId) }),
+    extend(Component, {
+      openChangeOrder: derived(nullable(object(ChangeOrder)), ({ id }, request) =>
+        request.load(ordersUnderWay, id),
       ),
     }),
   ],

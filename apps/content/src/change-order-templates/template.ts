@@ -1,0 +1,38 @@
+import type { ChangeOrderTemplate } from '@countersign/contracts';
+import { differences, type Occasion } from '@countersign/event-store';
+import { definitionErrors, refuseAny } from '../attributes/attributes';
+import { type Approvers, stageErrors } from '../change-orders/stages';
+
+export type TemplateDetails = Omit<ChangeOrderTemplate, 'id' | 'source'>;
+export type Template = TemplateDetails & { id: string; libraryId: string; isDeleted: boolean };
+
+export type TemplateEvent =
+  | { type: 'TemplateCreated' | 'TemplateEdited'; details: Partial<TemplateDetails> }
+  | { type: 'TemplateDeleted' };
+
+export const BLANK: TemplateDetails = { name: '', description: null, type: null, stages: [], fields: [] };
+export const initialState: Template = { ...BLANK, id: '', libraryId: '', isDeleted: false };
+
+export function evolve(
+  template: Template,
+  event: TemplateEvent,
+  { streamId, libraryId }: Occasion,
+): Template {
+  return event.type === 'TemplateDeleted'
+    ? { ...template, isDeleted: true }
+    : { ...template, ...event.details, id: streamId, libraryId: libraryId as string };
+}
+
+/** Creates the template if it is new. */
+export function define(
+  template: Template,
+  wanted: Partial<TemplateDetails>,
+  approvers: Approvers,
+): TemplateEvent[] {
+  refuseAny([
+    ...stageErrors(wanted.stages ?? [], approvers),
+    ...definitionErrors('fields', wanted.fields ?? []),
+  ]);
+  const details = differences<TemplateDetails>(template, wanted);
+  return details ? [{ type: template.id ? 'TemplateEdited' : 'TemplateCreated', details }] : [];
+}

@@ -1,0 +1,45 @@
+import { nameConflict, notFound } from '@countersign/contracts';
+import { type Aggregate, type Db, sql, upsert } from '@countersign/event-store';
+import { defineEntity, p } from '@mikro-orm/core';
+import { evolve, initialState, type Template, type TemplateEvent } from './template';
+
+export const TemplateView = defineEntity({
+  name: 'ChangeOrderTemplate',
+  tableName: 'change_order_templates',
+  properties: {
+    id: p.uuid().primary(),
+    libraryId: p.uuid(),
+    name: p.text(),
+    description: p.text().nullable(),
+    type: p.text().nullable(),
+    stages: p.json<Template['stages']>(),
+    fields: p.json<Template['fields']>(),
+    isDeleted: p.boolean(),
+  },
+});
+
+export const templates: Aggregate<Template, TemplateEvent> = {
+  kind: 'change_order_template',
+  initialState,
+  evolve,
+  isGone: ({ isDeleted }) => isDeleted,
+  tables: ['change_order_templates'],
+  project: (db, streams) =>
+    upsert(
+      db,
+      TemplateView,
+      streams.map(({ state }) => state),
+    ),
+  refusal: (_, { name }) => nameConflict(`Another template is named "${name}".`),
+};
+
+export const templatesOf = (db: Db, libraryId: string): Promise<Template[]> =>
+  db.rows(
+    sql`select * from change_order_templates where library_id = ${libraryId} and not is_deleted order by id`,
+  );
+
+export async function readTemplate(db: Db, libraryId: string, id: string): Promise<Template> {
+  const template = (await templatesOf(db, libraryId)).find((candidate) => candidate.id === id);
+  if (!template) throw notFound(templates.kind, id);
+  return template;
+}

@@ -1,0 +1,31 @@
+import { Capability } from '@countersign/cqrs';
+import { migration } from '@countersign/event-store';
+import { ChangeOrdersModule } from '../change-orders/change-orders.module';
+import { TemplateHandlers } from './template.handlers';
+import { templates, TemplateView } from './template.view';
+
+const tables = migration(
+  '0001-change-order-templates',
+  `
+  create table change_order_templates (
+    id uuid primary key,
+    library_id uuid not null,
+    name text not null,
+    description text,
+    type text,
+    stages jsonb not null,
+    fields jsonb not null,
+    is_deleted boolean not null
+  );
+  create unique index on change_order_templates (library_id, lower(trim(name))) where not is_deleted;
+  `,
+);
+
+@Capability({
+  imports: [ChangeOrdersModule],
+  handlers: [TemplateHandlers],
+  aggregates: [templates],
+  entities: [TemplateView],
+  migrations: [tables],
+})
+export class TemplatesModule {}

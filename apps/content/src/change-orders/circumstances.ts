@@ -1,0 +1,64 @@
+import type { QueryContext } from '@countersign/cqrs';
+import type { Db } from '@countersign/event-store';
+import { linesBy } from '../assemblies/bom-lines';
+import { categoriesById } from '../categories/category.view';
+import { type ComponentRow, componentsById } from '../components/component.view';
+import { rulesOf } from '../library-rules/library-rules.view';
+import { statusesOf } from '../statuses/status.view';
+import type { ApproverDirectory } from './approvers';
+import type { Order } from './change-order';
+import type { Stock } from './items';
+import { reservationsOf } from './reservations';
+import type { Circumstances } from './validation';
+
+export const componentIdsOf = (items: { componentId: string }[]): string[] =>
+  items.map(({ componentId }) => componentId);
+
+export async function stockFor(
+  items: { componentId: string }[],
+  { db, libraryId }: QueryContext,
+): Promise<Stock> {
+  // Components first: the status that one of them has cannot be younger than the list.
+  return {
+    components: await componentsById(db, componentIdsOf(items)),
+    statuses: await statusesOf(db, [libraryId]),
+  };
+}
+
+async function partsOf(db: Db, assemblyIds: string[]): Promise<Circumstances['parts']> {
+  const boms = [...(await linesBy(db, 'assemblyId', assemblyIds))].map(
+    ([id, lines]) =>
+      [id, [...new Set(componentIdsOf(lines.filter(({ doNotPopulate }) => !doNotPopulate)))]] as const,
+  );
+  const parts = await componentsById(
+    db,
+    boms.flatMap(([, ids]) => ids),
+  );
+  return new Map(boms.map(([id, ids]) => [id, ids.map((partId) => parts.get(partId) as ComponentRow)]));
+}
+
+/** Reads what validation needs, in a fixed number of queries. */
+export async function circumstancesOf(
+  order: Order,
+  directory: ApproverDirectory,
+  context: QueryContext,
+): Promise<Circumstances> {
+  const { db } = context;
+  const ids = componentIdsOf(order.items);
+  const stock = await stockFor(order.items, context);
+  const { policy } = await rulesOf(db, order.libraryId);
+  return {
+    ...stock,
+    policy,
+    approvers: await directory.among(
+      order.stages.flatMap(({ reviewers }) => reviewers.map(({ id }) => id)),
+      context,
+    ),
+    categories: await categoriesById(
+      db,
+      [...stock.components.values()].map(({ categoryId }) => categoryId),
+    ),
+    reservations: await reservationsOf(db, ids),
+    parts: policy.requireMatureParts ? await partsOf(db, ids) : new Map(),
+  };
+}

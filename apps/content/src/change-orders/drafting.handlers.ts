@@ -1,0 +1,94 @@
+import {
+  AddChangeOrderItems,
+  ArchiveChangeOrder,
+  type ChangeOrder,
+  CreateChangeOrder,
+  type ItemPlan,
+  RemoveChangeOrderItems,
+  SetStageReviewers,
+  UpdateChangeOrder,
+} from '@countersign/contracts';
+import { type CommandContext, Handles } from '@countersign/cqrs';
+import { Injectable } from '@nestjs/common';
+import { v7 as uuid } from 'uuid';
+import { readTemplate } from '../change-order-templates/template.view';
+import { takeNumbers } from '../components/counters';
+import { ApproverDirectory } from './approvers';
+import { initialState } from './change-order';
+import { changeOrder, changeOrders, present } from './change-order.view';
+import { stockFor } from './circumstances';
+import { archive, draft, edit, orderNumber, termsOf, typeOf } from './drafting';
+import { addItems, removeItems, type Stock } from './items';
+import { planStages, setReviewers } from './stages';
+
+function readableStock(plans: ItemPlan[], context: CommandContext): Promise<Stock> {
+  context.require('components.read');
+  return stockFor(plans, context);
+}
+
+@Injectable()
+export class DraftingHandlers {
+  constructor(private readonly directory: ApproverDirectory) {}
+
+  @Handles(CreateChangeOrder)
+  async create(
+    { type, templateId, stages, items, ...details }: CreateChangeOrder,
+    context: CommandContext,
+  ): Promise<ChangeOrder> {
+    const { events, db, place, libraryId } = context;
+    const approvers = await this.directory.namedIn(stages, context);
+    const template = templateId ? await readTemplate(db, libraryId, templateId) : undefined;
+    const stock = items && (await readableStock(items, context));
+    const orderType = typeOf(type, template);
+    const con = orderNumber(orderType, await takeNumbers(db, libraryId, `con:${orderType}`));
+
+    const blank = { ...initialState, ...termsOf(template), libraryId, type: orderType };
+    return present(
+      await events.start(changeOrders, place, [
+        ...draft({ con, orderType, details }, template, uuid),
+        ...(stages ? planStages(blank, stages, approvers, uuid) : []),
+        ...(stock ? addItems(blank, items, stock, uuid) : []),
+      ]),
+    );
+  }
+
+  @Handles(UpdateChangeOrder)
+  async update({ id, stages, ...wanted }: UpdateChangeOrder, context: CommandContext): Promise<ChangeOrder> {
+    const approvers = await this.directory.namedIn(stages, context);
+    return changeOrder(context.events, id, (order) => [
+      ...edit(order, wanted),
+      ...(stages ? planStages(order, stages, approvers, uuid) : []),
+    ]);
+  }
+
+  @Handles(SetStageReviewers)
+  async setReviewers(
+    { id, stageId, reviewerIds }: SetStageReviewers,
+    context: CommandContext,
+  ): Promise<ChangeOrder> {
+    const approvers = await this.directory.among(reviewerIds, context);
+    return changeOrder(context.events, id, (order) => setReviewers(order, stageId, reviewerIds, approvers));
+  }
+
+  @Handles(AddChangeOrderItems)
+  async addItems(
+    { changeOrderId, items }: AddChangeOrderItems,
+    context: CommandContext,
+  ): Promise<ChangeOrder> {
+    const stock = await readableStock(items, context);
+    return changeOrder(context.events, changeOrderId, (order) => addItems(order, items, stock, uuid));
+  }
+
+  @Handles(RemoveChangeOrderItems)
+  removeItems(
+    { changeOrderId, componentIds }: RemoveChangeOrderItems,
+    { events }: CommandContext,
+  ): Promise<ChangeOrder> {
+    return changeOrder(events, changeOrderId, (order) => removeItems(order, componentIds));
+  }
+
+  @Handles(ArchiveChangeOrder)
+  archive({ id }: ArchiveChangeOrder, { events }: CommandContext): Promise<ChangeOrder> {
+    return changeOrder(events, id, archive);
+  }
+}

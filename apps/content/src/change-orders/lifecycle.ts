@@ -1,0 +1,65 @@
+import { errorCode, invalidTransition, versionConflict } from '@countersign/contracts';
+import type { ComponentEvent, ComponentState } from '../components/component';
+import { assertStatus, type Item, type Order, type OrderEvent } from './change-order';
+import { pinnedItems } from './items';
+import { type Circumstances, problemsOf } from './validation';
+
+const changeOrderInvalid = errorCode(
+  'CHANGE_ORDER_INVALID',
+  422,
+  'The draft cannot be submitted; `errors` lists every problem.',
+);
+
+const PROBLEMS_IN_DETAIL = 20;
+
+export function submit(order: Order, circumstances: Circumstances): OrderEvent[] {
+  assertStatus(order, 'submit', 'draft');
+  const errors = problemsOf(order, circumstances);
+  if (errors.length > 0) {
+    const sentences = errors.slice(0, PROBLEMS_IN_DETAIL).map(({ field, message }) => `${field} ${message}.`);
+    throw changeOrderInvalid(`${order.con} cannot be submitted: ${sentences.join(' ')}`, { errors });
+  }
+  return [
+    { type: 'ChangeOrderSubmitted', items: pinnedItems(order, circumstances) },
+    { type: 'StageChanged', from: null, to: order.stages[0]?.id ?? null, reason: 'submitted' },
+  ];
+}
+
+export function hold(order: Order, note?: string): OrderEvent[] {
+  assertStatus(order, 'hold', 'open');
+  return [{ type: 'ChangeOrderHeld', note }];
+}
+
+export function resume(order: Order, note?: string): OrderEvent[] {
+  assertStatus(order, 'resume', 'on_hold');
+  return [{ type: 'ChangeOrderResumed', note }];
+}
+
+export function withdraw(order: Order, note?: string): OrderEvent[] {
+  assertStatus(order, 'withdraw', 'open', 'on_hold');
+  return [{ type: 'ChangeOrderResolved', resolution: 'withdrawn', note }];
+}
+
+export function reset(order: Order, note?: string): OrderEvent[] {
+  assertStatus(order, 'reset', 'open', 'on_hold', 'resolved');
+  const leaving: OrderEvent[] = order.stageId
+    ? [{ type: 'StageChanged', from: order.stageId, to: null, reason: 'reset' }]
+    : [];
+  return [...leaving, { type: 'ChangeOrderReset', note }];
+}
+
+export function release(order: Order, note?: string): OrderEvent[] {
+  assertStatus(order, 'release', 'resolved');
+  if (order.resolution !== 'approved')
+    throw invalidTransition(`Cannot release a change order that was ${order.resolution}.`);
+  return [{ type: 'ChangeOrderReleased', note }];
+}
+
+/** Edits are refused while an order is under way; comparing with the pin makes sure that none got through. */
+export function applyItem(changeOrderId: string, item: Item, component: ComponentState): ComponentEvent[] {
+  if (component.isDeleted || component.version !== item.pinnedVersion)
+    throw versionConflict(
+      `${component.cpn} is no longer as it was approved; reset the change order and submit it again.`,
+    );
+  return [{ type: 'ComponentReleased', changeOrderId, revision: item.proposedRevision, ...item.standing }];
+}

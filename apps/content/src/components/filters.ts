@@ -1,0 +1,16 @@
+import type { QueryContext } from '@countersign/cqrs';
+import { allOf, inLibraries, type Sql, sql } from '@countersign/event-store';
+import { hasAnyLabel } from '../labels';
+
+/** A condition on a lower-case column `search_text`. Words match inside others, as pieces of part numbers must. */
+export function hasEveryWord(search = ''): Sql {
+  const words = search.toLowerCase().match(/\S+/g) ?? [];
+  return allOf(...words.map((word) => sql`strpos(search_text, ${word}) > 0`));
+}
+
+/** A condition on `id` and `library_id`. A filter must not reveal labels to someone who may not read them. */
+export function isLabelled(labelIds: string[], context: QueryContext): Sql {
+  const readable = context.libraryIds.filter((id) => context.can('labels.read', id));
+  if (readable.length === 0) context.require('labels.read');
+  return allOf(inLibraries(readable), hasAnyLabel(sql`id`, labelIds));
+}
