@@ -1,7 +1,28 @@
 import { Module } from '@nestjs/common';
+import { CapsulesModule } from './capsules/capsules.module';
+import { ChatModule } from './chat/chat.module';
+import { ConflictsModule } from './conflicts/conflicts.module';
 import { DecisionsModule } from './decisions/decisions.module';
+import { GraphModule } from './graph/graph.module';
+import { MemoriesModule } from './memories/memories.module';
 import { NotificationsModule } from './notifications/notifications.module';
+import { SearchModule } from './search/search.module';
+import { SharesModule } from './shares/shares.module';
+import { TasksModule } from './tasks/tasks.module';
 
 /** Why it changed. */
-@Module({ imports: [DecisionsModule, NotificationsModule] })
+@Module({
+  imports: [
+    DecisionsModule,
+    MemoriesModule,
+    TasksModule,
+    ChatModule,
+    CapsulesModule,
+    SharesModule,
+    ConflictsModule,
+    GraphModule,
+    SearchModule,
+    NotificationsModule,
+  ],
+})
 export class KnowledgeModule {}

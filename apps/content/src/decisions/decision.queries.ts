@@ -11,13 +11,13 @@ import {
   type ProjectStatus,
 } from '@countersign/contracts';
 import { Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, paginate, sql } from '@countersign/event-store';
+import { allOf, inLibraries, paginate, sql } from '@countersign/event-store';
 import { Injectable } from '@nestjs/common';
-import { hasAnyTag, tagsColumn } from '../labels';
+import { hasAnyTag } from '../labels';
 import { People } from '../references/people';
 import { paginateVersions } from '../references/paginate-versions';
+import { DECISION_COLUMNS, readDecisions } from './decision.records';
 
-const select = sql`decisions.*, ${tagsColumn(sql`decisions.id`)} as tags`;
 const NAMES = { createdByName: 'createdBy', acceptedByName: 'acceptedBy' } as const;
 
 @Injectable()
@@ -26,9 +26,7 @@ export class DecisionQueries {
 
   @Handles(GetDecision)
   async get({ id }: GetDecision, context: QueryContext): Promise<Decision> {
-    const record = await context.db.row<DecisionRecord>(
-      sql`select ${select} from decisions where id = ${id}`,
-    );
+    const [record] = await readDecisions(context.db, [id]);
     if (!record) throw notFound('decision', id);
     return this.people.nameIn(context, record, NAMES);
   }
@@ -36,12 +34,16 @@ export class DecisionQueries {
   @Handles(FindDecisions)
   async find(query: FindDecisions, context: QueryContext): Promise<Page<Decision>> {
     const where = allOf(
-      sql`library_id = any(${context.libraryIds}::uuid[])`,
+      inLibraries(context.libraryIds),
       query.status && sql`status = ${query.status}`,
       query.scopeKey && sql`scope_key = ${query.scopeKey}`,
       query.tags && hasAnyTag(sql`decisions.id`, query.tags),
     );
-    const page = await paginate<DecisionRecord>(context.db, { from: sql`decisions`, where, select }, query);
+    const page = await paginate<DecisionRecord>(
+      context.db,
+      { from: sql`decisions`, where, select: DECISION_COLUMNS },
+      query,
+    );
     return this.people.nameInPage(context, page, NAMES);
   }
 

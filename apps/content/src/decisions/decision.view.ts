@@ -1,8 +1,9 @@
 import type { Announcement, DecisionStatus, EventName } from '@countersign/contracts';
-import { type Aggregate, instant, sql, type Step, upsert } from '@countersign/event-store';
+import { type Aggregate, instant, type Step, upsert } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
+import { mirror } from '../references/mirror';
 import { type DecisionEvent, type DecisionState, evolve, initialState } from './decision';
-import { decisionPayloads } from './decision.payload';
+import { decisionPayloads } from './decision.records';
 
 export const DecisionView = defineEntity({
   name: 'Decision',
@@ -75,15 +76,7 @@ export const decisions: Aggregate<DecisionState, DecisionEvent> = {
         createdAt: state.version === 1 ? state.createdAt : occurredAt,
       }));
     await upsert(db, DecisionVersionView, versions);
-
-    const states = streams.map(({ state }) => state);
-    await upsert(
-      db,
-      DecisionView,
-      states.filter(({ isDeleted }) => !isDeleted),
-    );
-    const deleted = states.filter(({ isDeleted }) => isDeleted).map(({ id }) => id);
-    if (deleted.length > 0) await db.run(sql`delete from decisions where id = any(${deleted}::uuid[])`);
+    await mirror(db, DecisionView, streams);
   },
 
   announce: ({ steps }) => steps.flatMap(announcements),

@@ -3,7 +3,7 @@ import { type EventSession, type Place, sql } from '@countersign/event-store';
 import { v7 as uuid } from 'uuid';
 import { type DecisionEvent, wasAccepted } from './decision';
 import { decisions } from './decision.view';
-import { giveWay } from './lifecycle';
+import { giveWay, succeed } from './lifecycle';
 
 export interface ImportedDecision {
   /** Unique in the library: a later import finds the decision by it. */
@@ -60,8 +60,8 @@ function imported(id: string, record: ImportedDecision, successions: Succession[
 
 /**
  * Adds the records that the library does not have yet, and answers for each record in order. A decision from an earlier
- * import changes in one case: a new, accepted record supersedes it, and no record here still calls it accepted.
- * The caller answers for the permissions.
+ * import only gains links to new records, and is retired if an accepted one supersedes it and no record here
+ * still calls it accepted. The caller answers for the permissions.
  */
 export async function importDecisions(
   events: EventSession,
@@ -93,6 +93,8 @@ export async function importDecisions(
   );
   for (const { earlierId, laterId } of successions) {
     const successor = fresh.get(laterId);
+    if (!successor && fresh.has(earlierId))
+      await events.change(decisions, laterId, (later) => succeed(later, earlierId));
     if (!successor || !wasAccepted(successor) || fresh.has(earlierId) || standing.has(earlierId)) continue;
     await events.change(decisions, earlierId, (earlier) =>
       wasAccepted(earlier) && !earlier.supersededById ? giveWay(earlier, laterId) : [],

@@ -1,4 +1,4 @@
-import { type DecisionStatus, invalid, invalidTransition, versionConflict } from '@countersign/contracts';
+import { type DecisionStatus, invalidTransition, versionConflict } from '@countersign/contracts';
 import { differences } from '@countersign/event-store';
 import { type DecisionEvent, type DecisionState, isProposal, wasAccepted, type Wording } from './decision';
 
@@ -56,12 +56,17 @@ export function assertReplaceable({ id, status, supersededById }: DecisionState)
 
 /** What becomes of a decision when its successor is accepted. */
 export function giveWay(decision: DecisionState, successorId: string): DecisionEvent[] {
-  if (decision.id === successorId) throw invalid('supersedesIds', 'must not hold the decision itself');
   assertReplaceable(decision);
   return [
     { type: 'DecisionSuperseded', successorId },
     ...(decision.status === 'ACCEPTED' ? move(decision, 'deprecate') : []),
   ];
+}
+
+/** Names one more predecessor. The wording stays, so an accepted decision can do it too. */
+export function succeed({ supersedesIds }: DecisionState, predecessorId: string): DecisionEvent[] {
+  if (supersedesIds.includes(predecessorId)) return [];
+  return [{ type: 'DecisionPredecessorsChosen', supersedesIds: [...supersedesIds, predecessorId] }];
 }
 
 export function discard(decision: DecisionState): DecisionEvent[] {

@@ -2,7 +2,7 @@ import type { CommandContext } from '@countersign/cqrs';
 import { holdReferences } from '../references/references';
 import type { DecisionState } from './decision';
 import { decisions } from './decision.view';
-import { assertReplaceable, giveWay, move } from './lifecycle';
+import { assertReplaceable, giveWay, move, succeed } from './lifecycle';
 
 /** Checks the decisions that a proposal means to supersede, and gives their ids without repeats. */
 export async function choosePredecessors(context: CommandContext, wanted: string[]): Promise<string[]> {
@@ -11,7 +11,7 @@ export async function choosePredecessors(context: CommandContext, wanted: string
   return ids;
 }
 
-export async function retire(context: CommandContext, ids: string[], successorId: string): Promise<void> {
+async function retire(context: CommandContext, ids: string[], successorId: string): Promise<void> {
   if (ids.length === 0) return;
   context.require('org:decisions:deprecate');
   await context.events.changeAll(decisions, ids, (decision) => giveWay(decision, successorId));
@@ -35,4 +35,19 @@ export async function accept(
     id,
   );
   return decision;
+}
+
+/** Has one decision supersede another now, and accepts it if it is still a proposal. */
+export async function prevail(
+  context: CommandContext,
+  id: string,
+  predecessorId: string,
+  note: string | null,
+): Promise<void> {
+  const decision = await context.events.change(decisions, id, (successor) =>
+    succeed(successor, predecessorId),
+  );
+  if (decision.status === 'ACCEPTED') return retire(context, [predecessorId], id);
+  context.require('org:decisions:accept');
+  await accept(context, id, note);
 }

@@ -33,6 +33,15 @@ export interface Notice extends Pick<Notification, 'type' | 'subjectType' | 'sub
   to: { userIds?: (string | null)[]; holdersOf?: Permission; except?: string | null };
 }
 
+const MAX_TITLE_LENGTH = 200;
+
+function shortened(title: string): string {
+  const characters = [...title];
+  return characters.length > MAX_TITLE_LENGTH
+    ? `${characters.slice(0, MAX_TITLE_LENGTH - 1).join('')}…`
+    : title;
+}
+
 /** Fills inboxes inside the transaction that gave the cause. An inbox is delivered mail: plain rows, not events. */
 @Injectable()
 export class Notifier {
@@ -68,7 +77,7 @@ export class Notifier {
           type,
           subject_type: subjectType,
           subject_id: subjectId,
-          title,
+          title: shortened(title),
           body,
           created_at: events.now,
         })),

@@ -1,30 +1,30 @@
-import type { Permission } from '@countersign/access';
-import { invalid } from '@countersign/contracts';
+import { invalid, SUBJECT_READERS, type SubjectKind } from '@countersign/contracts';
 import type { CommandContext } from '@countersign/cqrs';
-
-const READ_PERMISSION = {
-  decision: 'org:decisions:read',
-  memory: 'org:memories:read',
-} satisfies Record<string, Permission>;
+import { type Sql, sql } from '@countersign/event-store';
 
 /**
  * Checks that ids name records of the command's library which the caller may read, and keeps them from being deleted
- * until it commits. Gives the ids without repeats.
+ * until it commits. Gives the ids without repeats, and nothing for a field that was left out.
  */
-export async function holdReferences(
+export async function holdReferences<Ids extends string[] | undefined>(
   context: CommandContext,
-  kind: keyof typeof READ_PERMISSION,
+  kind: SubjectKind,
   field: string,
-  wanted: string[],
-): Promise<string[]> {
-  const ids = [...new Set(wanted)];
-  if (ids.length > 0) context.require(READ_PERMISSION[kind]);
-  const streams = await context.events.lock(ids);
+  wanted: Ids,
+): Promise<Ids> {
+  if (!wanted?.length) return wanted;
+  context.require(SUBJECT_READERS[kind]);
+  const streams = await context.events.lock(wanted);
   const fit = streams.filter(
     (stream) => stream.kind === kind && stream.libraryId === context.libraryId && !stream.isGone,
   );
   const found = new Set(fit.map(({ id }) => id));
-  const stray = ids.find((id) => !found.has(id));
+  const stray = wanted.find((id) => !found.has(id));
   if (stray) throw invalid(field, `has ${stray}, which is not a ${kind} of this library`);
-  return ids;
+  return [...found] as Ids;
 }
+
+/** A column's JSON list of ids, in its order, without the records that have been deleted since. */
+export const living = (column: Sql): Sql => sql`array(
+  select listed.id from jsonb_array_elements_text(${column}) with ordinality as listed(id, place)
+  join streams on streams.id = listed.id::uuid where not streams.is_gone order by listed.place)`;

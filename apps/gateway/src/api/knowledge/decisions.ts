@@ -1,13 +1,17 @@
 import {
   AcceptDecision,
+  DeclareConflict,
   DeleteDecision,
   DeprecateDecision,
   DraftDecision,
+  FindConflicts,
   FindDecisions,
+  GetConflict,
   GetDecision,
   GetProjectStatus,
   ListDecisionVersions,
   RejectDecision,
+  ResolveConflict,
   ReviseDecision,
   SubmitDecision,
   SupersedeDecision,
@@ -31,4 +35,9 @@ export const decisionRoutes: Route[] = [
   route('DELETE /decisions/:id', DeleteDecision, { status: 204 }),
   route('GET /decisions/:id/versions', ListDecisionVersions),
   route('GET /api/v1/projects/:projectId/status', GetProjectStatus),
+
+  route('GET /conflicts', FindConflicts),
+  route('POST /conflicts', DeclareConflict, { status: 201 }),
+  route('GET /conflicts/:id', GetConflict),
+  route('POST /conflicts/:id/resolve', ResolveConflict),
 ];

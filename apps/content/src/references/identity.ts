@@ -1,0 +1,10 @@
+import type { Occasion } from '@countersign/event-store';
+
+/** What a library's record takes from its first event. */
+export function identityOf({ streamId, libraryId, occurredAt }: Occasion): {
+  id: string;
+  libraryId: string;
+  createdAt: string;
+} {
+  return { id: streamId, libraryId: libraryId as string, createdAt: occurredAt };
+}

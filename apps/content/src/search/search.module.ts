@@ -1,0 +1,28 @@
+import { Capability } from '@countersign/cqrs';
+import { migration } from '@countersign/event-store';
+import { SearchHandlers } from './search.handlers';
+import { Trigrams } from './trigrams';
+
+const tables = migration(
+  '0009-search',
+  `
+  -- A tsvector holds 1 MB at most, hence the cut.
+  create function search_document(title text, body text) returns tsvector language sql immutable parallel safe
+  return setweight(to_tsvector('english', title), 'A')
+      || setweight(to_tsvector('english', left(coalesce(body, ''), 100000)), 'B');
+
+  create index on decisions using gin (search_document(statement, rationale));
+  create index on memories using gin (search_document(left(content, 200), content));
+  create index on tasks using gin (search_document(title, description));
+  create index on capsules using gin (search_document(name, description));
+  create index on components using gin (search_document(cpn || ' ' || name, description));
+  `,
+);
+
+@Capability({
+  handlers: [SearchHandlers],
+  providers: [Trigrams],
+  exports: [Trigrams],
+  migrations: [tables],
+})
+export class SearchModule {}
