@@ -11,12 +11,18 @@ const entries = {
   cli: 'apps/cli/src/main.ts',
   testing: 'libs/testing/src/stack.ts',
 };
+// What an app runs on threads of their own. Each is bundled apart, so that it loads only what it needs.
+const threads = { content: [{ 'reader-thread': 'apps/content/src/imports/reader-thread.ts' }] };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(entries);
 
-for (const name of chosen) {
+const bundles = chosen.flatMap((name) =>
+  [{ main: entries[name] }, ...(threads[name] ?? [])].map((input) => ({ name, input })),
+);
+
+for (const { name, input } of bundles) {
   await build({
     cwd: root,
-    input: { main: entries[name] },
+    input,
     platform: 'node',
     tsconfig: 'tsconfig.base.json',
     external: (id) => !isAbsolute(id) && !/^(\.|\0|@countersign\/|@oxc-project\/|apps\/|libs\/)/.test(id),

@@ -28,7 +28,7 @@ export class People {
     return { ...page, items: await this.nameInAll(context, page.items, naming) };
   }
 
-  private async nameInAll<Item, Name extends string>(
+  async nameInAll<Item, Name extends string>(
     { caller: { organizationId }, requestId }: QueryContext,
     items: Item[],
     naming: Naming<Item, Name>,
