@@ -66,13 +66,13 @@ test('a release applies every item, announces each, and is on the record', async
 
   const after = await read(
     order,
-    `status resolution createdBy { email } reviewers { user { email } decision note }
+    `status resolution createdBy { email firstName lastName } reviewers { user { email } decision note }
      items { pinnedVersion component { status openChangeOrder { id } } } history { action actor { name } }`,
   );
   expect(after).toMatchObject({
     status: 'closed',
     resolution: 'approved',
-    createdBy: { email: editor.email },
+    createdBy: { email: editor.email, firstName: 'Editor', lastName: '' },
     reviewers: [{ user: { email: first.email }, decision: 'approved', note: 'Fine' }],
     items: ['Production', 'Obsolete'].map((status) => ({
       pinnedVersion: 1,

@@ -180,6 +180,15 @@ test('components are found by filter and by words, page by page', async () => {
   });
 });
 
+test('a label finds its components, for those who may read labels', async () => {
+  const [{ id: subjectId }] = [await part(api, 'Marked'), await part(api, 'Plain')];
+  const { id } = await api.ok('POST', '/tags', { name: 'Long lead' });
+  await api.graphql(mutation('labels.attach', { subjectId, labelIds: [id] }));
+  expect(await namesOf({ labelIds: [id] })).toEqual(['Marked']);
+  const filtered = query('components.get', { filter: { labelIds: [id] } }, 'connection { totalCount }');
+  expect(await codeOf(filtered, await tenant.keyWith('components.read'))).toBe('FORBIDDEN');
+});
+
 test('a pin is the library’s, and is no edit', async () => {
   const component = await part(api, 'Favourite');
   const args = { componentId: component.id };

@@ -25,7 +25,9 @@ import {
   Reviewer,
   SetStageReviewers,
   SubmitChangeOrder,
+  text,
   UpdateChangeOrder,
+  User,
   ValidateChangeOrder,
   WithdrawChangeOrder,
 } from '@countersign/contracts';
@@ -49,6 +51,13 @@ const ordersUnderWay: BatchLoad<string, ChangeOrder | null> = async (componentId
   );
   return componentIds.map((id) => byComponent.get(id) ?? null);
 };
+
+/** Duro's v1 payloads had a name in two parts. */
+function nameParts({ name }: User): { first: string; last: string } {
+  const words = name.trim().split(/\s+/);
+  const last = words.length > 1 ? (words.pop() as string) : '';
+  return { first: words.join(' '), last };
+}
 
 export const changeOrders: GraphqlPart = {
   queries: {
@@ -95,6 +104,10 @@ export const changeOrders: GraphqlPart = {
       actor: person(({ actorId }) => actorId),
       reviewer: person(({ reviewerId }) => reviewerId ?? null),
       replacement: person(({ replacementId }) => replacementId ?? null),
+    }),
+    extend(User, {
+      firstName: derived(text(), (user) => nameParts(user).first),
+      lastName: derived(text(), (user) => nameParts(user).last),
     }),
     extend(Reviewer, { user: person(({ id }) => id) }),
     extend(ChangeOrderItem, { component: component(({ componentId }) => componentId) }),
