@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { AccessModule } from './access/access.module';
+import { AuditModule } from './audit/audit.module';
 import { BillingModule } from './billing/billing.module';
 import { CredentialsModule } from './credentials/credentials.module';
 import { InvitationsModule } from './invitations/invitations.module';
@@ -20,6 +21,7 @@ import { UsersModule } from './users/users.module';
     CredentialsModule,
     InvitationsModule,
     AccessModule,
+    AuditModule,
   ],
 })
 export class IdentityModule {}

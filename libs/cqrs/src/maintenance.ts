@@ -21,6 +21,7 @@ import { Inject, type OnApplicationBootstrap, type OnModuleDestroy, type Type } 
 import { Capability } from './capability';
 import type { CommandContext } from './context';
 import { Handles } from './handles';
+import { logReader } from './log-excerpt';
 
 const CHECKPOINT_EVERY_MS = 10_000;
 
@@ -62,7 +63,7 @@ export function maintenanceModule(service: ServiceName, aggregates: AnyAggregate
     }
   }
 
-  @Capability({ handlers: [Maintenance] })
+  @Capability({ handlers: [Maintenance, logReader(service)] })
   class MaintenanceModule {}
   return MaintenanceModule;
 }

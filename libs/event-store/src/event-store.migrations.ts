@@ -31,7 +31,7 @@ export const EVENT_STORE_MIGRATIONS = [
       occurred_at timestamptz not null,
       unique (stream_id, version)
     );
-    create index on events (organization_id, position);
+    create index on events (organization_id, occurred_at);
 
     create table outbox (
       position bigint generated always as identity primary key,

@@ -1,6 +1,6 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { ErasePerson } from '@countersign/contracts';
-import { eventually, Receiver, sharedStack, Tenant } from '@countersign/testing';
+import { Receiver, sharedStack, Tenant } from '@countersign/testing';
+import { lapsed } from './lapsed';
 
 let tenant, lab;
 
@@ -102,23 +102,16 @@ test('an assignment stops at its time, and webhooks hear of each change', async 
   await api.with({ 'x-library': undefined }).ok('POST', '/v1/webhooks', { url: receiver.url, events });
   const person = await own.memberWith('org:decisions:read');
   const editorId = await own.roleId('Editor');
-  const lend = (ms) =>
-    api.request('PUT', `${path}/members/${person.id}/libraries/${own.libraryId}`, {
+  const lend = (end) =>
+    api.ok('PUT', `${path}/members/${person.id}/libraries/${own.libraryId}`, {
       role_id: editorId,
-      expires_at: new Date(Date.now() + ms).toISOString(),
+      expires_at: end,
     });
 
-  expect((await lend(-1000)).body.errors).toEqual([
-    { field: 'expires_at', message: 'must be in the future' },
-  ]);
-  await lend(3_600_000);
+  await expect(lend('2001-01-01T00:00:00Z')).rejects.toThrow('expires_at must be in the future');
+  await lend('2999-01-01T00:00:00Z');
   expect(await draftIn(person, own.libraryId)).toBe(201);
-  const { body } = await eventually(async () => {
-    const answer = await lend(1000);
-    expect(answer.status).toBe(200);
-    return answer;
-  });
-  await sleep(Date.parse(body.library_access[0].expires_at) - Date.now() + 1);
+  await lapsed(lend);
   expect(await draftIn(person, own.libraryId)).toBe(403);
 
   await receiver.waitFor(5);

@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { errorCode } from '@countersign/contracts';
 import { Db, sql } from '@countersign/event-store';
 import { Clock, log, Vault } from '@countersign/service';
@@ -17,6 +18,9 @@ const tooManyAttempts = errorCode(
 /** Checks passwords, and slows guessing. Each organization has its own count, so one cannot lock a person out of another. */
 @Injectable()
 export class PasswordChecks {
+  /** Within a command, even the pool's statements join its transaction. */
+  private readonly outsideTransaction = AsyncLocalStorage.snapshot();
+
   constructor(
     private readonly pool: Db,
     private readonly vault: Vault,
@@ -42,7 +46,9 @@ export class PasswordChecks {
     for (const account of accounts) if (await isPassword(password, account.passwordHash)) return account;
 
     // The refusal rolls the command back, so the count goes beside it. Waiting for a second connection could deadlock.
-    this.count(id, now).catch((err: unknown) => log.warn({ err }, 'a wrong password was not counted'));
+    this.outsideTransaction(() => this.count(id, now)).catch((err: unknown) =>
+      log.warn({ err }, 'a wrong password was not counted'),
+    );
     return undefined;
   }
 

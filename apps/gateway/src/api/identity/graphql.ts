@@ -25,6 +25,7 @@ export const graphql: GraphqlPart[] = [
       members: { findAll: operation(messages.ListMembers), findByUserId: operation(messages.GetMember) },
       invitations: { findAll: operation(messages.ListInvitations) },
       apiKeys: { findAll: operation(messages.ListApiKeys) },
+      audit: { findAll: operation(messages.ListAuditTrail, { filter: 'AuditFilter' }) },
       access: {
         check: operation(messages.CheckAccess, { input: 'AccessCheckInput' }),
         holders: operation(messages.ListPermissionHolders),

@@ -64,4 +64,12 @@ export const routes: Route[] = [
 
   route('POST /organizations/:orgId/access/check', messages.CheckAccess, { wrapIn: 'results' }),
   route('GET /organizations/:orgId/access/holders', messages.ListPermissionHolders),
+  route('GET /organizations/:orgId/audit', messages.ListAuditTrail),
+  route('GET /organizations/:orgId/audit.csv', messages.ExportAuditTrail, {
+    write: (csv, reply) =>
+      reply
+        .type('text/csv; charset=utf-8')
+        .header('content-disposition', 'attachment; filename="audit.csv"')
+        .send(csv),
+  }),
 ];

@@ -1,0 +1,5 @@
+import { Capability } from '@countersign/cqrs';
+import { AuditHandlers } from './audit.handlers';
+
+@Capability({ handlers: [AuditHandlers] })
+export class AuditModule {}

@@ -1,0 +1,34 @@
+import { type Access, can } from '@countersign/access';
+import {
+  AUDITED_KINDS,
+  type AuditFilter,
+  type InvitedLibraryRole,
+  type LoggedEvent,
+  type LogSelection,
+} from '@countersign/contracts';
+import { canSee } from '../directory/directory';
+
+/** Their permissions are the organization's, so a library's own are guarded by sight of the library. */
+const KINDS_OF_ACCESS = ['role', 'library_role'];
+
+/** Where the reader may learn of each kind of stream. */
+export function placesFor(reader: Access, libraryIds: string[], filter: AuditFilter): LogSelection['places'] {
+  const asked = [null, ...libraryIds].filter((id) => !filter.libraryId || id === filter.libraryId);
+  const places: LogSelection['places'] = {};
+  for (const [kind, permission] of Object.entries(AUDITED_KINDS)) {
+    if (permission === 'private' || (filter.subjectKind && filter.subjectKind !== kind)) continue;
+    places[kind] = asked.filter(
+      (id) => can(reader, permission, id) && (!KINDS_OF_ACCESS.includes(kind) || canSee(reader, id)),
+    );
+  }
+  return places;
+}
+
+/** An event of the organization as a whole may still mention what the reader cannot read. */
+export function detailsFor(reader: Access, libraryIds: string[], { type, data }: LoggedEvent): object | null {
+  if (!data || (type === 'SeatCapSet' && !can(reader, 'org:billing:read', null))) return null;
+  if (type !== 'PersonInvited') return data;
+  const isShown = ({ libraryId }: InvitedLibraryRole): boolean =>
+    libraryIds.includes(libraryId) && canSee(reader, libraryId);
+  return { ...data, libraries: (data.libraries as InvitedLibraryRole[]).filter(isShown) };
+}
