@@ -3,6 +3,7 @@ import { CapsulesModule } from './capsules/capsules.module';
 import { ChatModule } from './chat/chat.module';
 import { ConflictsModule } from './conflicts/conflicts.module';
 import { DecisionsModule } from './decisions/decisions.module';
+import { ErasureModule } from './erasure/erasure.module';
 import { GraphModule } from './graph/graph.module';
 import { MemoriesModule } from './memories/memories.module';
 import { NotificationsModule } from './notifications/notifications.module';
@@ -23,6 +24,7 @@ import { TasksModule } from './tasks/tasks.module';
     GraphModule,
     SearchModule,
     NotificationsModule,
+    ErasureModule,
   ],
 })
 export class KnowledgeModule {}

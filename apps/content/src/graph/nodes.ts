@@ -27,8 +27,8 @@ const SOURCES: Record<SubjectKind, NodeSource> = {
     status: sql`(select name from statuses where statuses.id = status_id)`,
   },
   change_order: {
-    ...named('change_orders', sql`name`),
-    body: sql`(select state->>'description' from streams where streams.id = record.id)`,
+    ...named('change_orders', sql`con || ' ' || name`),
+    body: sql`state->>'description'`,
   },
 };
 

@@ -3,6 +3,7 @@ import { migration } from '@countersign/event-store';
 import { NotificationHandlers } from './notification.handlers';
 import { Notifier } from './notifier';
 import { preferences } from './preferences';
+import { ReviewWatch } from './review-watch';
 
 const tables = migration(
   '0001-notifications',
@@ -12,7 +13,7 @@ const tables = migration(
     organization_id uuid not null,
     library_id uuid,
     user_id uuid not null,
-    notice_key text not null,
+    notice_key text,
     type text not null,
     subject_type text not null,
     subject_id uuid not null,
@@ -29,7 +30,7 @@ const tables = migration(
 
 @Capability({
   handlers: [NotificationHandlers],
-  providers: [Notifier],
+  providers: [Notifier, ReviewWatch],
   exports: [Notifier],
   aggregates: [preferences],
   migrations: [tables],

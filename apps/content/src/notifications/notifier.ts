@@ -66,7 +66,12 @@ export class Notifier {
         .filter(([userId, access], index) => {
           const isAddressed =
             to.userIds?.includes(userId) || (to.holdersOf && can(access, to.holdersOf, libraryId));
-          return isAddressed && userId !== to.except && wishes[index]?.[PREFERENCE[type]];
+          return (
+            isAddressed &&
+            can(access, READ_PERMISSION[subjectType], libraryId) &&
+            userId !== to.except &&
+            wishes[index]?.[PREFERENCE[type]]
+          );
         })
         .map(([userId]) => ({
           id: uuid(),
@@ -86,5 +91,19 @@ export class Notifier {
       insert into notifications select * from jsonb_populate_recordset(null::notifications, ${jsonb(rows)})
       on conflict do nothing returning id`);
     return added.length;
+  }
+
+  /** Marks what was said about a subject as read, and frees its keys for the next time, except where it still stands. */
+  withdraw(
+    events: EventSession,
+    subjectId: string,
+    standing?: { key: string; userIds: string[] },
+  ): Promise<void> {
+    const stands = standing
+      ? sql`notice_key = ${standing.key} and user_id = any(${standing.userIds}::uuid[])`
+      : sql`false`;
+    return events.db.run(sql`
+      update notifications set read_at = coalesce(read_at, ${events.now}), notice_key = null
+      where subject_id = ${subjectId} and notice_key is not null and not (${stands})`);
   }
 }

@@ -24,7 +24,7 @@ export class SearchHandlers {
     const likeness = (title: Sql): Sql => this.trigrams.wordSimilarity(sql`${query}`, title);
     const matches = ({ table, title, body }: NodeSource): Sql => {
       const having = (condition: Sql): Sql =>
-        sql`select id from ${sql.table(table)} record where library_id = any(${context.libraryIds}::uuid[]) and ${condition}`;
+        sql`select id from ${sql.table(table)} where library_id = any(${context.libraryIds}::uuid[]) and ${condition}`;
       const exact = having(sql`search_document(${title}, ${body}) @@ ${words}`);
       const near = having(sql`${likeness(title)} >= ${NEAR_MATCH}`);
       return allOf(

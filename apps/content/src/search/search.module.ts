@@ -16,6 +16,7 @@ const tables = migration(
   create index on tasks using gin (search_document(title, description));
   create index on capsules using gin (search_document(name, description));
   create index on components using gin (search_document(cpn || ' ' || name, description));
+  create index on change_orders using gin (search_document(con || ' ' || name, state->>'description'));
   `,
 );
 

@@ -1,3 +1,4 @@
+import { ErasePrivateRecords } from '@countersign/contracts';
 import { sharedStack, Tenant } from '@countersign/testing';
 import { draft, idsOf, refusal, remember } from './steps';
 
@@ -102,4 +103,7 @@ test('a chat thread is its author’s alone, even against the Owner, and stays o
   const own = await api.ok('POST', '/chat-history', { topic: 'Mine' });
   await api.ok('DELETE', `/chat-history/${own.id}`);
   expect(await refusal(api, 'GET', `/chat-history/${own.id}`)).toBe('404 chat_thread_not_found');
+
+  expect(await sharedStack().asOperator(ErasePrivateRecords, { userIds: [member.id] })).toBe(1);
+  expect((await member.api.ok('GET', '/chat-history')).total).toBe(0);
 });

@@ -106,6 +106,14 @@ describe('a library with every kind of record', () => {
     expect((await search('heatsink', {}, narrowed)).sort()).toEqual(idsOf([order, decision, capsule]));
   });
 
+  test('shows nothing of a library in which an override takes reading away', async () => {
+    const viewer = await tenant.member('Viewer');
+    await tenant.override(viewer, 'Supplier');
+    const everywhere = viewer.api.with({ 'x-library': undefined });
+    expect((await search('heatsink', {}, everywhere)).sort()).toEqual(idsOf([component, foreign]));
+    expect(await everywhere.ok('GET', '/graph/stats')).toMatchObject({ nodeCount: 1, edgeCount: 0 });
+  });
+
   test('is searched across kinds, with titles above bodies', async () => {
     const found = await search('heatsink');
     expect(found.slice(0, 4).sort()).toEqual(idsOf([component, decision, memory, capsule]));

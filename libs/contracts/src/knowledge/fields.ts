@@ -4,7 +4,6 @@ import { id, list, nullable, text, time } from '../shapes/types';
 export const tagNames = list(text({ min: 1, max: 100 }), { max: 100 });
 export const relatedIds = list(id, { max: 1000 });
 export const longText = text({ max: 1_000_000 });
-/** Null once the person has been erased. */
 export const personName = nullable(text());
 
 /** What every record of a library says about itself. */
