@@ -67,6 +67,9 @@ export class ConflictWatch {
           conflict.status === 'OPEN' ? resolve(conflict, end) : [],
         );
     }
+    for (const { id, state } of events.appendedTo(conflicts)) {
+      if (state.status === 'RESOLVED') await this.notifier.withdraw(events, id);
+    }
   }
 
   private async examine(

@@ -61,6 +61,9 @@ test('a conflict reaches the people behind both decisions, who alone can mark it
   expect(await author.api.ok('POST', '/notifications/read')).toEqual({ changed: 1 });
   expect(await unreadCounts(tenant.owner, author)).toEqual([1, 0]);
   expect(await author.api.ok('POST', '/notifications/unread', { ids: [id] })).toEqual({ changed: 1 });
+
+  await author.api.ok('POST', `/conflicts/${notification.subject_id}/resolve`, { action: 'dismiss' });
+  expect(await unreadCounts(tenant.owner, author)).toEqual([0, 0]);
 });
 
 test('a person’s own choice comes before the organization’s default', async () => {
