@@ -46,7 +46,7 @@ export class DraftingHandlers {
     return present(
       await events.start(changeOrders, place, [
         ...draft({ con, orderType, details }, template, uuid),
-        ...(stages ? planStages(blank, stages, approvers, uuid) : []),
+        ...(stages?.length ? planStages(blank, stages, approvers, uuid) : []),
         ...(stock ? addItems(blank, items, stock, uuid) : []),
       ]),
     );

@@ -11,7 +11,7 @@ import {
   ValidateChangeOrder,
 } from '@countersign/contracts';
 import { Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, inLibraries, paginate, replay, sql } from '@countersign/event-store';
+import { allOf, paginate, replay, sql } from '@countersign/event-store';
 import { Injectable } from '@nestjs/common';
 import type { ComponentState } from '../components/component';
 import { hasEveryWord, isLabelled } from '../components/filters';
@@ -37,7 +37,6 @@ export class ReadingHandlers {
   find(query: FindChangeOrders, context: QueryContext): Promise<Page<ChangeOrder>> {
     const { db, libraryIds, caller } = context;
     const where = allOf(
-      inLibraries(libraryIds),
       !query.includeArchived && sql`not is_archived`,
       query.ids && sql`id = any(${query.ids}::uuid[])`,
       query.status && sql`status = ${query.status}`,
@@ -55,6 +54,7 @@ export class ReadingHandlers {
       from: sql`change_orders`,
       select: sql`id, state`,
       where,
+      libraryIds,
       newestFirst: query.newestFirst,
     };
     return paginate(db, listing, query, ({ state }: { id: string; state: Order }) => present(state));

@@ -16,7 +16,6 @@ export class ComponentSearchHandlers {
   async find(query: FindComponents, context: QueryContext): Promise<Page<Component>> {
     const { db, libraryIds } = context;
     const where = allOf(
-      inLibraries(libraryIds),
       !query.includeDeleted && sql`not is_deleted`,
       query.ids && sql`id = any(${query.ids}::uuid[])`,
       query.cpns && sql`cpn_key = any(${query.cpns.map(keyOf)}::text[])`,
@@ -30,7 +29,7 @@ export class ComponentSearchHandlers {
       query.labelIds && isLabelled(query.labelIds, context),
       hasEveryWord(query.search),
     );
-    const page = await paginate<ComponentRow>(db, { from: sql`components`, where }, query);
+    const page = await paginate<ComponentRow>(db, { from: sql`components`, where, libraryIds }, query);
     return { ...page, items: await presentAll(db, page.items) };
   }
 }

@@ -41,6 +41,25 @@ test('each type has its own numbers, also under concurrency', async () => {
   ]);
 });
 
+test('orders are found by filter, and archived ones only on request', async () => {
+  const component = await part(author);
+  await draft({ name: 'Thicker plate', items: itemsOf(component) });
+  await submitted({ type: bare('DCO') });
+  await owner.graphql(act('archive', await submitted({ items: itemsOf(component) })));
+  const found = async (filter) =>
+    (await nodes(one, 'changeOrders.findAll', { filter }, 'con')).map(({ con }) => con);
+
+  expect(await found({ includeArchived: true, newestFirst: true })).toEqual([
+    'ECO-002',
+    'DCO-001',
+    'ECO-001',
+  ]);
+  for (const filter of [{ search: 'PLATE eco' }, { componentIds: [component.id] }, { status: bare('draft') }])
+    expect(await found(filter)).toEqual(['ECO-001']);
+  expect(await found({ isUnderWay: true, includeArchived: true })).toEqual(['DCO-001']);
+  expect((await author.graphql(edit(component, { name: 'Free again' }))).version).toBe(2);
+});
+
 test('a release applies every item, announces each, and is on the record', async () => {
   const [fresh, old] = [await part(author, 'Fresh'), await part(author, 'Old')];
   const items = [

@@ -8,6 +8,8 @@ export interface Listing {
   where: Sql;
   select?: Sql;
   newestFirst?: boolean;
+  /** Keeps to these libraries. For a large table with an index on `(library_id, id)`, in place of `inLibraries`. */
+  libraryIds?: string[];
 }
 
 /** The condition on `library_id`. Only a plain equality lets PostgreSQL read a page in the order of an index. */
@@ -17,15 +19,20 @@ export const inLibraries = (ids: string[]): Sql =>
 /** One page of rows in the order of their ids, which is the order of creation: ids are UUIDv7. */
 export async function paginate<Row extends { id: string }, Item = Row>(
   db: Db,
-  { from, where, select = sql`*`, newestFirst }: Listing,
+  { from, where: conditions, select = sql`*`, newestFirst, libraryIds }: Listing,
   { limit = DEFAULT_PAGE_SIZE, cursor, skipTotal }: PageRequest,
   present: (row: Row) => Item = (row) => row as unknown as Item,
 ): Promise<Page<Item>> {
   if (cursor && !isUuid(cursor)) throw invalid('cursor', 'must be one that an earlier page gave');
   const after = cursor && (newestFirst ? sql`id < ${cursor}` : sql`id > ${cursor}`);
+  const where = allOf(conditions, libraryIds && sql`library_id = any(${libraryIds}::uuid[])`);
+  const direction = newestFirst ? sql`desc` : sql`asc`;
+  // Ordered by id alone, a page of the largest library is read from the primary key, past all older libraries' rows.
+  const order =
+    libraryIds?.length === 1 ? sql`library_id ${direction}, id ${direction}` : sql`id ${direction}`;
   const found = await db.rows<Row>(sql`
     select ${select} from ${from} where ${allOf(where, after)}
-    order by id ${newestFirst ? sql`desc` : sql`asc`} limit ${limit + 1}`);
+    order by ${order} limit ${limit + 1}`);
 
   const rows = found.slice(0, limit);
   const hasMore = found.length > limit;
