@@ -6,7 +6,7 @@ import {
   type FlatBomLine,
 } from '@countersign/contracts';
 
-const bomTooLarge = errorCode(
+export const bomTooLarge = errorCode(
   'BOM_TOO_LARGE',
   422,
   'The expanded BOM has too many lines, or too large a quantity.',
