@@ -27,6 +27,12 @@ for (const { name, input } of bundles) {
     tsconfig: 'tsconfig.base.json',
     external: (id) => !isAbsolute(id) && !/^(\.|\0|@countersign\/|@oxc-project\/|apps\/|libs\/)/.test(id),
     // Class names are public: they name GraphQL types and migrations.
-    output: { dir: `dist/${name}`, format: 'esm', sourcemap: true, keepNames: true },
+    output: {
+      dir: `dist/${name}`,
+      format: 'esm',
+      sourcemap: true,
+      keepNames: true,
+      chunkFileNames: '[name].js',
+    },
   });
 }

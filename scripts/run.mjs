@@ -1,26 +1,32 @@
 // The npm scripts. Each installs what it needs, then runs on the project's own Node.
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { constants } from 'node:os';
+import { existsSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
-import { installDependencies, installEmbeddedServers, root, runtime } from './prepare.mjs';
+import { installDependencies, installEmbeddedServers, manifest, root, runOn, runtime } from './prepare.mjs';
 
 const [name, ...args] = process.argv.slice(2);
 const tool = (command, ...rest) => [join(root, 'node_modules', '.bin', command), ...rest];
 const build = [join(root, 'scripts', 'build.mjs')];
-const cli = (command) => [join(root, 'dist', 'cli', 'main.js'), command, ...args];
+const cli = (...command) => [join(root, 'dist', 'cli', 'main.js'), ...command, ...args];
+const jest = (...rest) => [
+  '--experimental-vm-modules',
+  '--disable-warning=ExperimentalWarning',
+  ...tool('jest', ...rest),
+];
 const paths = args.length > 0 ? args : ['.'];
 
 const tasks = {
   start: { servers: process.env, steps: [build, cli('start')] },
   demo: { servers: {}, steps: [build, cli('demo')] },
-  test: {
+  countersign: { servers: process.env, steps: [build, cli()] },
+  test: { servers: {}, steps: [build, jest(...args)] },
+  generate: { env: { COUNTERSIGN_TEST_GENERATE: 'true' }, steps: [jest('libs/testing/src/generated')] },
+  fixture: {
     servers: {},
-    steps: [
-      build,
-      ['--experimental-vm-modules', '--disable-warning=ExperimentalWarning', ...tool('jest', ...args)],
-    ],
+    env: { COUNTERSIGN_TEST_FIXTURE: manifest.version },
+    steps: [build, jest('operations/local-data.spec')],
   },
+  // npm calls this when it packs, and at the end of its own install, which is not to be done twice.
+  prepare: { isInstalled: existsSync(tool('rolldown')[0]), steps: [build] },
   build: { steps: [[...build, ...args]] },
   // The boundary rule reads Nx's project graph, and is silently off without one.
   lint: { steps: [tool('nx', 'show', 'projects', '--json'), tool('eslint', '--max-warnings=0', ...paths)] },
@@ -29,21 +35,14 @@ const tasks = {
   'format:check': { steps: [tool('prettier', '--check', ...paths)] },
 };
 
-async function run(node, step) {
-  const PATH = [dirname(node), process.env.PATH].join(delimiter);
-  const child = spawn(node, step, { stdio: 'inherit', env: { ...process.env, PATH, NX_DAEMON: 'false' } });
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => child.kill(signal));
-  const [code, signal] = await once(child, 'exit');
-  return code ?? 128 + constants.signals[signal];
-}
-
 try {
-  const { servers, steps } = tasks[name];
-  installDependencies();
+  const { servers, steps, env, isInstalled } = tasks[name];
+  if (!isInstalled) installDependencies();
   if (servers) installEmbeddedServers(servers);
   const node = runtime();
+  const PATH = [dirname(node), process.env.PATH].join(delimiter);
   for (const step of steps) {
-    process.exitCode = await run(node, step);
+    process.exitCode = await runOn(node, step, { ...process.env, ...env, PATH, NX_DAEMON: 'false' });
     if (process.exitCode !== 0) break;
   }
 } catch (error) {

@@ -1,4 +1,4 @@
-import { log, WorkLoop } from '@countersign/service';
+import { log, SETTINGS, WorkLoop } from '@countersign/service';
 import {
   AckPolicy,
   type ConsumerMessages,
@@ -76,6 +76,7 @@ export class DurableConsumer {
         subjects,
         retention: RetentionPolicy.Workqueue,
         storage: StorageType.File,
+        num_replicas: SETTINGS.streamReplicas.read(),
       });
     }
     await manager.consumers.add(stream, {

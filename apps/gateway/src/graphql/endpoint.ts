@@ -1,8 +1,9 @@
 import type { DynamicModule } from '@nestjs/common';
 import { AbstractGraphQLDriver, type GqlModuleOptions, GraphQLModule } from '@nestjs/graphql';
-import type { FastifyInstance } from 'fastify';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
 import mercurius from 'mercurius';
 import type { Edge } from '../http/edge';
+import { malformedRequest } from '../http/problems';
 import { checkCost, checkShape, checkSource } from '../limits/graphql-size';
 import { type GraphqlContext, GraphqlRequest } from './context';
 import { formatResult, refuse } from './errors';
@@ -13,12 +14,19 @@ interface EndpointOptions extends GqlModuleOptions {
   edge: Edge;
 }
 
+/** Mercurius would take any other value for a parsed document, past the limits on its text. */
+async function requireText({ body }: FastifyRequest): Promise<void> {
+  const { query = '' } = (body ?? {}) as { query?: unknown };
+  if (typeof query !== 'string') throw malformedRequest('"query" must be a GraphQL document, as text.');
+}
+
 /** Mounts Mercurius in a Fastify scope of its own, so that one server can have several schemas. */
 class ScopedMercuriusDriver extends AbstractGraphQLDriver<EndpointOptions> {
   async start({ schema, path, edge }: EndpointOptions): Promise<void> {
     const fastify = this.httpAdapterHost.httpAdapter.getInstance<FastifyInstance>();
     await fastify.register(async (scope) => {
       scope.setErrorHandler(refuse);
+      scope.addHook('preValidation', requireText);
       await scope.register(mercurius, {
         schema,
         path,
