@@ -9,7 +9,7 @@ import { conflicts, ConflictView } from './conflict.view';
 import { Detector } from './detector';
 
 const tables = migration(
-  '0001-conflicts',
+  '0002-conflicts',
   `
   create table conflicts (
     id uuid primary key,
@@ -33,6 +33,10 @@ const tables = migration(
   create index on conflicts (decision_id);
   create index on conflicts (other_decision_id);
   create unique index on conflicts (least(decision_id, other_decision_id), greatest(decision_id, other_decision_id));
+
+  -- The two ways in which the detector finds candidates.
+  create index on decisions using gin (tsvector_to_array(to_tsvector('english', statement))) where status = 'ACCEPTED';
+  create index on decisions (library_id, lower(scope_key)) where status = 'ACCEPTED';
   `,
 );
 

@@ -8,6 +8,8 @@ import { Trigrams } from './trigrams';
 
 /** How alike a title must be to match without the very words: enough for a typing slip or a word's beginning. */
 const NEAR_MATCH = 0.6;
+/** How much of a body is shown and ranked. Ranking parses the text of every hit, so it must be bounded. */
+const OPENING = 2000;
 /** Quotes and exclusions ask for exactness, which near matches would undo. */
 const OPERATORS = /"|(^|\s)-\S/;
 
@@ -35,11 +37,11 @@ export class SearchHandlers {
 
     const found = await context.db.row<{ total: number; results: SearchResult[] }>(sql`
       with hit as (
-        select node.*, (2 * ts_rank(search_document(title, body), ${words}) + ${likeness(sql`title`)}) / 3 as score
+        select node.*, (2 * ts_rank(search_document(title, left(body, ${OPENING})), ${words}) + ${likeness(sql`title`)}) / 3 as score
         from ${readableNodes(context, entityTypes?.length ? entityTypes : undefined, matches)} node
       ), result as (
         select id, library_id as "libraryId", type as "entityType", title, status, round(score::numeric, 4) as score,
-               left(coalesce(nullif(body, ''), title), 2000) as content,
+               left(coalesce(nullif(body, ''), title), ${OPENING}) as content,
                case when type = 'decision' then title end as statement, ${tagsColumn(sql`best.id`)} as tags
         from (select * from hit order by round(score::numeric, 4) desc, id limit ${limit} offset ${offset}) best
       )

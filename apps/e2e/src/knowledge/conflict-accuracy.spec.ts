@@ -3,6 +3,9 @@ import { Tenant } from '@countersign/testing';
 import { parse } from 'csv-parse/sync';
 import { decide, draft } from './steps';
 
+/** A set takes hundreds of requests, one after another. */
+const PATIENCE_MS = 300_000;
+
 /** Puts each model-labelled pair through the API on its own, and counts the outcomes. */
 async function measure(set) {
   const { api } = await Tenant.create();
@@ -23,6 +26,10 @@ async function measure(set) {
 test.each([
   ['tuning', { found: 27, missed: 3, falseAlarms: 0, leftAlone: 30 }],
   ['held-out', { found: 10, missed: 5, falseAlarms: 0, leftAlone: 15 }],
-])('the rules score on the %s pairs as documented', async (set, counts) => {
-  expect(await measure(set)).toEqual(counts);
-});
+])(
+  'the rules score on the %s pairs as documented',
+  async (set, counts) => {
+    expect(await measure(set)).toEqual(counts);
+  },
+  PATIENCE_MS,
+);
