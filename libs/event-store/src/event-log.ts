@@ -12,6 +12,8 @@ export interface StreamRow<State = unknown> extends Place {
   state: State;
   stateVersion: number;
   isGone: boolean;
+  /** How many changes have announced something about it. */
+  announced: number;
   /** Where its hash chain continues. */
   head: string;
 }
@@ -20,6 +22,8 @@ export interface Provenance {
   changeId: string;
   requestId: string;
   chain: Chain;
+  /** The change's number, for each stream that it announces something about. */
+  sequences?: ReadonlyMap<string, number>;
   /** Null for a stream that begins now. */
   headOf(streamId: string): string | null;
 }
@@ -67,7 +71,7 @@ export async function append<State, Event extends DomainEvent>(
   db: Db,
   aggregate: Aggregate<State, Event>,
   streams: Progress<State, Event>[],
-  { changeId, requestId, chain, headOf }: Provenance,
+  { changeId, requestId, chain, headOf, sequences }: Provenance,
 ): Promise<Map<string, string>> {
   const { kind, stateVersion = 1, schemaVersion = 1 } = aggregate;
   const chainHeads = new Map<string, string>();
@@ -96,21 +100,22 @@ export async function append<State, Event extends DomainEvent>(
     state,
     is_gone: aggregate.isGone?.(state) ?? false,
     chain_head: chainHeads.get(id),
+    announced: sequences?.get(id) ?? 0,
   }));
 
   const result = await db.row<{ appended: number }>(sql`
     with head as (
       select * from jsonb_to_recordset(${jsonb(heads)})
       as head(id uuid, organization_id uuid, library_id uuid, version int, expected int, state jsonb, is_gone boolean,
-              chain_head text)
+              chain_head text, announced int)
     ), begun as (
-      insert into streams (id, kind, organization_id, library_id, version, state, state_version, is_gone, head)
-      select id, ${kind}, organization_id, library_id, version, state, ${stateVersion}, is_gone, chain_head
+      insert into streams (id, kind, organization_id, library_id, version, state, state_version, is_gone, head, announced)
+      select id, ${kind}, organization_id, library_id, version, state, ${stateVersion}, is_gone, chain_head, announced
       from head where expected = 0
       on conflict do nothing returning id, organization_id, library_id
     ), advanced as (
       update streams set version = head.version, state = head.state, state_version = ${stateVersion}, is_gone = head.is_gone,
-                         head = head.chain_head
+                         head = head.chain_head, announced = greatest(streams.announced, head.announced)
       from head
       where streams.id = any(${streams.map(({ id }) => id)}::uuid[]) and streams.id = head.id and streams.version = head.expected
       returning streams.id, streams.organization_id, streams.library_id

@@ -27,6 +27,7 @@ export class EventSession {
   private readonly locked = new Map<string, StreamRow>();
   private readonly announced: ChangeEvent[] = [];
   private readonly subjects = new Map<AnyAggregate, Set<string>>();
+  private readonly sequences = new Map<string, number>();
   private organizationId: string | undefined;
   private instant: string | undefined;
 
@@ -187,10 +188,12 @@ export class EventSession {
   ): Promise<State[]> {
     const changed = streams.filter(({ steps }) => steps.length > 0);
     if (changed.length > 0) {
+      for (const progress of changed) this.announce(aggregate, progress);
       const heads = await append(this.db, aggregate, changed, {
         changeId: this.changeId,
         requestId: this.origin.requestId,
         chain: this.chain,
+        sequences: this.sequences,
         headOf: (id) => this.locked.get(id)?.head ?? null,
       });
       await aggregate.project(this.db, changed).catch((error: { constraint?: string }) => {
@@ -222,12 +225,21 @@ export class EventSession {
       isGone,
       head,
       version: steps.at(-1)?.version ?? 0,
+      announced: this.sequences.get(id) ?? this.locked.get(id)?.announced ?? 0,
     });
+  }
 
+  private announce<State, Event extends DomainEvent>(
+    aggregate: Aggregate<State, Event>,
+    progress: Progress<State, Event>,
+  ): void {
+    const { id, organizationId, libraryId } = progress;
+    const sequence = this.sequences.get(id) ?? (this.locked.get(id)?.announced ?? 0) + 1;
     for (const announcement of aggregate.announce?.(progress) ?? []) {
       if ((this.organizationId ??= organizationId) !== organizationId)
         throw new Error('A change belongs to one organization.');
-      this.announced.push({ ...announcement, id: uuid(), subjectId: id, libraryId });
+      this.sequences.set(id, sequence);
+      this.announced.push({ ...announcement, id: uuid(), subjectId: id, libraryId, sequence });
       this.subjects.set(aggregate, (this.subjects.get(aggregate) ?? new Set<string>()).add(id));
     }
   }

@@ -78,6 +78,25 @@ test('concurrent changes all count, and two relays publish them in order', async
   );
 });
 
+test('a subject’s changes are numbered without gaps, whatever else its stream holds', async () => {
+  const id = await started();
+  const silent = { ...tallies, announce: undefined };
+  await store.transact(origin, (session) => session.change(silent, id, () => added(1)));
+  await store.transact(origin, async (session) => {
+    await session.change(tallies, id, () => added(1));
+    await session.change(tallies, id, () => added(1));
+  });
+  await store.transact(origin, (session) => session.change(tallies, id, () => added(1)));
+  await eventually(() =>
+    expect(Object.fromEntries(heardOf(id).map(({ data, sequence }) => [data.count, sequence]))).toEqual({
+      0: 1,
+      2: 2,
+      3: 2,
+      4: 3,
+    }),
+  );
+});
+
 test('an append on an old version is refused', async () => {
   const id = await started();
   await store.transact(origin, (session) => session.change(tallies, id, () => added(1)));

@@ -13,6 +13,8 @@ export interface ChangeEvent extends Announcement {
   subjectId: string;
   /** Null for an event of the organization as a whole. */
   libraryId: string | null;
+  /** Counts its subject's changes from 1 without gaps, so that their order survives any route. */
+  sequence: number;
 }
 
 /** One command's outcome, as one JetStream message. */

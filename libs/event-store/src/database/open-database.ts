@@ -6,6 +6,7 @@ import { MikroORM } from '@mikro-orm/postgresql';
 import pg from 'pg';
 import { EVENT_STORE_MIGRATIONS } from '../event-store.migrations';
 import { INTEGRITY_MIGRATION } from '../integrity/integrity.migration';
+import { SEQUENCES_MIGRATION } from '../sequences.migration';
 import { Db } from './db';
 
 const PATIENCE_MS = 30_000;
@@ -74,9 +75,12 @@ export async function openDatabase({ url, schema, entities, migrations }: Databa
       },
       extensions: [Migrator],
       migrations: {
-        migrationsList: [...EVENT_STORE_MIGRATIONS, INTEGRITY_MIGRATION, ...migrations].sort((a, b) =>
-          a.name < b.name ? -1 : 1,
-        ),
+        migrationsList: [
+          ...EVENT_STORE_MIGRATIONS,
+          INTEGRITY_MIGRATION,
+          SEQUENCES_MIGRATION,
+          ...migrations,
+        ].sort((a, b) => (a.name < b.name ? -1 : 1)),
         tableName: 'migrations',
         snapshot: false,
         silent: true,
