@@ -1,4 +1,4 @@
-import { sharedStack, Tenant } from '@countersign/testing';
+import { Receiver, sharedStack, Tenant } from '@countersign/testing';
 import { createComponent } from './steps';
 
 const many = (count, make) => Promise.all(Array.from({ length: count }, (_, index) => make(index)));
@@ -68,7 +68,7 @@ test('no key, token, secret or address is stored in the clear in a log', async (
   const person = await tenant.member('Viewer');
   const { key } = await keyed.ok('POST', `${tenant.path}/api-keys`, { name: 'CI' });
   const { signing_secret } = await keyed.ok('POST', '/v1/webhooks', {
-    url: 'http://127.0.0.1:9/',
+    url: (await Receiver.start()).url,
     events: ['decision.deprecated'],
   });
 

@@ -14,6 +14,7 @@ import { nanos } from '@nats-io/transport-node';
 import type { Broker } from './broker';
 
 const BATCH_SIZE = 500;
+const BATCH_BYTES = 8 * 1024 * 1024;
 const ACK_WAIT_MS = 10_000;
 const RETRY_DELAY_MS = 1000;
 const SIGNS_OF_A_LOST_CONSUMER = [
@@ -30,10 +31,9 @@ export interface ConsumerPlan {
   durable: string;
 }
 
-/** Messages are acknowledged when their handler returns, unless it deferred them. */
+/** Messages are acknowledged when their handler returns. */
 export interface Batch {
-  messages: Pick<JsMsg, 'subject' | 'data' | 'json' | 'string'>[];
-  defer(message: Batch['messages'][number]): void;
+  messages: Pick<JsMsg, 'subject' | 'data' | 'json' | 'string' | 'headers' | 'seq' | 'timestampNanos'>[];
 }
 
 /** Reads a work-queue stream in batches, and makes the stream and the consumer again whenever they are gone. */
@@ -121,19 +121,19 @@ export class DurableConsumer {
   }
 
   private async handleWaiting(): Promise<number> {
-    const messages = this.waiting.splice(0, BATCH_SIZE);
+    let bytes = 0;
+    const last = this.waiting.findIndex(
+      ({ data }, index) => (bytes += data.length) >= BATCH_BYTES || index + 1 === BATCH_SIZE,
+    );
+    const messages = this.waiting.splice(0, last + 1 || BATCH_SIZE);
     if (messages.length === 0) return 60_000;
-    const deferred = new Set<unknown>();
     try {
-      await this.handle({ messages, defer: (message) => deferred.add(message) });
+      await this.handle({ messages });
     } catch (error) {
       for (const message of messages) message.nak(RETRY_DELAY_MS);
       throw error;
     }
-    for (const message of messages) {
-      if (deferred.has(message)) message.nak(RETRY_DELAY_MS);
-      else message.ack();
-    }
+    for (const message of messages) message.ack();
     return 0;
   }
 }

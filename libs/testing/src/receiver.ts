@@ -1,5 +1,6 @@
 import { once } from 'node:events';
-import { createServer, type Server, type ServerResponse } from 'node:http';
+import { createServer, type RequestListener, type Server, type ServerResponse } from 'node:http';
+import { createServer as createTlsServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
 import type { Json } from './api-client';
@@ -16,13 +17,22 @@ export interface Received {
 /** Gives a status to answer with, or nothing if it has seen to the response itself. */
 export type Responder = (request: Received, response: ServerResponse, ordinal: number) => number | undefined;
 
+/** In PEM. */
+export interface Certificate {
+  key: string;
+  cert: string;
+}
+
 /** A webhook receiver on loopback. It never keeps a test's process alive. */
 export class Receiver {
   readonly requests: Received[] = [];
   private readonly server: Server;
 
-  private constructor(public respond: Responder) {
-    this.server = createServer((request, response) => {
+  private constructor(
+    public respond: Responder,
+    private readonly tls?: Certificate,
+  ) {
+    const listener: RequestListener = (request, response) => {
       buffer(request).then(
         (bytes) => {
           const headers = request.headers as Record<string, string>;
@@ -38,18 +48,19 @@ export class Receiver {
         },
         () => response.destroy(),
       );
-    });
+    };
+    this.server = tls ? createTlsServer(tls, listener) : createServer(listener);
     this.server.on('connection', (socket) => socket.unref());
   }
 
-  static async start(respond: Responder = () => 200): Promise<Receiver> {
-    const receiver = new Receiver(respond);
+  static async start(respond: Responder = () => 200, tls?: Certificate): Promise<Receiver> {
+    const receiver = new Receiver(respond, tls);
     await once(receiver.server.listen(0, '127.0.0.1').unref(), 'listening');
     return receiver;
   }
 
   get url(): string {
-    return `http://127.0.0.1:${(this.server.address() as AddressInfo).port}/hook`;
+    return `${this.tls ? 'https' : 'http'}://127.0.0.1:${(this.server.address() as AddressInfo).port}/hook`;
   }
 
   /** The requests so far, once there are at least `count`. */

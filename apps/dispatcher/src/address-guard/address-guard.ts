@@ -3,6 +3,7 @@ import { isIP } from 'node:net';
 import { invalid } from '@countersign/contracts';
 import { type AddressRange, SETTINGS } from '@countersign/service';
 import ipaddr from 'ipaddr.js';
+import { isPublic } from './address-kinds';
 
 export type Resolver = (hostname: string) => Promise<string[]>;
 
@@ -11,12 +12,12 @@ const REMEDY = `add its range to ${SETTINGS.webhookAllowCidrs.variable} to allow
 const systemResolver: Resolver = async (hostname) =>
   (await lookup(hostname, { all: true })).map(({ address }) => address);
 
-export class AddressRefused extends Error {
-  readonly code = 'ADDRESS_REFUSED';
-}
+export class AddressRefused extends Error {}
 
 /** Keeps webhooks out of the operator's own network. Public addresses need HTTPS; allowed ranges do not. */
 export class AddressGuard {
+  private readonly lookups = new Map<string, Promise<string[]>>();
+
   constructor(
     private readonly allowed: AddressRange[],
     private readonly resolve: Resolver = systemResolver,
@@ -25,7 +26,7 @@ export class AddressGuard {
   /** The addresses of a host, all of which may be connected to. Every connection asks anew. */
   async addressesOf(hostname: string, protocol: string): Promise<string[]> {
     const host = hostname.replace(/^\[|\]$/g, '');
-    const addresses = isIP(host) ? [host] : await this.resolve(host);
+    const addresses = isIP(host) ? [host] : await this.lookUp(host);
     const objections = addresses.map((address) => this.objectionTo(address, protocol));
     const admitted = addresses.filter((_, index) => !objections[index]);
     if (admitted.length === 0) throw new AddressRefused(objections[0] ?? 'has no address');
@@ -45,11 +46,18 @@ export class AddressGuard {
     }
   }
 
+  /** Look-ups run on a few threads, so a slow name must not take one for each of its connections. */
+  private lookUp(host: string): Promise<string[]> {
+    const pending = this.lookups.get(host) ?? this.resolve(host).finally(() => this.lookups.delete(host));
+    this.lookups.set(host, pending);
+    return pending;
+  }
+
   private objectionTo(text: string, protocol: string): string | undefined {
     const address = ipaddr.process(text);
     if (this.allowed.some((range) => range[0].kind() === address.kind() && address.match(range)))
       return undefined;
-    if (address.range() !== 'unicast') return `leads to ${text}, which is not a public address; ${REMEDY}`;
+    if (!isPublic(address)) return `leads to ${text}, which is not a public address; ${REMEDY}`;
     return protocol === 'https:' ? undefined : `must use HTTPS to reach ${text}, or you must ${REMEDY}`;
   }
 }

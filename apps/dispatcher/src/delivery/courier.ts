@@ -1,120 +1,96 @@
-import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Db } from '@countersign/event-store';
-import { Clock, log, Vault, WorkLoop } from '@countersign/service';
+import { gauge, log, WorkLoop } from '@countersign/service';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
-import { FORMATS } from '../formats/formats';
-import { standardHeaders } from '../formats/signing';
-import { type Claim, claim, LEASE_SECONDS, record, renew, type Result } from './delivery-queue';
-import { afterAttempt } from './retry-policy';
-import { type Outcome, Sender } from './sender';
+import { Directory } from '../directory/directory';
+import { Standing } from '../directory/standing';
+import { Claimer } from './claimer';
+import { Lanes } from './lanes';
+import { Leases, RENEW_EVERY_MS } from './leases';
+import { surveyQueue } from './queue';
+import { Recorder } from './recorder';
+import { Runner } from './runner';
 
-const MAX_IN_FLIGHT = 2000;
-const MAX_PER_ENDPOINT = 16;
-const CLAIM_BATCH = 500;
-/** Fresh work and this replica's own retries wake the loop; the poll finds what other replicas left. */
-const POLL_MS = 1000;
+/** A replica knows of what it queues itself; the survey finds what others have left. */
+const SURVEY_EVERY_MS = 1000;
 const DRAIN_MS = 10_000;
 
-/** The delivery loop: claims due deliveries, attempts them, and records the outcomes in batches. */
+/** Starts and drains the delivery loops, and keeps this replica's picture of the queue and its leases current. */
 @Injectable()
 export class Courier implements OnApplicationBootstrap, OnModuleDestroy {
-  private readonly replica = randomUUID();
-  private readonly inFlight = new Map<string, Claim>();
-  private finished: Result[] = [];
-  private draining = false;
-  private readonly dispatching = new WorkLoop('delivery', () => this.step());
-  private readonly renewing = new WorkLoop('renewing leases', () => this.renewLeases());
+  private readonly surveying = new WorkLoop('surveying the queue', () => this.survey());
+  private readonly renewing = new WorkLoop('renewing leases', () => this.renew());
+  private overdueMs = 0;
 
   constructor(
     private readonly db: Db,
-    private readonly sender: Sender,
-    private readonly vault: Vault,
-    private readonly clock: Clock,
+    private readonly directory: Directory,
+    private readonly standing: Standing,
+    private readonly lanes: Lanes,
+    private readonly leases: Leases,
+    private readonly claimer: Claimer,
+    private readonly runner: Runner,
+    private readonly recorder: Recorder,
   ) {}
 
   onApplicationBootstrap(): void {
-    this.dispatching.start();
-    this.renewing.start();
+    for (const part of [this.recorder, this.renewing, this.surveying, this.claimer.loop]) part.start();
+    gauge(
+      'countersign_oldest_due_delivery_seconds',
+      'How long the most overdue delivery has waited.',
+      () => this.overdueMs / 1000,
+    );
+    gauge(
+      'countersign_delivery_attempts_in_flight',
+      'Attempts under way on this replica.',
+      () => this.runner.inFlight,
+    );
   }
 
   async onModuleDestroy(): Promise<void> {
-    this.draining = true;
-    for (const deadline = Date.now() + DRAIN_MS; this.inFlight.size > 0 && Date.now() < deadline;)
-      await sleep(20);
-    await Promise.all([this.dispatching.stop(), this.renewing.stop()]);
+    await Promise.all([this.claimer.loop.stop(), this.surveying.stop()]);
+    this.runner.stop();
+    const deadline = Date.now() + DRAIN_MS;
+    while (this.runner.inFlight + this.recorder.backlog > 0 && Date.now() < deadline) await sleep(20);
+    await Promise.all([this.recorder.stop(), this.renewing.stop()])
+      .then(() => this.leases.surrender())
+      .catch((err: unknown) =>
+        log.warn({ err }, 'unfinished deliveries will wait for their leases to lapse'),
+      );
   }
 
-  wake(): void {
-    this.dispatching.wake();
+  /** For after a command that changed an endpoint or its queue. */
+  lookAround(): void {
+    this.surveying.wake();
   }
 
-  private async step(): Promise<number> {
-    await this.recordFinished();
-    if (this.draining) return POLL_MS;
+  private async survey(): Promise<number> {
+    const queued = await surveyQueue(this.db);
+    const surveyedAt = Date.now();
+    const organizationIds = new Set(queued.map(({ organizationId }) => organizationId));
+    for (const { roster } of this.lanes.all()) organizationIds.add(roster.organizationId);
+    this.overdueMs = queued.reduce((most, { inMs }) => Math.max(most, -inMs), 0);
+    if (organizationIds.size === 0) return SURVEY_EVERY_MS;
 
-    const busy: Record<string, number> = {};
-    for (const { webhookId } of this.inFlight.values()) busy[webhookId] = (busy[webhookId] ?? 0) + 1;
-    const total = Math.min(CLAIM_BATCH, MAX_IN_FLIGHT - this.inFlight.size);
-    const claims = await claim(this.db, this.replica, { total, perEndpoint: MAX_PER_ENDPOINT, busy });
-    for (const claimed of claims) if (!this.inFlight.has(claimed.id)) void this.attempt(claimed);
-    return claims.length === CLAIM_BATCH ? 0 : POLL_MS;
+    const rosters = await this.directory.read(this.db, organizationIds);
+    await this.standing.updatePlanRates([...new Set(queued.map((row) => rosters.of(row)))]);
+    // A disabled endpoint's lane makes no claim, which is how the others learn that their rows are gone.
+    for (const lane of this.lanes.queued) if (lane.claimAt === Infinity) this.lanes.forgetQueued(lane);
+    for (const row of queued)
+      this.lanes.noteQueued(this.lanes.of(rosters.of(row), row.webhookId), surveyedAt + row.inMs);
+    this.claimer.loop.wake();
+    return SURVEY_EVERY_MS;
   }
 
-  private async recordFinished(): Promise<void> {
-    const results = [...this.finished];
-    if (results.length === 0) return;
-    await record(this.db, this.replica, results);
-    this.finished = this.finished.slice(results.length);
-    for (const { id, retryInSeconds } of results) {
-      this.inFlight.delete(id);
-      if (retryInSeconds !== null && retryInSeconds < 60)
-        setTimeout(() => this.wake(), retryInSeconds * 1000 + 2).unref();
+  private async renew(): Promise<number> {
+    await this.leases.renew();
+    const now = Date.now();
+    for (const lane of this.lanes.all()) {
+      lane.age();
+      this.runner.tend(lane, now);
     }
-  }
-
-  private async renewLeases(): Promise<number> {
-    if (this.inFlight.size > 0) await renew(this.db, this.replica, [...this.inFlight.keys()]);
-    return (LEASE_SECONDS * 1000) / 4;
-  }
-
-  private async attempt(claimed: Claim): Promise<void> {
-    const { id, attemptCount, format, maxRetries, isActive } = claimed;
-    this.inFlight.set(id, claimed);
-    const outcome = await this.send(claimed);
-    const policy = { schedule: FORMATS[format].schedule, maxRetries: isActive ? maxRetries : 0 };
-    const attempt = attemptCount + 1;
-    this.finished.push({
-      id,
-      attempt,
-      ...outcome,
-      ...afterAttempt(outcome.error === null, attempt, policy, Math.random()),
-    });
-    this.wake();
-  }
-
-  private async send(claimed: Claim): Promise<Outcome> {
-    const notSent = (error: string): Outcome => ({ responseCode: null, responseTimeMs: null, error });
-    if (!claimed.isActive) return notSent('The webhook was disabled or archived.');
-    try {
-      const body = Buffer.from(claimed.body);
-      return await this.sender.send({
-        url: claimed.url,
-        timeoutSeconds: claimed.timeoutSeconds,
-        body,
-        headers: this.headers(claimed, body),
-      });
-    } catch (err) {
-      log.error({ err, deliveryId: claimed.id }, 'a delivery could not be signed');
-      return notSent('The delivery could not be signed; the dispatcher’s log has the cause.');
-    }
-  }
-
-  private headers({ id, format, sealedSecret }: Claim, body: Buffer): Record<string, string> {
-    const plain = { 'content-type': 'application/json', 'user-agent': FORMATS[format].userAgent };
-    if (!sealedSecret) return plain;
-    const timestamp = Math.floor(this.clock.now().getTime() / 1000);
-    const signable = { deliveryId: id, body, timestamp, secret: this.vault.open(sealedSecret) };
-    return { ...plain, ...FORMATS[format].signatureHeaders(signable), ...standardHeaders(signable) };
+    this.lanes.dropIdle(now);
+    await this.leases.reapLapsed();
+    return RENEW_EVERY_MS;
   }
 }

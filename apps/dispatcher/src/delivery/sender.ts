@@ -1,98 +1,81 @@
-import type { LookupAddress } from 'node:dns';
-import { isIP, type LookupFunction } from 'node:net';
+import { Clock, log } from '@countersign/service';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
-import { Agent, buildConnector } from 'undici';
-import { AddressGuard, AddressRefused } from '../address-guard/address-guard';
+import { Agent } from 'undici';
+import { AddressGuard } from '../address-guard/address-guard';
+import { guardedConnector } from '../address-guard/guarded-connector';
+import type { Endpoint } from '../directory/endpoint';
+import { signedMessage } from '../formats/message';
+import type { Event } from '../published-events/event';
+import { type Secrets, withoutSecrets } from '../webhooks/secrets';
+import type { Answer, Attempt } from './attempt';
+import { Exchange } from './exchange';
 
-const MAX_ANSWER_BYTES = 64 * 1024;
-
-export interface Exchange {
-  url: string;
-  headers: Record<string, string>;
-  body: Buffer;
-  timeoutSeconds: number;
+export interface SendOptions {
+  timeoutSeconds?: number;
+  headers?: Record<string, string>;
 }
 
-export interface Outcome {
-  responseCode: number | null;
-  responseTimeMs: number | null;
-  /** Null for a 2xx. */
-  error: string | null;
-}
-
-/** Connects only to addresses that the guard has just admitted, so a name cannot turn private in between. */
-function guardedConnector(guard: AddressGuard): buildConnector.connector {
-  const connectorFor = (protocol: string): buildConnector.connector => {
-    const lookup: LookupFunction = (hostname, _options, callback) => {
-      guard.addressesOf(hostname, protocol).then(
-        (addresses) =>
-          callback(
-            null,
-            addresses.map((address): LookupAddress => ({ address, family: isIP(address) })),
-          ),
-        (error: Error) => callback(error, []),
-      );
-    };
-    return buildConnector({ lookup, autoSelectFamily: true });
+function masked(answer: Answer, secrets: Secrets): Answer {
+  if (!secrets.basicCredentials && secrets.headers.length === 0) return answer;
+  const headers = Object.entries(answer.responseHeaders);
+  return {
+    ...answer,
+    responseHeaders: Object.fromEntries(
+      headers.map(([name, value]) => [name, withoutSecrets(value, secrets)]),
+    ),
+    responseBody: answer.responseBody && withoutSecrets(answer.responseBody, secrets),
   };
-  const [plain, secure] = [connectorFor('http:'), connectorFor('https:')];
-
-  return (options, callback) => {
-    const connect = (): void => (options.protocol === 'https:' ? secure : plain)(options, callback);
-    // Node skips the look-up for a literal address.
-    if (!isIP(options.hostname)) return connect();
-    guard
-      .addressesOf(options.hostname, options.protocol)
-      .then(connect, (error: Error) => callback(error, null));
-  };
-}
-
-function describe(error: unknown, timeoutSeconds: number): string {
-  if (error instanceof AddressRefused) return `The URL ${error.message}.`;
-  const { name, code, message } = error as NodeJS.ErrnoException;
-  if (name === 'TimeoutError') return `No answer within ${timeoutSeconds} s.`;
-  return `The request failed: ${[code, message].filter(Boolean).join(', ')}.`;
 }
 
 /** Makes one attempt, over kept-alive connections. It follows no redirect and never throws. */
 @Injectable()
 export class Sender implements OnApplicationShutdown {
   private readonly agent: Agent;
+  private readonly targets = new WeakMap<Endpoint, { origin: string; path: string }>();
 
-  constructor(guard: AddressGuard) {
+  constructor(
+    guard: AddressGuard,
+    private readonly clock: Clock,
+  ) {
     this.agent = new Agent({ connect: guardedConnector(guard), headersTimeout: 0, bodyTimeout: 0 });
   }
 
-  async send({ url, headers, body, timeoutSeconds }: Exchange): Promise<Outcome> {
-    const started = performance.now();
-    const outcome = (responseCode: number | null, error: string | null): Outcome => ({
-      responseCode,
-      responseTimeMs: Math.round(performance.now() - started),
-      error,
-    });
-    try {
-      const { origin, pathname, search } = new URL(url);
-      const signal = AbortSignal.timeout(timeoutSeconds * 1000);
-      const answer = await this.agent.request({
-        origin,
-        path: pathname + search,
-        method: 'POST',
-        headers,
-        body,
-        signal,
-      });
-      await answer.body.dump({ limit: MAX_ANSWER_BYTES }).catch(() => undefined);
-      const { statusCode } = answer;
-      return outcome(
-        statusCode,
-        statusCode >= 200 && statusCode < 300 ? null : `The receiver answered ${statusCode}.`,
+  send(endpoint: Endpoint, event: Event, options: SendOptions = {}): Promise<Attempt> {
+    const now = this.clock.now();
+    return new Promise((resolve) => {
+      let secrets: Secrets | undefined;
+      const exchange = new Exchange(options.timeoutSeconds ?? endpoint.timeoutSeconds, (answer) =>
+        resolve({
+          attemptedAt: now.toISOString(),
+          url: endpoint.url ?? '',
+          ...(secrets ? masked(answer, secrets) : answer),
+        }),
       );
-    } catch (error) {
-      return outcome(null, describe(error, timeoutSeconds));
-    }
+      try {
+        secrets = endpoint.secrets();
+        const { headers, body } = signedMessage(endpoint, secrets, event, now.getTime());
+        Object.assign(headers, options.headers);
+        this.agent.dispatch({ ...this.targetOf(endpoint), method: 'POST', headers, body }, exchange);
+      } catch (err) {
+        log.error({ err, webhookId: endpoint.id }, 'a delivery could not be prepared');
+        exchange.onResponseError(
+          null,
+          new Error('it could not be prepared; the dispatcher’s log has the cause'),
+        );
+      }
+    });
   }
 
   onApplicationShutdown(): Promise<void> {
     return this.agent.destroy();
+  }
+
+  private targetOf(endpoint: Endpoint): { origin: string; path: string } {
+    let target = this.targets.get(endpoint);
+    if (!target) {
+      const { origin, pathname, search } = new URL(endpoint.url ?? '');
+      this.targets.set(endpoint, (target = { origin, path: pathname + search }));
+    }
+    return target;
   }
 }

@@ -1,5 +1,8 @@
-import type { Change, ChangeEvent, WebhookFormat } from '@countersign/contracts';
-import { hmac, type Signable } from './signing';
+import type { WebhookFormat } from '@countersign/contracts';
+import type { Event } from '../published-events/event';
+import { withMember } from '../published-events/json-text';
+import { hasLegacyName, legacyBody } from './legacy-body';
+import { bodySignature, type Signable, timedSignature } from './signing';
 
 const MINUTE = 60;
 const HOUR = 3600;
@@ -10,44 +13,56 @@ export interface Format {
   maxRetries: number;
   /** Seconds before each retry. */
   schedule: number[];
-  render(deliveryId: string, event: ChangeEvent, change: Change): object;
-  signatureHeaders(signable: Signable): Record<string, string>;
+  autoDisable: boolean;
+  /** Whether a 410 means that the receiver wants no more. */
+  heedsGone?: boolean;
+  /** Its own signature, beside that of Standard Webhooks. */
+  signature?: { header: string; sign(signable: Signable): string };
+  expresses(type: string): boolean;
+  /** Every attempt renders the body anew, so its bytes must depend on the arguments alone. */
+  render(event: Event, deliveryId: string, webhookId: string): string;
 }
+
+const duro = { userAgent: 'Duro-Webhook-Service/1.0', timeoutSeconds: 30, autoDisable: false };
+
+const overADay = {
+  userAgent: 'Countersign',
+  maxRetries: 11,
+  schedule: [5, MINUTE, 5 * MINUTE, 30 * MINUTE, ...[2, 2, 3, 3, 3, 4, 4].map((hours) => hours * HOUR)],
+  autoDisable: true,
+  expresses: () => true,
+};
 
 export const FORMATS: Record<WebhookFormat, Format> = {
   duro: {
-    userAgent: 'Duro-Webhook-Service/1.0',
-    timeoutSeconds: 30,
+    ...duro,
     maxRetries: 3,
     schedule: [1, 2, 4, 8, 16, 32, 64, 128, 256, 300],
-    render: (eventId, { type, id, data }, { occurredAt }) => ({
-      event: type,
-      eventId,
-      sourceId: id,
-      timestamp: occurredAt,
-      metadata: data,
-    }),
-    signatureHeaders: ({ secret, body }) => ({
-      'x-webhook-signature': `sha256=${hmac(secret, '', body).toString('hex')}`,
-    }),
+    signature: { header: 'x-webhook-signature', sign: bodySignature },
+    expresses: () => true,
+    render: ({ type, id, occurredAt, data }, eventId) =>
+      withMember({ event: type, eventId, sourceId: id, timestamp: occurredAt }, 'metadata', data),
+  },
+  duro_legacy: {
+    ...duro,
+    maxRetries: 8,
+    schedule: [5, 30, 2 * MINUTE, 10 * MINUTE, 30 * MINUTE, HOUR, 2 * HOUR, 4 * HOUR],
+    signature: { header: 'x-duro-signature', sign: bodySignature },
+    expresses: hasLegacyName,
+    render: legacyBody,
   },
   hopsule: {
-    userAgent: 'Countersign',
+    ...overADay,
     timeoutSeconds: 5,
-    maxRetries: 11,
-    schedule: [5, MINUTE, 5 * MINUTE, 30 * MINUTE, ...[2, 2, 3, 3, 3, 4, 4].map((hours) => hours * HOUR)],
-    render: (id, { type, subjectId, data }, { occurredAt, organizationId, snapshots }) => ({
-      id,
-      created_at: occurredAt,
-      type,
-      org_id: organizationId,
-      data: snapshots[subjectId] ?? data,
-    }),
-    signatureHeaders: ({ secret, body, timestamp }) => {
-      const [plain, timed] = ['', `${timestamp}.`].map((prefix) =>
-        hmac(secret, prefix, body).toString('hex'),
-      );
-      return { 'x-hopsule-signature': `t=${timestamp},sha256=${plain},v1=${timed}` };
-    },
+    signature: { header: 'x-hopsule-signature', sign: timedSignature },
+    render: ({ type, occurredAt, organizationId, snapshot, data }, id) =>
+      withMember({ id, created_at: occurredAt, type, org_id: organizationId }, 'data', snapshot ?? data),
+  },
+  standard: {
+    ...overADay,
+    timeoutSeconds: 15,
+    heedsGone: true,
+    render: ({ type, occurredAt, snapshot, data }) =>
+      withMember({ type, timestamp: occurredAt }, 'data', snapshot ?? data),
   },
 };

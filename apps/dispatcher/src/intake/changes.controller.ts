@@ -3,55 +3,82 @@ import {
   type ChangeReference,
   CHANGES_CONSUMER,
   CHANGES_STREAM,
+  EVENT_TYPES,
+  type EventName,
   SERVICES,
   subjects,
 } from '@countersign/contracts';
-import { Db, sql } from '@countersign/event-store';
 import { type Batch, Broker, Consumes, request } from '@countersign/messaging';
 import { log } from '@countersign/service';
 import { Controller } from '@nestjs/common';
-import { Courier } from '../delivery/courier';
-import { enqueue } from '../delivery/delivery-queue';
-import { fanOut, type Subscriber } from './fan-out';
+import { keyOf } from '../published-events/event';
+import { Admissions } from './admissions';
+import { type Arrival, Intake } from './intake';
+import { superiorsOf } from './semantic-priority';
 
-/** Turns our own services' changes into stored deliveries. */
+function arrivalsOf({
+  changeId,
+  organizationId,
+  occurredAt,
+  snapshots,
+  events,
+  ...change
+}: Change): Arrival[] {
+  const arrivals = events.map(({ id, type, subjectId, libraryId, sequence, data }): Arrival => ({
+    key: keyOf(organizationId, id),
+    organizationId,
+    libraryId,
+    id,
+    changeId,
+    type,
+    subjectId,
+    permission: EVENT_TYPES[type].permission,
+    occurredAt,
+    receivedAt: occurredAt,
+    data: JSON.stringify(data),
+    snapshot: snapshots[subjectId] ? JSON.stringify(snapshots[subjectId]) : null,
+    requestId: change.requestId,
+    traceparent: change.traceparent ?? null,
+    sequence,
+    isComplete: true,
+  }));
+  for (const [event, { key }] of superiorsOf(
+    arrivals,
+    ({ type }) => EVENT_TYPES[type as EventName].supersedes ?? [],
+  ))
+    Object.assign(event, { supersededBy: key, snapshot: null });
+  return arrivals;
+}
+
+/** Takes in our own services' changes, and gives each a receipt once its deliveries are stored. */
 @Controller()
 export class ChangesController {
   constructor(
-    private readonly db: Db,
     private readonly broker: Broker,
-    private readonly courier: Courier,
+    private readonly admissions: Admissions,
+    private readonly intake: Intake,
   ) {}
 
   @Consumes({ stream: CHANGES_STREAM, subjects: [subjects.changes('>')], durable: CHANGES_CONSUMER })
-  async take(batch: Batch): Promise<void> {
-    const changes = await this.read(batch);
-    const organizationIds = [...new Set(changes.map(({ organizationId }) => organizationId))];
-    const webhooks = await this.db.rows<Subscriber>(sql`
-      select id, organization_id, library_id, events, format, created_at from webhooks
-      where organization_id = any(${organizationIds}::uuid[]) and is_enabled and not is_archived`);
-
-    await enqueue(
-      this.db,
-      changes.flatMap((change) => fanOut(change, webhooks)),
-    );
-    this.courier.wake();
-    this.sendReceipts(changes);
-  }
-
-  private async read(batch: Batch): Promise<Change[]> {
-    const changes: Change[] = [];
-    for (const message of batch.messages) {
+  async take({ messages }: Batch): Promise<void> {
+    const [changes, arrivals]: [Change[], Arrival[][]] = [[], []];
+    for (const message of messages) {
       try {
         const body = message.json<Change | ChangeReference>();
         const change = 'tooLarge' in body ? await this.fetchWhole(body) : body;
-        if (change) changes.push(change);
+        if (!change) continue;
+        arrivals.push(arrivalsOf(change));
+        changes.push(change);
       } catch (err) {
         // Without a receipt its source relays it again, so nothing is lost by letting it go.
         log.warn({ err, subject: message.subject }, 'a change could not be read');
       }
     }
-    return changes;
+    await this.admissions.run(
+      changes.map(({ organizationId }) => organizationId),
+      (admission) => this.intake.admitOwn(admission, arrivals.flat()),
+    );
+    this.sendReceipts(changes);
   }
 
   private async fetchWhole({ source, changeId }: ChangeReference): Promise<Change | undefined> {

@@ -1,6 +1,19 @@
-import { Module } from '@nestjs/common';
+import { Capability } from '@countersign/cqrs';
 import { DeliveryModule } from '../delivery/delivery.module';
+import { DirectoryModule } from '../directory/directory.module';
+import { Admissions } from './admissions';
 import { ChangesController } from './changes.controller';
+import { heldEventsTables } from './held-events';
+import { Intake } from './intake';
+import { Releaser } from './releaser';
 
-@Module({ imports: [DeliveryModule], controllers: [ChangesController] })
+const providers = [Admissions, Intake, Releaser];
+
+@Capability({
+  imports: [DeliveryModule, DirectoryModule],
+  controllers: [ChangesController],
+  providers,
+  exports: providers,
+  migrations: [heldEventsTables],
+})
 export class IntakeModule {}

@@ -1,15 +1,21 @@
-export interface Prioritized {
-  type: string;
-  subjectId: string;
-}
+import type { Event } from '../published-events/event';
 
-/** The events of one change that nothing else in it, about the same subject, supersedes. */
-export function mostSpecific<Event extends Prioritized>(
-  events: Event[],
-  supersedes: (type: string) => readonly string[],
-): Event[] {
-  const redundant = new Set(
-    events.flatMap(({ type, subjectId }) => supersedes(type).map((vaguer) => `${vaguer} ${subjectId}`)),
+export type Prioritized = Pick<Event, 'organizationId' | 'libraryId' | 'changeId' | 'subjectId' | 'type'>;
+
+/** For each event that another of the same change and subject supersedes, the first that does. */
+export function superiorsOf<E extends Prioritized>(
+  events: E[],
+  supersedes: (event: E) => readonly string[],
+): Map<E, E> {
+  const slot = ({ organizationId, libraryId, changeId, subjectId }: E, type: string): string =>
+    `${organizationId}\0${libraryId}\0${changeId}\0${subjectId}\0${type}`;
+  const bySlot = new Map(
+    events.toReversed().flatMap((event) => supersedes(event).map((type) => [slot(event, type), event])),
   );
-  return events.filter(({ type, subjectId }) => !redundant.has(`${type} ${subjectId}`));
+  const superiors = new Map<E, E>();
+  for (const event of events) {
+    const superior = bySlot.get(slot(event, event.type));
+    if (superior) superiors.set(event, superior);
+  }
+  return superiors;
 }

@@ -2,132 +2,128 @@ import {
   AddWebhookEvents,
   ArchiveWebhook,
   CreateWebhook,
-  EVENT_NAMES,
+  EVENT_TYPES,
+  FindWebhooks,
   GetWebhook,
   ListWebhooks,
+  type Page,
   RegisterWebhook,
   RemoveWebhookEvents,
+  ReviseWebhook,
+  RotateWebhookSecret,
   UpdateWebhook,
   type Webhook,
-  type WebhookFormat,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
+import { paginate, sql } from '@countersign/event-store';
 import { Injectable } from '@nestjs/common';
-import { v7 as uuid } from 'uuid';
-import { AddressGuard } from '../address-guard/address-guard';
-import { cancelWaiting } from '../delivery/delivery-queue';
-import { FORMATS } from '../formats/formats';
+import { Directory } from '../directory/directory';
 import { generateSecret } from '../formats/signing';
-import { SigningSecrets } from './signing-secrets';
-import { change, type WebhookEvent, type WebhookState } from './webhook';
-import { webhooks, WebhookView } from './webhook.view';
+import { withinReach } from './reach';
+import type { WebhookState } from './webhook';
+import { WebhookEditor } from './webhook-editor';
+import { WebhookPresenter } from './webhook-presenter';
+
+const DEFAULT_OVERLAP_SECONDS = 86_400;
+
+const isBuiltIn = (type: string): boolean => Object.hasOwn(EVENT_TYPES, type);
 
 @Injectable()
 export class WebhookHandlers {
   constructor(
-    private readonly guard: AddressGuard,
-    private readonly secrets: SigningSecrets,
+    private readonly editor: WebhookEditor,
+    private readonly presenter: WebhookPresenter,
+    private readonly directory: Directory,
   ) {}
 
   @Handles(CreateWebhook)
-  create(command: CreateWebhook, context: CommandContext): Promise<Webhook> {
-    return this.add(command, command.format ?? 'duro', context);
+  create({ events, customEvents = [], ...rest }: CreateWebhook, context: CommandContext): Promise<Webhook> {
+    return this.register({ format: 'duro', ...rest, events: [...events, ...customEvents] }, context);
   }
 
   @Handles(RegisterWebhook)
   register(command: RegisterWebhook, context: CommandContext): Promise<Webhook> {
-    return this.add(command, command.format ?? 'hopsule', context);
+    const { format = 'hopsule', ordered = false, pull = false, ...wishes } = command;
+    return this.editor.add({ format, ordered, pull }, wishes, context);
+  }
+
+  @Handles(ReviseWebhook)
+  revise({ id, ...wishes }: ReviseWebhook, context: CommandContext): Promise<Webhook> {
+    return this.editor.revise(id, context, wishes);
   }
 
   @Handles(UpdateWebhook)
-  async update({ id, signingSecret, ...wanted }: UpdateWebhook, context: CommandContext): Promise<Webhook> {
-    if (wanted.url) await this.guard.checkUrl(wanted.url);
-    if (signingSecret !== undefined) await this.secrets.set(context.db, id, signingSecret);
-    const rekeyed: WebhookEvent[] = signingSecret === undefined ? [] : [{ type: 'SigningSecretChanged' }];
-    if (wanted.isEnabled === false) await cancelWaiting(context.db, id, 'The webhook was disabled.');
-    return this.change(id, context, (webhook) => [...change(webhook, wanted), ...rekeyed]);
+  update({ id, events, customEvents, ...wishes }: UpdateWebhook, context: CommandContext): Promise<Webhook> {
+    return this.editor.revise(id, context, (webhook, { catalogue }) => {
+      if (!events && !customEvents) return wishes;
+      const had = catalogue.expand(webhook.events, webhook.format);
+      const custom = customEvents ?? had.filter((type) => !isBuiltIn(type));
+      return { ...wishes, events: [...(events ?? had.filter(isBuiltIn)), ...custom] };
+    });
   }
 
   @Handles(AddWebhookEvents)
-  addEvents({ id, events }: AddWebhookEvents, context: CommandContext): Promise<Webhook> {
-    return this.change(id, context, (webhook) =>
-      change(webhook, { events: webhook.events && [...webhook.events, ...events] }),
-    );
+  addEvents(
+    { id, events = [], customEvents = [] }: AddWebhookEvents,
+    context: CommandContext,
+  ): Promise<Webhook> {
+    return this.editor.revise(id, context, (webhook, { catalogue }) => {
+      const had = catalogue.expand(webhook.events, webhook.format);
+      const added = [...events, ...customEvents].filter((type) => !had.includes(type));
+      return added.length > 0 ? { events: [...had, ...added] } : {};
+    });
   }
 
   @Handles(RemoveWebhookEvents)
-  removeEvents({ id, events }: RemoveWebhookEvents, context: CommandContext): Promise<Webhook> {
-    return this.change(id, context, (webhook) =>
-      change(webhook, { events: (webhook.events ?? EVENT_NAMES).filter((event) => !events.includes(event)) }),
-    );
+  removeEvents(
+    { id, events = [], customEvents = [] }: RemoveWebhookEvents,
+    context: CommandContext,
+  ): Promise<Webhook> {
+    const removed = new Set([...events, ...customEvents]);
+    return this.editor.revise(id, context, (webhook, { catalogue }) => ({
+      events: catalogue.expand(webhook.events, webhook.format).filter((type) => !removed.has(type)),
+    }));
+  }
+
+  @Handles(RotateWebhookSecret)
+  rotateSecret(command: RotateWebhookSecret, context: CommandContext): Promise<Webhook> {
+    const { id, signingSecret = generateSecret(), overlapSeconds = DEFAULT_OVERLAP_SECONDS } = command;
+    const until = new Date(Date.parse(context.events.now) + overlapSeconds * 1000).toISOString();
+    return this.editor.revise(id, context, (webhook) => {
+      const secret = webhook.secrets().signing;
+      return { signingSecret, previous: secret && overlapSeconds > 0 ? { secret, until } : null };
+    });
   }
 
   @Handles(ArchiveWebhook)
-  async archive({ id }: ArchiveWebhook, context: CommandContext): Promise<Webhook> {
-    await cancelWaiting(context.db, id, 'The webhook was archived.');
-    return this.change(id, context, () => [{ type: 'WebhookArchived' }]);
+  archive({ id }: ArchiveWebhook, context: CommandContext): Promise<Webhook> {
+    return this.editor.archive(id, context);
   }
 
   @Handles(GetWebhook)
   async get({ id }: GetWebhook, context: QueryContext): Promise<Webhook> {
-    return this.presentOne((await context.db.em.findOneOrFail(WebhookView, id)) as WebhookState, context);
+    const found = await context.db.rows<WebhookState>(sql`select * from webhooks where id = ${id}`);
+    return (await this.present(found, context))[0] as Webhook;
   }
 
   @Handles(ListWebhooks)
   async list(_query: ListWebhooks, context: QueryContext): Promise<Webhook[]> {
-    const found = await context.db.em.find(
-      WebhookView,
-      { ...context.place, isArchived: false },
-      { orderBy: { id: 'asc' } },
-    );
-    return this.present(found as WebhookState[], context);
+    const { organizationId, libraryId } = context.place;
+    const found = await context.db.rows<WebhookState>(sql`
+      select * from webhooks
+      where organization_id = ${organizationId} and library_id is not distinct from ${libraryId} and not is_archived
+      order by id`);
+    return this.present(found, context);
   }
 
-  private async add(
-    command: RegisterWebhook,
-    format: WebhookFormat,
-    context: CommandContext,
-  ): Promise<Webhook> {
-    await this.guard.checkUrl(command.url);
-    const id = uuid();
-    const settings = {
-      name: command.name ?? `Webhook ${id}`,
-      description: command.description ?? null,
-      url: command.url,
-      events: command.events ? [...new Set(command.events)] : null,
-      timeoutSeconds: command.timeoutSeconds ?? FORMATS[format].timeoutSeconds,
-      maxRetries: command.maxRetries ?? FORMATS[format].maxRetries,
-      isEnabled: command.isEnabled ?? true,
-    };
-    const webhook = await context.events.start(webhooks, { ...context.place, id }, [
-      { type: 'WebhookCreated', format, settings },
-    ]);
-    await this.secrets.set(context.db, id, command.signingSecret ?? generateSecret());
-    return this.presentOne(webhook, context);
-  }
-
-  private async change(
-    id: string,
-    context: CommandContext,
-    decide: (webhook: WebhookState) => WebhookEvent[],
-  ): Promise<Webhook> {
-    return this.presentOne(await context.events.change(webhooks, id, decide), context);
-  }
-
-  private async presentOne(webhook: WebhookState, context: QueryContext): Promise<Webhook> {
-    return (await this.present([webhook], context))[0] as Webhook;
+  @Handles(FindWebhooks)
+  async find(query: FindWebhooks, context: QueryContext): Promise<Page<Webhook>> {
+    const where = sql`${withinReach(context, 'webhooks.read')} and not is_archived`;
+    const page = await paginate<WebhookState>(context.db, { from: sql`webhooks`, where }, query);
+    return { ...page, items: await this.present(page.items, context) };
   }
 
   private async present(found: WebhookState[], context: QueryContext): Promise<Webhook[]> {
-    const secrets = await this.secrets.of(
-      context.db,
-      context.can('webhooks.manage') ? found.map(({ id }) => id) : [],
-    );
-    return found.map((webhook) => ({
-      ...webhook,
-      events: webhook.events ?? EVENT_NAMES,
-      status: webhook.isEnabled ? 'active' : 'disabled',
-      signingSecret: secrets.get(webhook.id) ?? null,
-    }));
+    return this.presenter.all(found, await this.directory.of(context), context);
   }
 }

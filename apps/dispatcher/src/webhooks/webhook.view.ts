@@ -1,4 +1,4 @@
-import { type EventName, nameConflict, type WebhookFormat } from '@countersign/contracts';
+import { nameConflict } from '@countersign/contracts';
 import { type Aggregate, instant, upsert } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
 import { evolve, initialState, type WebhookEvent, type WebhookState } from './webhook';
@@ -10,14 +10,21 @@ export const WebhookView = defineEntity({
     id: p.uuid().primary(),
     organizationId: p.uuid(),
     libraryId: p.uuid().nullable(),
+    format: p.text(),
+    ordered: p.boolean(),
+    pull: p.boolean(),
     name: p.text(),
     description: p.text().nullable(),
-    url: p.text(),
-    events: p.json<EventName[]>().nullable(),
-    format: p.text().$type<WebhookFormat>(),
+    url: p.text().nullable(),
+    events: p.json<string[]>().nullable(),
+    filter: p.json<object>().nullable(),
+    maker: p.json<object>(),
     timeoutSeconds: p.integer(),
     maxRetries: p.integer(),
+    rateLimit: p.integer().nullable(),
+    autoDisable: p.boolean(),
     isEnabled: p.boolean(),
+    disabledFor: p.text().nullable(),
     isArchived: p.boolean(),
     createdAt: instant(),
     updatedAt: instant(),
@@ -37,4 +44,10 @@ export const webhooks: Aggregate<WebhookState, WebhookEvent> = {
       streams.map(({ state }) => state),
     ),
   refusal: (_, { name }) => nameConflict(`A webhook is already named "${name}"; choose another name.`),
+  announce: ({ steps }) =>
+    steps.flatMap(({ event, state: { id, name } }) =>
+      event.type === 'WebhookDisabled'
+        ? [{ type: 'webhook.disabled', data: { webhookId: id, webhookName: name, reason: event.reason } }]
+        : [],
+    ),
 };

@@ -1,7 +1,10 @@
 import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/event-store';
 import { AddressGuardModule } from '../address-guard/address-guard.module';
-import { SigningSecrets } from './signing-secrets';
+import { DeliveryModule } from '../delivery/delivery.module';
+import { DirectoryModule } from '../directory/directory.module';
+import { WebhookEditor } from './webhook-editor';
+import { WebhookPresenter } from './webhook-presenter';
 import { WebhookHandlers } from './webhook.handlers';
 import { webhooks, WebhookView } from './webhook.view';
 
@@ -12,29 +15,33 @@ const tables = migration(
     id uuid primary key,
     organization_id uuid not null,
     library_id uuid,
+    format text not null,
+    ordered boolean not null,
+    pull boolean not null,
     name text not null,
     description text,
-    url text not null,
+    url text,
     events jsonb,
-    format text not null,
+    filter jsonb,
+    maker jsonb not null,
     timeout_seconds integer not null,
     max_retries integer not null,
+    rate_limit integer,
+    auto_disable boolean not null,
     is_enabled boolean not null,
+    disabled_for text,
     is_archived boolean not null,
     created_at timestamptz not null,
     updated_at timestamptz not null
   );
   create unique index on webhooks (organization_id, library_id, name) nulls not distinct where not is_archived;
-
-  create table signing_secrets (webhook_id uuid primary key, sealed text not null);
   `,
 );
 
 @Capability({
-  imports: [AddressGuardModule],
+  imports: [AddressGuardModule, DirectoryModule, DeliveryModule],
   handlers: [WebhookHandlers],
-  providers: [SigningSecrets],
-  exports: [SigningSecrets],
+  providers: [WebhookEditor, WebhookPresenter],
   aggregates: [webhooks],
   entities: [WebhookView],
   migrations: [tables],

@@ -3,11 +3,13 @@ import { DECISION_EVENTS } from './decision-events';
 import type { EventType } from './event-type';
 import { HARDWARE_EVENTS } from './hardware-events';
 import { IDENTITY_EVENTS } from './identity-events';
+import { OPERATIONAL_EVENTS } from './operational-events';
 
 const catalogue = {
   ...HARDWARE_EVENTS,
   ...DECISION_EVENTS,
   ...IDENTITY_EVENTS,
+  ...OPERATIONAL_EVENTS,
 };
 
 export type EventName = keyof typeof catalogue;

@@ -1,57 +1,73 @@
 import { type EventName, eventName } from '../events/catalogue';
 import { command, entity, type Message, type MessageClass, query } from '../message';
+import { page, paged } from '../paging';
 import { Field, Optional } from '../shapes/fields';
-import { choice, flag, id, integer, list, nullable, object, text, time, type ValueOf } from '../shapes/types';
+import { flag, id, integer, list, nullable, object, text } from '../shapes/types';
+import { eventTypeName } from './event-types';
+import { HttpHeader, Webhook, WebhookFilter, type WebhookFormat, webhookFormat } from './webhook';
 
 const name = text({ min: 1, max: 100 });
-const description = nullable(text({ max: 500 }));
 const url = text({ min: 1, max: 2048 });
-const events = list(eventName, { min: 1 });
-const signingSecret = nullable(text({ min: 16, max: 500 }));
-const timeoutSeconds = integer({ min: 5, max: 300 });
-const maxRetries = integer({ max: 10 });
-const format = choice('WebhookFormat', ['duro', 'hopsule']);
+const secret = text({ min: 16, max: 500 });
+const builtInEvents = list(eventName);
+const typeNames = list(eventTypeName);
+const takingOver = { description: 'Makes the caller its maker.' };
+const custom = { description: 'Registered event types, by name.' };
 
-export type WebhookFormat = ValueOf<typeof format>;
-
-export class Webhook {
-  @Field(id) id!: string;
-  @Field(nullable(id), { description: 'Null for a webhook of the whole organization.' }) libraryId!:
-    string | null;
-  @Field(name) name!: string;
-  @Field(description) description!: string | null;
-  @Field(url) url!: string;
-  @Field(events) events!: EventName[];
-  @Field(format) format!: WebhookFormat;
-  @Field(signingSecret, { description: 'Null unless the caller holds webhooks.manage.' }) signingSecret!:
-    string | null;
-  @Field(integer()) timeoutSeconds!: number;
-  @Field(integer()) maxRetries!: number;
-  @Field(choice('WebhookStatus', ['active', 'disabled'])) status!: 'active' | 'disabled';
-  @Field(flag) isEnabled!: boolean;
-  @Field(flag) isArchived!: boolean;
-  @Field(time) createdAt!: string;
-  @Field(time) updatedAt!: string;
-}
-
-type WebhookOptions = Message<Webhook> & {
+/** What can be set when a webhook is made, and changed later. */
+export interface WebhookOptions {
+  name?: string;
+  url?: string;
   description?: string | null;
   signingSecret?: string | null;
   timeoutSeconds?: number;
   maxRetries?: number;
   isEnabled?: boolean;
-};
+  headers?: HttpHeader[];
+  filter?: WebhookFilter | null;
+  rateLimit?: number | null;
+  autoDisable?: boolean;
+}
 
-function withOptions<M extends Message<Webhook>>(base: MessageClass<M>): MessageClass<M & WebhookOptions> {
+/** What is fixed when a webhook is made. */
+export interface WebhookNature {
+  format?: WebhookFormat;
+  ordered?: boolean;
+  pull?: boolean;
+}
+
+function withOptions<M extends Message>(base: MessageClass<M>): MessageClass<M & WebhookOptions> {
   class Options extends (base as MessageClass) {
-    @Optional(description) description?: string | null;
-    @Optional(signingSecret, { description: 'Generated unless given. Null sends deliveries unsigned.' })
+    @Optional(name) name?: string;
+    @Optional(url, { description: 'Credentials in it become Basic authentication.' }) url?: string;
+    @Optional(nullable(text({ max: 500 }))) description?: string | null;
+    @Optional(nullable(secret), {
+      description: 'Generated unless given. An update to null stops the signing.',
+    })
     signingSecret?: string | null;
-    @Optional(timeoutSeconds) timeoutSeconds?: number;
-    @Optional(maxRetries) maxRetries?: number;
+    @Optional(integer({ min: 5, max: 300 })) timeoutSeconds?: number;
+    @Optional(integer(), { description: 'At most the length of the format’s schedule.' }) maxRetries?: number;
     @Optional(flag) isEnabled?: boolean;
+    @Optional(list(object(HttpHeader), { max: 20 }), { description: 'Sent with every attempt.' })
+    headers?: HttpHeader[];
+    @Optional(nullable(object(WebhookFilter))) filter?: WebhookFilter | null;
+    @Optional(nullable(integer({ min: 1, max: 100_000 })), { description: 'Attempts a second.' })
+    rateLimit?: number | null;
+    @Optional(flag, { description: 'Whether 48 hours of failure disable it.' }) autoDisable?: boolean;
   }
   return Options as MessageClass<M & WebhookOptions>;
+}
+
+function creating<M extends Message>(
+  base: MessageClass<M>,
+): MessageClass<M & WebhookOptions & WebhookNature> {
+  class Nature extends (withOptions(base) as MessageClass) {
+    @Optional(webhookFormat) format?: WebhookFormat;
+    @Optional(flag, { description: 'Each subject’s events arrive one at a time, in order.' })
+    ordered?: boolean;
+    @Optional(flag, { description: 'It has no URL, and its messages are fetched.' }) pull?: boolean;
+  }
+  return Nature as MessageClass<M & WebhookOptions & WebhookNature>;
 }
 
 const managing = { permission: 'webhooks.manage', answer: object(Webhook) } as const;
@@ -67,49 +83,62 @@ function webhookCommand(verb: string, summary: string): MessageClass<Message<Web
   return OnWebhook;
 }
 
-export class CreateWebhook extends withOptions(
+export class CreateWebhook extends creating(
   command('dispatcher.webhooks.create', {
     ...managing,
-    summary: 'Adds a webhook to the library.',
+    summary: 'Adds a webhook to the library, in the duro format by default.',
     on: 'library',
   }),
 ) {
-  @Field(name) name!: string;
-  @Field(url) url!: string;
-  @Field(events) events!: EventName[];
-  @Optional(format, { description: 'duro by default.' }) format?: WebhookFormat;
+  @Field(name) override name!: string;
+  @Field(builtInEvents) events!: EventName[];
+  @Optional(typeNames, custom) customEvents?: string[];
 }
 
-export class RegisterWebhook extends withOptions(
+export class RegisterWebhook extends creating(
   command('dispatcher.webhooks.register', {
     ...managing,
-    summary: 'Adds a webhook for the whole organization, or for the library that the request names.',
+    summary: 'Adds a webhook for the organization or the named library, in the hopsule format by default.',
     on: 'library-or-organization',
   }),
 ) {
-  @Optional(name) name?: string;
-  @Field(url) url!: string;
-  @Optional(events, { description: 'Every event by default.' }) events?: EventName[];
-  @Optional(format, { description: 'hopsule by default.' }) format?: WebhookFormat;
+  @Optional(typeNames, { description: 'Every event by default.' }) events?: string[];
 }
 
 export class UpdateWebhook extends withOptions(
   webhookCommand('update', 'Changes the given settings of a webhook.'),
 ) {
-  @Optional(name) name?: string;
-  @Optional(url) url?: string;
-  @Optional(events) events?: EventName[];
+  @Optional(builtInEvents) events?: EventName[];
+  @Optional(typeNames, custom) customEvents?: string[];
+  @Optional(flag, takingOver) takeOver?: boolean;
+}
+
+export class ReviseWebhook extends withOptions(
+  webhookCommand('revise', 'Changes the given settings of a webhook.'),
+) {
+  @Optional(nullable(typeNames), { description: 'Null stands for every event.' }) events?: string[] | null;
+  @Optional(flag, takingOver) takeOver?: boolean;
 }
 
 export class AddWebhookEvents extends webhookCommand('add-events', 'Subscribes a webhook to more events.') {
-  @Field(events) events!: EventName[];
+  @Optional(builtInEvents) events?: EventName[];
+  @Optional(typeNames, custom) customEvents?: string[];
 }
 
 export class RemoveWebhookEvents extends webhookCommand(
   'remove-events',
   'Unsubscribes a webhook from events.',
 ) {
-  @Field(events) events!: EventName[];
+  @Optional(builtInEvents) events?: EventName[];
+  @Optional(typeNames, custom) customEvents?: string[];
+}
+
+export class RotateWebhookSecret extends webhookCommand(
+  'rotate-secret',
+  'Gives a webhook a new secret. The old one also signs until the overlap ends.',
+) {
+  @Optional(secret, { description: 'Generated unless given.' }) signingSecret?: string;
+  @Optional(integer({ max: 30 * 86_400 }), { description: 'A day by default.' }) overlapSeconds?: number;
 }
 
 export class ArchiveWebhook extends webhookCommand(
@@ -132,3 +161,12 @@ export class ListWebhooks extends query('dispatcher.webhooks.list', {
   on: 'library-or-organization',
   answer: list(object(Webhook)),
 }) {}
+
+export class FindWebhooks extends paged(
+  query('dispatcher.webhooks.find', {
+    summary: 'Lists the webhooks of the named library, or every webhook that the caller may read.',
+    permission: 'webhooks.read',
+    on: 'libraries',
+    answer: page(Webhook, 'webhooks'),
+  }),
+) {}

@@ -1,0 +1,63 @@
+import { type Db, sql } from '@countersign/event-store';
+import type { PlacedEvent } from '../published-events/event';
+import { column, SIZE } from '../published-events/event-table';
+import type { Job, Lane } from './lane';
+import { type Lease, LEASE_END } from './leases';
+import { queueRowsFor } from './queue';
+import { RateBuckets } from './rate-limits';
+
+export interface Want {
+  lane: Lane;
+  count: number;
+}
+
+/** Leases due deliveries, each endpoint's first before any endpoint's second, until `bytes` is reached. */
+async function claimDue(db: Db, lease: Lease, wants: Want[], bytes: number): Promise<Job[]> {
+  if (wants.length === 0) return [];
+  const rows = await db.rows<PlacedEvent & { webhookId: string; retriesSpent: number }>(sql`
+    with due as (
+      select turn, webhook_id, position, event_key, row_number() over (partition by turn order by due_at, position) as nth,
+        (select ${SIZE} from published_events where key = event_key) as size
+      from unnest(${column(wants, 'uuid', ({ lane }) => lane.id)}, ${column(wants, 'int', ({ count }) => count)})
+        with ordinality as want(id, count, turn),
+      lateral (select * from queue where webhook_id = want.id and due_at <= statement_timestamp()
+               order by due_at, position limit want.count for update skip locked) as first
+    ), chosen as (
+      select * from (select *, sum(size) over (order by nth, turn) - size as before from due) as weighed where before < ${bytes}
+    ), claimed as (
+      update queue set due_at = null, lease_id = ${lease.id} where ${queueRowsFor(sql`table chosen`)}
+      returning webhook_id, position, event_key, retries_spent
+    ), leased as (
+      insert into leases select ${lease.id}, ${LEASE_END}, array_agg(webhook_id), array_agg(position) from claimed having count(*) > 0
+    )
+    select webhook_id, retries_spent, event.* from claimed join published_events as event on key = event_key order by event.position`);
+
+  const heldSince = Date.now();
+  const lanes = new Map(wants.map(({ lane }) => [lane.id, lane]));
+  return rows.map((event) => ({
+    lane: lanes.get(event.webhookId) as Lane,
+    event,
+    lease,
+    retriesSpent: event.retriesSpent,
+    heldSince,
+  }));
+}
+
+/** Claims what is wanted, as far as rate limits allow, and tells paced lanes when to come back. */
+export function claim(pool: Db, lease: Lease, wants: Want[], bytes: number): Promise<Job[]> {
+  const paced = wants.map(({ lane }) => lane).filter(({ isPaced }) => isPaced);
+  if (paced.length === 0) return claimDue(pool, lease, wants, bytes);
+
+  return pool.transaction(async (db) => {
+    const buckets = await RateBuckets.open(db, paced);
+    const granted = wants
+      .map(({ lane, count }) => ({ lane, count: buckets.take(lane, count) }))
+      .filter(({ count }) => count > 0);
+    const jobs = await claimDue(db, lease, granted, bytes);
+    const byLane = Map.groupBy(jobs, ({ lane }) => lane);
+    for (const { lane, count } of granted) buckets.giveBack(lane, count - (byLane.get(lane)?.length ?? 0));
+    for (const lane of paced) lane.pacedUntil = Date.now() + buckets.msUntilToken(lane);
+    await buckets.save(db);
+    return jobs;
+  });
+}

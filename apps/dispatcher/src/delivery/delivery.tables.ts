@@ -1,0 +1,70 @@
+import { migration } from '@countersign/event-store';
+
+const CHURNING = 'autovacuum_vacuum_scale_factor = 0.01, autovacuum_vacuum_threshold = 1000';
+
+export const deliveryTables = migration(
+  '0001-deliveries',
+  `
+  -- The log. No indexed column ever changes, and the pages keep room for the first attempt, so recording it
+  -- touches no index.
+  create table deliveries (
+    webhook_id uuid not null,
+    position bigint not null,
+    event_key uuid not null,
+    created_at timestamptz not null default now(),
+    attempt_count integer not null default 0,
+    status text not null default 'PENDING',
+    -- The lease of the last recorded attempt, so that recording it twice counts once.
+    recorded_under uuid,
+    first_attempt text,
+    cancelled_because text,
+    primary key (webhook_id, position)
+  ) with (fillfactor = 40);
+
+  create table later_attempts (
+    webhook_id uuid not null,
+    position bigint not null,
+    number integer not null,
+    attempt text not null,
+    primary key (webhook_id, position, number)
+  );
+
+  -- Only the deliveries that could not start at once, or that failed. A row is due, or leased, or else in line
+  -- behind another of its subject.
+  create table queue (
+    webhook_id uuid not null,
+    position bigint not null,
+    event_key uuid not null,
+    due_at timestamptz,
+    lease_id uuid,
+    retries_spent integer not null default 0,
+    subject_id text,
+    primary key (webhook_id, position)
+  ) with (${CHURNING});
+  create index queue_due on queue (webhook_id, due_at, position) where due_at is not null;
+  create index queue_lines on queue (webhook_id, subject_id, position) where subject_id is not null;
+
+  -- A batch of deliveries that a replica has in memory. If it lapses, those that are unfinished are queued.
+  create table leases (
+    id uuid primary key,
+    expires_at timestamptz not null,
+    webhook_ids uuid[] not null,
+    positions bigint[] not null
+  ) with (${CHURNING});
+
+  create table rate_buckets (
+    id uuid primary key,
+    tokens float not null,
+    filled_at timestamptz not null
+  ) with (fillfactor = 50);
+
+  create table attempt_counts (
+    webhook_id uuid not null,
+    minute timestamptz not null,
+    succeeded integer not null,
+    failed integer not null,
+    primary key (webhook_id, minute)
+  ) with (fillfactor = 70);
+  create index on attempt_counts (minute);
+  `,
+);

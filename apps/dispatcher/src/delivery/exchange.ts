@@ -1,0 +1,81 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import type { Dispatcher } from 'undici';
+import type { Answer } from './attempt';
+import { diagnoseError, diagnoseStatus, type Diagnosis, timedOut } from './failures';
+
+export const EXCERPT_BYTES = 4096;
+/** Up to here, reading an answer to its end is cheaper than connecting again. */
+const MAX_DRAINED_BYTES = 64 * 1024;
+const MAX_HEADERS = 30;
+const MAX_HEADER_LENGTH = 500;
+
+/**
+ * Follows one request, from connecting to the end of its answer, under one timeout.
+ * Once a status has come it is the outcome, whatever becomes of the body.
+ */
+export class Exchange implements Dispatcher.DispatchHandler {
+  private readonly startedAt = performance.now();
+  private readonly timer: NodeJS.Timeout;
+  private readonly excerpt: Buffer[] = [];
+  private controller: Dispatcher.DispatchController | undefined;
+  private status: number | null = null;
+  private headers: IncomingHttpHeaders = {};
+  private bytes = 0;
+  private isOver = false;
+
+  constructor(
+    timeoutSeconds: number,
+    private readonly report: (answer: Answer) => void,
+  ) {
+    this.timer = setTimeout(() => this.cutOff(timedOut(timeoutSeconds)), timeoutSeconds * 1000);
+  }
+
+  onRequestStart(controller: Dispatcher.DispatchController): void {
+    this.controller = controller;
+    if (this.isOver) this.cutOff();
+  }
+
+  onResponseStart(_controller: unknown, status: number, headers: IncomingHttpHeaders): void {
+    if (status < 200) return;
+    this.status = status;
+    this.headers = headers;
+  }
+
+  onResponseData(_controller: unknown, chunk: Buffer): void {
+    if (this.bytes < EXCERPT_BYTES)
+      this.excerpt.push(Buffer.from(chunk.subarray(0, EXCERPT_BYTES - this.bytes)));
+    this.bytes += chunk.length;
+    if (this.bytes > MAX_DRAINED_BYTES) this.cutOff();
+  }
+
+  onResponseEnd(): void {
+    this.end();
+  }
+
+  onResponseError(_controller: unknown, error: Error): void {
+    this.end(diagnoseError(error));
+  }
+
+  private cutOff(cause?: Diagnosis): void {
+    this.end(cause);
+    this.controller?.abort(new Error('The exchange was cut off.'));
+  }
+
+  private end(cause?: Diagnosis): void {
+    if (this.isOver) return;
+    this.isOver = true;
+    clearTimeout(this.timer);
+    const { status } = this;
+    const headers = Object.entries(this.headers).slice(0, MAX_HEADERS);
+    this.report({
+      responseCode: status,
+      responseTimeMs: Math.round(performance.now() - this.startedAt),
+      responseHeaders: Object.fromEntries(
+        headers.map(([name, value]) => [name, String(value).slice(0, MAX_HEADER_LENGTH)]),
+      ),
+      responseBody:
+        status === null ? null : Buffer.concat(this.excerpt).toString().replaceAll('\0', '\uFFFD'),
+      ...(status === null ? (cause ?? diagnoseError(new Error('no status came'))) : diagnoseStatus(status)),
+    });
+  }
+}

@@ -1,0 +1,42 @@
+import { Injectable } from '@nestjs/common';
+import type { Roster } from '../directory/roster';
+import { Lane } from './lane';
+
+const IDLE_MS = 60_000;
+
+/** The lanes of the endpoints that have had work lately. */
+@Injectable()
+export class Lanes {
+  /** Those with something in the queue, the longest unserved first. */
+  readonly queued = new Set<Lane>();
+  onQueued: () => void = () => undefined;
+  private readonly byId = new Map<string, Lane>();
+
+  all(): Iterable<Lane> {
+    return this.byId.values();
+  }
+
+  of(roster: Roster, webhookId: string): Lane {
+    let lane = this.byId.get(webhookId);
+    if (!lane) this.byId.set(webhookId, (lane = new Lane(roster, webhookId)));
+    return lane;
+  }
+
+  noteQueued(lane: Lane, dueAt: number): void {
+    if (dueAt >= lane.dueAt) return;
+    lane.dueAt = dueAt;
+    this.queued.add(lane);
+    this.onQueued();
+  }
+
+  /** A claim finds out anew what is left. */
+  forgetQueued(lane: Lane): void {
+    lane.dueAt = Infinity;
+    this.queued.delete(lane);
+  }
+
+  dropIdle(now: number): void {
+    for (const lane of this.byId.values())
+      if (lane.isIdle && now - lane.usedAt > IDLE_MS) this.byId.delete(lane.id);
+  }
+}

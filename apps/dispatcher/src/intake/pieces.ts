@@ -1,0 +1,42 @@
+import { type Db, sql } from '@countersign/event-store';
+import type { Rosters } from '../directory/roster';
+import type { PlacedEvent } from '../published-events/event';
+import { column } from '../published-events/event-table';
+import { type Prioritized, superiorsOf } from './semantic-priority';
+
+interface Piece extends Prioritized {
+  key: string;
+  isHeld: boolean;
+}
+
+/**
+ * Applies semantic priority across all that is stored of some changes, which may have come in several messages.
+ * It drops the superseded among `fresh` and among the held, and gives their keys. Needs the organizations' locks.
+ */
+export async function dropSuperseded(db: Db, rosters: Rosters, fresh: PlacedEvent[]): Promise<Set<string>> {
+  const supersedes = (event: Prioritized): readonly string[] =>
+    rosters.of(event).catalogue.supersededBy(event.type);
+  const ranked = fresh.filter(
+    (event) => supersedes(event).length > 0 || rosters.of(event).catalogue.canBeSuperseded(event.type),
+  );
+  if (ranked.length === 0) return new Set();
+
+  const pieces = await db.rows<Piece>(sql`
+    select piece.*, exists (select from held_events where key = piece.key) as is_held
+    from (select distinct * from unnest(${column(ranked, 'uuid', ({ organizationId }) => organizationId)},
+                                        ${column(ranked, 'text', ({ changeId }) => changeId)})) as change(organization, id),
+      lateral (select key, organization_id, library_id, change_id, subject_id, type from published_events
+               where change_id = change.id and organization_id = change.organization order by position) as piece`);
+  const freshKeys = new Set(ranked.map(({ key }) => key));
+  const dropped = [...superiorsOf(pieces, supersedes)].filter(
+    ([{ key, isHeld }]) => isHeld || freshKeys.has(key),
+  );
+  if (dropped.length === 0) return new Set();
+
+  const keys = column(dropped, 'uuid', ([{ key }]) => key);
+  await db.run(sql`
+    with freed as (delete from held_events where key = any(${keys}))
+    update published_events set superseded_by = superior
+    from unnest(${keys}, ${column(dropped, 'uuid', ([, { key }]) => key)}) as dropped(vaguer, superior) where key = vaguer`);
+  return new Set(dropped.map(([{ key }]) => key));
+}

@@ -1,0 +1,65 @@
+import { type Db, migration, type Sql, sql } from '@countersign/event-store';
+import type { Event, PlacedEvent } from './event';
+
+export const publishedEventsTable = migration(
+  '0001-published-events',
+  `
+  create sequence event_positions;
+  create table published_events (
+    key uuid primary key,
+    position bigint not null default nextval('event_positions'),
+    organization_id uuid not null,
+    library_id uuid,
+    id text not null,
+    change_id text not null,
+    type text not null,
+    subject_id text not null,
+    permission text not null,
+    occurred_at timestamptz not null,
+    received_at timestamptz not null,
+    data text not null,
+    snapshot text,
+    request_id text,
+    traceparent text,
+    superseded_by uuid,
+    is_test boolean not null
+  );
+  create index published_events_order on published_events (organization_id, position);
+  create index published_events_change on published_events (change_id);
+  `,
+);
+
+/** An event's size in bytes. PostgreSQL knows it without reading the text. */
+export const SIZE = sql`(octet_length(data) + coalesce(octet_length(snapshot), 0))`;
+
+export interface NewEvent extends Event {
+  supersededBy?: string;
+  isTest?: boolean;
+}
+
+/** Binds one property of many rows as an array, for `unnest`. */
+export const column = <Row>(rows: readonly Row[], type: string, of: (row: Row) => unknown): Sql =>
+  sql`${rows.map((row) => of(row) ?? null)}::${sql.raw(type)}[]`;
+
+/** Stores events in their order, and gives back those that were not there before. */
+export async function storeEvents<E extends NewEvent>(db: Db, events: E[]): Promise<(E & PlacedEvent)[]> {
+  if (events.length === 0) return [];
+  const of = (name: keyof NewEvent, type = 'text'): Sql => column(events, type, (event) => event[name]);
+  const stored = await db.rows<{ key: string; position: number }>(sql`
+    insert into published_events (key, organization_id, library_id, id, change_id, type, subject_id, permission,
+      occurred_at, received_at, data, snapshot, request_id, traceparent, superseded_by, is_test)
+    select * from unnest(
+      ${of('key', 'uuid')}, ${of('organizationId', 'uuid')}, ${of('libraryId', 'uuid')}, ${of('id')}, ${of('changeId')},
+      ${of('type')}, ${of('subjectId')}, ${of('permission')}, ${of('occurredAt', 'timestamptz')},
+      ${of('receivedAt', 'timestamptz')}, ${of('data')}, ${of('snapshot')}, ${of('requestId')}, ${of('traceparent')},
+      ${of('supersededBy', 'uuid')}, ${column(events, 'boolean', ({ isTest }) => isTest ?? false)})
+    on conflict do nothing returning key, position`);
+
+  const positions = new Map(stored.map(({ key, position }) => [key, position]));
+  return events.flatMap((event) => {
+    const position = positions.get(event.key);
+    // Of two with one key in the same batch, the first was stored.
+    positions.delete(event.key);
+    return position === undefined ? [] : Object.assign(event, { position });
+  });
+}

@@ -1,0 +1,6 @@
+import { Capability } from '@countersign/cqrs';
+import { DirectoryModule } from '../directory/directory.module';
+import { Retention } from './retention';
+
+@Capability({ imports: [DirectoryModule], handlers: [Retention] })
+export class RetentionModule {}

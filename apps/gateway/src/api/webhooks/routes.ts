@@ -1,0 +1,70 @@
+import {
+  ArchiveWebhook,
+  CancelReplay,
+  DeleteDeadLetter,
+  DeleteEventType,
+  FindWebhooks,
+  GetChange,
+  GetDelivery,
+  GetDeliveryStats,
+  GetEventType,
+  GetReplay,
+  GetWebhook,
+  ListDeadLetters,
+  ListDeliveries,
+  ListEventTypes,
+  ListPublishedEvents,
+  ListReplays,
+  PublishEvents,
+  PullMessages,
+  RecoverDeliveries,
+  RegisterEventType,
+  RegisterWebhook,
+  ReplayDeadLetter,
+  ReplayEvents,
+  RetryDelivery,
+  ReviseWebhook,
+  RotateWebhookSecret,
+  TestWebhook,
+  UpdateEventType,
+} from '@countersign/contracts';
+import { type Route, route } from '../../rest/route';
+import { bodyAsMessage } from './exact-body';
+
+const accepted = { status: 202 };
+
+export const routes: Route[] = [
+  route('POST /v1/webhooks', RegisterWebhook, { status: 201 }),
+  route('GET /v1/webhooks', FindWebhooks),
+  route('GET /v1/webhooks/stats', GetDeliveryStats),
+  route('GET /v1/webhooks/:id', GetWebhook),
+  route('PATCH /v1/webhooks/:id', ReviseWebhook),
+  route('DELETE /v1/webhooks/:id', ArchiveWebhook, { status: 204 }),
+  route('POST /v1/webhooks/:id/rotate-secret', RotateWebhookSecret),
+  route('POST /v1/webhooks/:webhookId/test', TestWebhook),
+  route('GET /v1/webhooks/:webhookId/stats', GetDeliveryStats),
+  route('GET /v1/webhooks/:webhookId/messages', PullMessages),
+
+  route('GET /v1/webhooks/:webhookId/deliveries', ListDeliveries),
+  route('GET /v1/webhooks/:webhookId/deliveries/:id', GetDelivery),
+  route('POST /v1/webhooks/:webhookId/deliveries/:id/retry', RetryDelivery, accepted),
+  route('POST /v1/webhooks/:webhookId/recover', RecoverDeliveries, accepted),
+  route('POST /v1/webhooks/:webhookId/replays', ReplayEvents, accepted),
+  route('GET /v1/webhooks/:webhookId/replays', ListReplays),
+  route('GET /v1/webhooks/:webhookId/replays/:id', GetReplay),
+  route('POST /v1/webhooks/:webhookId/replays/:id/cancel', CancelReplay),
+
+  route('POST /v1/events', PublishEvents, { ...accepted, read: bodyAsMessage }),
+  route('GET /v1/events', ListPublishedEvents),
+  route('GET /v1/changes/:id', GetChange),
+
+  route('POST /v1/event-types', RegisterEventType, { status: 201 }),
+  route('GET /v1/event-types', ListEventTypes),
+  route('GET /v1/event-types/:name', GetEventType),
+  route('PATCH /v1/event-types/:name', UpdateEventType),
+  route('DELETE /v1/event-types/:name', DeleteEventType, { status: 204 }),
+
+  route('GET /v1/dead-letters', ListDeadLetters),
+  route('POST /v1/dead-letters/:id/replay', ReplayDeadLetter, { ...accepted, read: bodyAsMessage }),
+  route('DELETE /v1/dead-letters/:id', DeleteDeadLetter, { status: 204 }),
+];
