@@ -1,4 +1,13 @@
-import { type Access, actsAsAdmin, actsAsOwner, can, permissionsIn, roleIn } from './evaluate';
+import {
+  type Access,
+  actsAsAdmin,
+  actsAsOwner,
+  can,
+  type Grant,
+  NO_ACCESS,
+  permissionsIn,
+  roleIn,
+} from './evaluate';
 import { isReadOnly, type Permission, scopeOf } from './permissions';
 
 export interface Difference {
@@ -45,6 +54,24 @@ export function excessOf(granter: Access, before: Access, after: Access): Excess
     if (what) return { libraryId, what };
   }
   return undefined;
+}
+
+/** What `granter` lacks of a whole role, in one library or as an organization role. With `earlier`, of what an edit adds. */
+export function excessOfRole(
+  granter: Access,
+  role: Grant,
+  libraryId: string | null,
+  earlier?: Grant,
+): Excess | undefined {
+  const holder = (grant?: Grant): Access =>
+    grant
+      ? {
+          ...NO_ACCESS,
+          ...(libraryId ? { libraryRoles: { [libraryId]: grant } } : { organizationRole: grant }),
+        }
+      : NO_ACCESS;
+  // The granter's overrides are left to `excessOf`, as the holder may have overrides of their own.
+  return excessOf(libraryId ? granter : { ...granter, libraryRoles: {} }, holder(earlier), holder(role));
 }
 
 /** Everyone with an organization role takes a seat. A guest takes one only if they can do more than read. */

@@ -54,6 +54,10 @@ describe('nobody grants what they do not hold', () => {
       'a stronger library role',
       () => ['PUT', `members/${manager.id}/libraries/${lab}`, { role_id: ids.Editor }],
     ],
+    [
+      'a library role that lies dormant under a stronger one',
+      () => ['PUT', `members/${tenant.owner.id}/libraries/${lab}`, { role_id: ids.Editor }],
+    ],
     ['an invitation', () => ['POST', 'invitations', { email: 'a@example.com', role_id: ids.Editor }]],
     [
       'a guest’s invitation',

@@ -1,12 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { rebuildReadModels } from '@countersign/contracts';
 import { freePort } from '@countersign/local-servers';
 import { ApiClient, eventually, OwnStack, PASSWORD, Tenant } from '@countersign/testing';
 import { SMTPServer } from 'smtp-server';
+import { gatewayNatsUrl } from './gateway-nats-url';
 
 const letters = [];
 let smtp, stack, tenant, replica;
@@ -92,14 +91,9 @@ test('a letter that the mail server refuses is sent later', async () => {
 });
 
 test('a second gateway refuses the first request after a demotion, a revocation and a removal', async () => {
-  const { natsPasswords } = JSON.parse(readFileSync(join(stack.dataDir, 'installation.json'), 'utf8'));
-  const natsUrl = Object.assign(new URL(stack.operator.natsUrl), {
-    username: 'gateway',
-    password: natsPasswords.gateway,
-  });
   const port = await freePort();
   replica = spawn(process.execPath, ['dist/gateway/main.js'], {
-    env: { NATS_URL: natsUrl.href, COUNTERSIGN_PORT: String(port) },
+    env: { NATS_URL: gatewayNatsUrl(stack), COUNTERSIGN_PORT: String(port) },
     stdio: 'ignore',
   });
 

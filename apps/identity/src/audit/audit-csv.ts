@@ -1,18 +1,11 @@
 import { AuditEntry, fieldsOf } from '@countersign/contracts';
-import { stringify } from 'csv-stringify/sync';
+import { toCsv } from '@countersign/service';
 
-/** The library's own escape misses a formula behind white space, which some spreadsheets trim. */
-const FORMULA = /^(\s*[=+\-@＝＋－＠]|[\t\r\n])/;
-
-const asText = (value: string): string => (FORMULA.test(value) ? `'${value}` : value);
-
-export function toCsv(entries: AuditEntry[]): string {
-  return stringify(entries, {
-    columns: fieldsOf(AuditEntry).map(({ name, rest }) => ({ key: name, header: rest })),
-    header: true,
-    bom: true,
-    quoted_string: true,
-    record_delimiter: 'windows',
-    cast: { string: asText },
+export function auditCsv(entries: AuditEntry[]): string {
+  const columns = fieldsOf(AuditEntry);
+  const rows = entries.map(({ details, ...entry }) => {
+    const cells: Record<string, string | null> = { ...entry, details: details && JSON.stringify(details) };
+    return columns.map(({ name }) => cells[name]);
   });
+  return toCsv([columns.map(({ rest }) => rest), ...rows]);
 }

@@ -19,7 +19,7 @@ import { Injectable } from '@nestjs/common';
 import { canSee } from '../directory/directory';
 import { type RoleState, termsOf } from '../roles/role';
 import { namesOf } from '../users/user';
-import { toCsv } from './audit-csv';
+import { auditCsv } from './audit-csv';
 import { cursorOf, positionAt } from './cursor';
 import { detailsFor, placesFor } from './visibility';
 
@@ -135,6 +135,6 @@ export class AuditHandlers {
     }
     const entries = [...page.items];
     while (page.nextCursor) entries.push(...(page = await read(page.nextCursor)).items);
-    return toCsv(entries);
+    return auditCsv(entries);
   }
 }

@@ -77,6 +77,12 @@ export function findRole({ roles }: Directory, id: string): RoleState {
   return role;
 }
 
+export function findVisibleRole(directory: Directory, id: string, reader: Access): RoleState {
+  const role = findRole(directory, id);
+  if (!canSee(reader, role.libraryId)) throw notFound('role', id);
+  return role;
+}
+
 export function findMember({ members }: Directory, userId: string): Standing {
   const standing = members[userId];
   if (!standing) throw notFound('member', userId);

@@ -1,5 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
-import { type Access, actsAsOwner, type Excess, excessOf, takesSeat } from '@countersign/access';
+import {
+  type Access,
+  actsAsOwner,
+  type Excess,
+  excessOf,
+  excessOfRole,
+  type Grant,
+  takesSeat,
+} from '@countersign/access';
 import { errorCode, forbidden, invalid, type Problem } from '@countersign/contracts';
 import { accessOf, accessOfActor, type Actor, canSee, type Directory, type Standing } from './directory';
 
@@ -53,6 +61,20 @@ export function refusalOf(
 const expiriesOf = (standing: Standing | undefined): string[] =>
   [standing?.role, ...Object.values(standing?.libraries ?? {})].flatMap((each) => each?.expiresAt ?? []);
 
+/** A role may add nothing today, hidden by a stronger one, and come into play once that is gone. So it is held whole. */
+function excessInNewRoles(granter: Access, before: Access, after: Access): Excess | undefined {
+  const heldIn = ({ organizationRole, libraryRoles }: Access): Map<string | null, Grant | null> =>
+    new Map([[null, organizationRole], ...Object.entries(libraryRoles)]);
+  const earlier = heldIn(before);
+  return [...heldIn(after)]
+    .map(([libraryId, role]) =>
+      role && role.roleId !== earlier.get(libraryId)?.roleId
+        ? excessOfRole(granter, role, libraryId)
+        : undefined,
+    )
+    .find(Boolean);
+}
+
 /** Access changes by itself when an assignment expires, so each such moment is compared too. */
 function assertNoEscalation(before: Directory, after: Directory, actor: Actor, now: string): void {
   const rolesChanged = !isDeepStrictEqual(before.roles, after.roles);
@@ -62,11 +84,12 @@ function assertNoEscalation(before: Directory, after: Directory, actor: Actor, n
 
     const later = [...standings, before.members[actor.userId]].flatMap(expiriesOf).filter((at) => at > now);
     for (const at of new Set([now, ...later.sort()])) {
-      const excess = excessOf(
+      const parties = [
         accessOfActor(before, actor, at),
         accessOf(before, userId, at),
         accessOf(after, userId, at),
-      );
+      ] as const;
+      const excess = excessOf(...parties) ?? (at === now ? excessInNewRoles(...parties) : undefined);
       if (excess)
         throw refusalOf(excess, accessOfActor(before, actor, now), before, at === now ? undefined : at);
     }

@@ -1,7 +1,6 @@
 import {
   type Access,
-  excessOf,
-  NO_ACCESS,
+  excessOfRole,
   type Permission,
   ROLE_TEMPLATES,
   unmetRequirements,
@@ -12,10 +11,9 @@ import {
   forbidden,
   invalid,
   nameConflict,
-  notFound,
   type RoleTerms,
 } from '@countersign/contracts';
-import { canSee, type Directory, findRole } from '../directory/directory';
+import { type Directory, findRole, findVisibleRole } from '../directory/directory';
 import { refusalOf } from '../directory/safeguards';
 import { permissionNamed } from './permission-entries';
 import { BLANK_TERMS, grantOf, isEditable, nameKey, type RoleState, type Terms, termsOf } from './role';
@@ -53,8 +51,7 @@ function startingPoint(
   if (template && copyFromRoleId) throw invalid('template', 'cannot be combined with a role to copy');
   if (template) return { ...BLANK_TERMS, ...ROLE_TEMPLATES[template] };
   if (!copyFromRoleId) return BLANK_TERMS;
-  const original = findRole(directory, copyFromRoleId);
-  if (!canSee(author, original.libraryId)) throw notFound('role', copyFromRoleId);
+  const original = findVisibleRole(directory, copyFromRoleId, author);
   // A copy of Owner or Admin lists their keys; the bypass has to be asked for by name.
   return { ...termsOf(original), isAdmin: false };
 }
@@ -103,16 +100,13 @@ export function assertWithinAuthor(
   after: Directory,
   roleId: string,
 ): void {
-  const holderIn = ({ roles }: Directory): Access => {
-    const role = roles.find(({ id }) => id === roleId);
-    if (!role) return NO_ACCESS;
-    const grant = grantOf(role, roles);
-    return role.libraryId
-      ? { ...NO_ACCESS, libraryRoles: { [role.libraryId]: grant } }
-      : { ...NO_ACCESS, organizationRole: grant };
-  };
-  // The author's overrides count when the role is given to someone, since that may be in another library.
-  const granter = findRole(after, roleId).libraryId ? author : { ...author, libraryRoles: {} };
-  const excess = excessOf(granter, holderIn(before), holderIn(after));
+  const role = findRole(after, roleId);
+  const earlier = before.roles.find(({ id }) => id === roleId);
+  const excess = excessOfRole(
+    author,
+    grantOf(role, after.roles),
+    role.libraryId,
+    earlier && grantOf(earlier, before.roles),
+  );
   if (excess) throw refusalOf(excess, author, before);
 }

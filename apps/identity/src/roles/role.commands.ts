@@ -12,7 +12,14 @@ import {
 import { type CommandContext, Handles } from '@countersign/cqrs';
 import { differences, type EventSession } from '@countersign/event-store';
 import { v7 as uuid } from 'uuid';
-import { assertAssignable, type Directory, findRole, isInForce } from '../directory/directory';
+import {
+  assertAssignable,
+  canSee,
+  type Directory,
+  findRole,
+  findVisibleRole,
+  isInForce,
+} from '../directory/directory';
 import { guarded } from '../directory/guarded';
 import { revokeInvitationsInvolving } from '../invitations/invitation';
 import { assign, assignmentsIn } from '../members/membership';
@@ -44,7 +51,7 @@ function libraryOfNewRole({ type, extId }: CreateRole, caller: Caller): string |
     return null;
   }
   if (!extId) throw invalid('extId', 'must name the library of a LIBRARY role');
-  if (!caller.libraryIds.includes(extId)) throw notFound('library', extId);
+  if (!caller.libraryIds.includes(extId) || !canSee(caller.access, extId)) throw notFound('library', extId);
   return extId;
 }
 
@@ -96,7 +103,7 @@ export class RoleCommands {
     assertOwn(command.organizationId, caller);
     const after = await guarded(context, (before) =>
       events.change(roles, command.id, (role) => {
-        assertEditable(role);
+        assertEditable(findVisibleRole(before, role.id, caller.access));
         assertLicensed(before);
         const edits = differences(termsOf(role), wantedTerms(command));
         const edited = { ...role, terms: { ...role.terms, ...edits } };
@@ -113,7 +120,7 @@ export class RoleCommands {
     const { id, organizationId, migrateToRoleId = null } = command;
     assertOwn(organizationId, caller);
     await guarded(context, async (before) => {
-      const role = findRole(before, id);
+      const role = findVisibleRole(before, id, caller.access);
       if (role.systemKey) throw forbidden(`${termsOf(role).name} is a system role, and cannot be deleted.`);
       assertLicensed(before);
       await moveHolders(events, before, command);

@@ -6,7 +6,6 @@ import {
   ListPermissions,
   ListRoles,
   ListRoleTemplates,
-  notFound,
   type Page,
   type PermissionEntry,
   PreviewRoleEdit,
@@ -19,7 +18,7 @@ import { Handles, type QueryContext } from '@countersign/cqrs';
 import { differences } from '@countersign/event-store';
 import { Clock } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
-import { accessOf, actorOf, canSee, findRole, isInForce } from '../directory/directory';
+import { accessOf, actorOf, canSee, findVisibleRole, isInForce } from '../directory/directory';
 import { loadDirectory } from '../directory/load-directory';
 import { pageOf } from '../directory/page-of';
 import { vet } from '../directory/safeguards';
@@ -69,8 +68,7 @@ export class RoleQueries {
   @Handles(GetRole)
   async get({ id }: GetRole, { db, caller }: QueryContext): Promise<Role> {
     const directory = await loadDirectory(db, caller.organizationId, []);
-    const role = findRole(directory, id);
-    if (!canSee(caller.access, role.libraryId)) throw notFound('role', id);
+    const role = findVisibleRole(directory, id, caller.access);
     return presentRole(role, directory.roles);
   }
 
@@ -89,8 +87,7 @@ export class RoleQueries {
     const { db, caller } = context;
     const now = this.clock.now().toISOString();
     const before = await loadDirectory(db, caller.organizationId);
-    const role = findRole(before, query.id);
-    if (!canSee(caller.access, role.libraryId)) throw notFound('role', role.id);
+    const role = findVisibleRole(before, query.id, caller.access);
     assertEditable(role);
     const edited = { ...role, terms: { ...role.terms, ...differences(termsOf(role), wantedTerms(query)) } };
     const after = withRole(before, edited);

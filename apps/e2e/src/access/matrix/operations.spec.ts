@@ -1,0 +1,156 @@
+import {
+  can,
+  CATALOGUE,
+  effectivePermissions,
+  isReadOnly,
+  NO_ACCESS,
+  PERMISSIONS,
+  SYSTEM_ROLES,
+} from '@countersign/access';
+import * as contracts from '@countersign/contracts';
+import { Broker, ServiceClient } from '@countersign/messaging';
+import { ApiClient, sharedStack, Tenant } from '@countersign/testing';
+import { gatewayNatsUrl } from '../gateway-nats-url';
+import { graphqlOperations } from './graphql-operations';
+import { nestedOperation } from './nested-operations';
+import { Records, targetOf } from './records';
+import { restOperations } from './rest-operations';
+import { sampleOf } from './samples';
+
+/** What needs no credential. Each is a decision, so a new one fails until it is named here. */
+const OPEN = ['AcceptInvitation', 'PreviewInvitation', 'OpenShare', 'ExportShare'];
+
+/** The commands that someone who only reads may send, because they change nothing but that person's own affairs. */
+const PERSONAL = ['LeaveOrganization', 'SetPassword', 'MarkNotifications', 'SetNotificationPreferences'];
+
+/** Commands whose permission depends on their input, so that their handlers check it. */
+const CHECKED_IN_HANDLER = ['AttachLabels', 'DetachLabels'];
+
+/** Keys that no message declares. Handlers check the first two, and the last waits for single sign-on. */
+const UNDECLARED = ['comments.moderate', 'org:tags:attach', 'organization.saml.configure'];
+
+const ROLES = [...Object.values(SYSTEM_ROLES), { name: 'Nobody', isAdmin: false, permissions: [] }];
+
+const isInternal = ({ spec }) => ['service', 'operator'].includes(spec.permission);
+const isOpen = ({ spec }) => spec.permission === 'anyone';
+const namesOf = (messages) => [...new Set(messages.map(({ name }) => name))].sort();
+
+let broker, world, stranger;
+
+const declared = Object.values(contracts).filter((each) => each?.spec);
+const exposed = [...restOperations(), ...(await graphqlOperations())];
+const nested = declared.filter(
+  (message) => !isInternal(message) && !exposed.some((each) => each.message === message),
+);
+const operations = [
+  ...exposed,
+  ...nested.map((message) => nestedOperation(message, () => new ServiceClient(broker))),
+];
+
+async function newWorld() {
+  const tenant = await Tenant.create();
+  await tenant.role([], 'Nobody');
+  const people = await Promise.all(
+    ROLES.map(({ name }) => (name === 'Owner' ? tenant.owner : tenant.member(name))),
+  );
+  return { tenant, people, records: new Records(tenant, exposed) };
+}
+
+beforeAll(async () => {
+  broker = await Broker.connect(gatewayNatsUrl(sharedStack()), 'gateway');
+  [world, stranger] = await Promise.all([newWorld(), Tenant.create()]);
+  await world.records.renewAll();
+});
+
+afterAll(() => broker.close());
+
+describe('every message is classified', () => {
+  test('none of the services’ or the operator’s is exposed, and only queries are nested', () => {
+    expect(exposed.filter(({ message }) => isInternal(message)).map(({ label }) => label)).toEqual([]);
+    expect(namesOf(nested.filter(({ spec }) => spec.kind === 'command'))).toEqual([]);
+  });
+
+  test('those that need no credential are known', () => {
+    expect(namesOf(operations.map(({ message }) => message).filter(isOpen))).toEqual([...OPEN].sort());
+  });
+
+  test('every key opens some operation', () => {
+    const guards = new Set(declared.map(({ spec }) => spec.permission));
+    const opensOne = (key) =>
+      guards.has(key) ||
+      (key.startsWith('org:') && [...effectivePermissions([key])].some((each) => guards.has(each)));
+    const idle = PERMISSIONS.filter((key) => !opensOne(key) && !CATALOGUE[key].equivalents.some(opensOne));
+    expect(idle.sort()).toEqual(UNDECLARED);
+  });
+
+  test('a command needs more than a permission to read, or is known not to', () => {
+    const weak = declared.filter(
+      ({ spec }) =>
+        spec.kind === 'command' && (spec.permission === 'any-member' || isReadOnly(spec.permission)),
+    );
+    expect(namesOf(weak)).toEqual([...PERSONAL, ...CHECKED_IN_HANDLER].sort());
+  });
+});
+
+const cases = (chosen) =>
+  operations.filter(({ message }) => chosen(message)).map((operation) => [operation.label, operation]);
+
+test.each(cases(isOpen))('%s refuses a token that was made up', async (_, { message, send }) => {
+  const { status } = await send(new ApiClient(stranger.api.url), world.records.idsFor(message, stranger));
+  expect(status).toBe(404);
+});
+
+test.each(cases((message) => !isOpen(message)))('%s', async (_, { message, send }) => {
+  const { tenant, people, records } = message === contracts.LeaveOrganization ? await newWorld() : world;
+  const { permission, kind } = message.spec;
+  const target = targetOf(message);
+  const targetKind = target?.kinds[0];
+  // An input that the gateway refused would never reach a guard.
+  contracts.parse(message, sampleOf(message));
+
+  const isMissing = ({ code }) => target && [`${targetKind}_not_found`, 'subject_not_found'].includes(code);
+  const attempt = ({ api }) =>
+    send(
+      targetKind === 'library' ? api.with({ 'x-library': records.ids.get('library') }) : api,
+      records.idsFor(message, tenant),
+    );
+  const verdictOf = (outcome) => {
+    if (outcome.status === 403 && outcome.detail === `This needs the permission ${permission}.`)
+      return 'refused';
+    return outcome.status >= 500 || outcome.status === 401 || isMissing(outcome)
+      ? JSON.stringify(outcome.body)
+      : 'let in';
+  };
+
+  // One at a time, since a caller who is let in may delete the record.
+  const verdicts = {};
+  for (const [index, { name, permissions }] of [...ROLES.entries()].reverse()) {
+    let outcome = await attempt(people[index]);
+    if (isMissing(outcome)) outcome = await records.renew(targetKind).then(() => attempt(people[index]));
+    verdicts[name] = verdictOf(outcome);
+    if (kind === 'command' && permissions.every(isReadOnly) && !PERSONAL.includes(message.name)) {
+      expect([name, outcome.status]).toEqual([name, 403]);
+    }
+  }
+  const holds = (role) =>
+    permission === 'any-member' || can({ ...NO_ACCESS, organizationRole: role }, permission, null);
+  expect(verdicts).toEqual(
+    Object.fromEntries(ROLES.map((role) => [role.name, holds(role) ? 'let in' : 'refused'])),
+  );
+
+  if (target && kind === 'command') await records.renew(targetKind);
+  const sent = [];
+  const noting = (idFor) => (field) => sent[sent.push(idFor(field)) - 1];
+  const [intruding, borrowing] = await Promise.all([
+    send(
+      stranger.api.with({ 'x-organization': tenant.id, 'x-library': tenant.libraryId }),
+      records.idsFor(message, tenant),
+    ),
+    send(stranger.api, noting(records.idsFor(message, stranger))),
+  ]);
+  expect(intruding.code).toBe('organization_not_found');
+  expect(borrowing.status).toBeLessThan(500);
+  if (target) expect([borrowing.status, borrowing.code]).toEqual([404, expect.stringMatching(/_not_found$/)]);
+  const ours = [tenant.id, tenant.libraryId, tenant.owner.id, ...records.ids.values()];
+  expect(ours.filter((id) => !sent.includes(id) && JSON.stringify(borrowing.body).includes(id))).toEqual([]);
+});
