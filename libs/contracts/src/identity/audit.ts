@@ -18,8 +18,8 @@ export const AUDITED_KINDS: Record<string, Permission | 'private'> = {
   api_key: 'organization.api_keys.manage',
 
   component: 'components.read',
-  category: 'components.read',
-  status: 'components.read',
+  category: 'library.read',
+  status: 'library.read',
   pin: 'library_pins.read',
   change_order: 'change_orders.read',
   change_order_template: 'change_orders.read',
@@ -36,7 +36,6 @@ export const AUDITED_KINDS: Record<string, Permission | 'private'> = {
   comment: 'comments.read',
   label: 'labels.read',
   labelling: 'labels.read',
-  chat: 'private',
   notification_preferences: 'private',
 
   webhook: 'webhooks.read',
