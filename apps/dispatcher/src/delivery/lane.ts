@@ -34,7 +34,7 @@ export class Lane {
   private known: Endpoint;
 
   constructor(
-    readonly roster: Roster,
+    public roster: Roster,
     readonly id: string,
   ) {
     this.known = roster.endpoint(id) as Endpoint;

@@ -19,6 +19,8 @@ export class Lanes {
   of(roster: Roster, webhookId: string): Lane {
     let lane = this.byId.get(webhookId);
     if (!lane) this.byId.set(webhookId, (lane = new Lane(roster, webhookId)));
+    // The directory may have forgotten the organization, and loaded it anew.
+    lane.roster = roster;
     return lane;
   }
 

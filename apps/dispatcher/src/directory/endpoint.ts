@@ -13,8 +13,8 @@ export interface Endpoint extends WebhookState {
 
 export const isActive = ({ isEnabled, isArchived }: WebhookState): boolean => isEnabled && !isArchived;
 
-export function subscribes({ events, format }: WebhookState, type: string): boolean {
-  return events ? events.includes(type) : isIncludedInAll(type, format);
+export function subscribes(webhook: WebhookState, type: string): boolean {
+  return webhook.events?.includes(type) ?? isIncludedInAll(type, webhook);
 }
 
 /** Whether an event is within a webhook's library and filter. None is told about itself. */

@@ -1,11 +1,7 @@
-import {
-  EVENT_NAMES,
-  EVENT_TYPES,
-  invalid,
-  OPERATIONAL_EVENTS,
-  type WebhookFormat,
-} from '@countersign/contracts';
+import { scopeOf } from '@countersign/access';
+import { EVENT_NAMES, EVENT_TYPES, invalid, OPERATIONAL_EVENTS } from '@countersign/contracts';
 import { FORMATS } from '../formats/formats';
+import type { WebhookState } from '../webhooks/webhook';
 import { compileSchema, type DataCheck } from './data-schema';
 import type { Definition, RegisteredType } from './event-type';
 
@@ -14,11 +10,18 @@ const BUILT_IN = EVENT_NAMES.map((name): Definition => {
   return { name, description, permission, supersedes: [...supersedes], schema: null, example: null };
 });
 
+export type Subscription = Pick<WebhookState, 'events' | 'format' | 'libraryId'>;
+
+/** Events about members and roles happen in no library. */
+const ORGANIZATION_WIDE = new Set(
+  BUILT_IN.filter(({ permission }) => scopeOf(permission) === 'organization').map(({ name }) => name),
+);
+
 export const isOperational = (type: string): boolean => Object.hasOwn(OPERATIONAL_EVENTS, type);
 
 /** Whether a subscription to every event includes a type. */
-export const isIncludedInAll = (type: string, format: WebhookFormat): boolean =>
-  !isOperational(type) && FORMATS[format].expresses(type);
+export const isIncludedInAll = (type: string, { format, libraryId }: Subscription): boolean =>
+  !isOperational(type) && !(libraryId && ORGANIZATION_WIDE.has(type)) && FORMATS[format].expresses(type);
 
 /** The built-in event types, with those that one organization has registered. */
 export class Catalogue {
@@ -53,8 +56,11 @@ export class Catalogue {
   }
 
   /** The types that a subscription stands for. */
-  expand(events: string[] | null, format: WebhookFormat): string[] {
-    return events ?? this.all.map(({ name }) => name).filter((name) => isIncludedInAll(name, format));
+  expand(subscription: Subscription): string[] {
+    return (
+      subscription.events ??
+      this.all.map(({ name }) => name).filter((name) => isIncludedInAll(name, subscription))
+    );
   }
 
   objectionTo({ name, schema }: Definition, data: unknown): string | undefined {

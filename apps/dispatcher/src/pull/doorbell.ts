@@ -1,10 +1,9 @@
 import { EventEmitter, once } from 'node:events';
-import { Injectable, type OnModuleDestroy } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 
 /** Wakes this replica's long polls when it has stored something for their endpoint. */
 @Injectable()
-export class Doorbell implements OnModuleDestroy {
-  isClosed = false;
+export class Doorbell {
   private readonly bells = new EventEmitter().setMaxListeners(0);
 
   ring(webhookId: string): void {
@@ -15,9 +14,5 @@ export class Doorbell implements OnModuleDestroy {
     await once(this.bells, webhookId, { signal: AbortSignal.timeout(Math.ceil(milliseconds)) }).catch(
       () => undefined,
     );
-  }
-
-  onModuleDestroy(): void {
-    this.isClosed = true;
   }
 }

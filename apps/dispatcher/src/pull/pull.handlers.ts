@@ -1,7 +1,7 @@
 import { DEFAULT_PAGE_SIZE, invalid, type PulledMessages, PullMessages } from '@countersign/contracts';
 import { Handles, type QueryContext } from '@countersign/cqrs';
 import { type Db, sql } from '@countersign/event-store';
-import { Clock } from '@countersign/service';
+import { Clock, isStopping } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { MAX_PAGE_BYTES } from '../delivery-log/delivery-log';
 import { Directory } from '../directory/directory';
@@ -58,7 +58,7 @@ export class PullHandlers {
     const after = taken?.to ?? stored?.pulledTo ?? 0;
 
     let events = await fetchAfter(db, webhookId, after, limit, !taken);
-    while (events.length === 0 && Date.now() < deadline && !this.doorbell.isClosed) {
+    while (events.length === 0 && Date.now() < deadline && !isStopping()) {
       await this.doorbell.wait(webhookId, Math.max(0, Math.min(POLL_MS, deadline - Date.now())));
       events = await fetchAfter(db, webhookId, after, limit, !taken);
     }

@@ -57,8 +57,8 @@ export class TestEventHandlers {
     catalogue: Catalogue,
     context: QueryContext,
   ): Event {
-    const { organizationId, libraryId, events, format } = endpoint;
-    const type = catalogue.require(name ?? (catalogue.expand(events, format)[0] as string), 'type');
+    const { organizationId, libraryId, format } = endpoint;
+    const type = catalogue.require(name ?? (catalogue.expand(endpoint)[0] as string), 'type');
     if (!FORMATS[format].expresses(type.name))
       throw invalid('type', `is one that the ${format} format cannot express`);
     if (data !== undefined && !isRecord(data)) throw invalid('data', 'must be an object');

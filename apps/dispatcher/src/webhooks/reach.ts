@@ -2,18 +2,13 @@ import type { Permission } from '@countersign/access';
 import { forbidden } from '@countersign/contracts';
 import type { QueryContext } from '@countersign/cqrs';
 import { type Sql, sql } from '@countersign/event-store';
-import type { Catalogue } from '../event-types/catalogue';
-import type { WebhookState } from './webhook';
+import type { Catalogue, Subscription } from '../event-types/catalogue';
 
 /** One library; or the organization as a whole, with each library in which someone's role differs from that. */
 export const librariesCovered = (libraryId: string | null, overrides: string[]): (string | null)[] =>
   libraryId ? [libraryId] : [null, ...overrides];
 
-export function canEverywhere(
-  context: QueryContext,
-  permission: Permission,
-  libraryId: string | null,
-): boolean {
+function canEverywhere(context: QueryContext, permission: Permission, libraryId: string | null): boolean {
   return librariesCovered(libraryId, Object.keys(context.caller.access.libraryRoles)).every((covered) =>
     context.can(permission, covered),
   );
@@ -34,11 +29,11 @@ export function requireReadable(
 /** Refuses a caller who may not read all that a webhook is subscribed to. */
 export function requireSubscription(
   context: QueryContext,
-  { events, format, libraryId }: Pick<WebhookState, 'events' | 'format' | 'libraryId'>,
+  subscription: Subscription,
   catalogue: Catalogue,
 ): void {
-  for (const type of catalogue.expand(events, format))
-    requireReadable(context, catalogue.require(type, 'events'), libraryId);
+  for (const type of catalogue.expand(subscription))
+    requireReadable(context, catalogue.require(type, 'events'), subscription.libraryId);
 }
 
 /**

@@ -17,9 +17,9 @@ interface Condition extends Pick<Webhook, 'failingSince' | 'pausedUntil'> {
 }
 
 function withheldFrom(webhook: WebhookState, catalogue: Catalogue, makers: MakersAccess): string[] {
-  const { maker, libraryId, events, format } = webhook;
+  const { maker, libraryId } = webhook;
   const covered = librariesCovered(libraryId, makers.overridesOf(maker));
-  return catalogue.expand(events, format).filter((name) => {
+  return catalogue.expand(webhook).filter((name) => {
     const type = catalogue.find(name);
     return type && !covered.every((each) => makers.mayRead(maker, type.permission, each));
   });
@@ -54,7 +54,7 @@ export class WebhookPresenter {
       const isJudged = isActive(state) && makers.covers(maker);
       return {
         ...webhook,
-        events: roster.catalogue.expand(webhook.events, webhook.format),
+        events: roster.catalogue.expand(webhook),
         allEvents: webhook.events === null,
         withheldEvents: isJudged ? withheldFrom(state, roster.catalogue, makers) : [],
         headers: headers.map(({ name }) => ({ name, value: MASK })),

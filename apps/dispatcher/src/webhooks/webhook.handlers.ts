@@ -56,7 +56,7 @@ export class WebhookHandlers {
   update({ id, events, customEvents, ...wishes }: UpdateWebhook, context: CommandContext): Promise<Webhook> {
     return this.editor.revise(id, context, (webhook, { catalogue }) => {
       if (!events && !customEvents) return wishes;
-      const had = catalogue.expand(webhook.events, webhook.format);
+      const had = catalogue.expand(webhook);
       const custom = customEvents ?? had.filter((type) => !isBuiltIn(type));
       return { ...wishes, events: [...(events ?? had.filter(isBuiltIn)), ...custom] };
     });
@@ -68,7 +68,7 @@ export class WebhookHandlers {
     context: CommandContext,
   ): Promise<Webhook> {
     return this.editor.revise(id, context, (webhook, { catalogue }) => {
-      const had = catalogue.expand(webhook.events, webhook.format);
+      const had = catalogue.expand(webhook);
       const added = [...events, ...customEvents].filter((type) => !had.includes(type));
       return added.length > 0 ? { events: [...had, ...added] } : {};
     });
@@ -81,7 +81,7 @@ export class WebhookHandlers {
   ): Promise<Webhook> {
     const removed = new Set([...events, ...customEvents]);
     return this.editor.revise(id, context, (webhook, { catalogue }) => ({
-      events: catalogue.expand(webhook.events, webhook.format).filter((type) => !removed.has(type)),
+      events: catalogue.expand(webhook).filter((type) => !removed.has(type)),
     }));
   }
 

@@ -108,6 +108,7 @@ test('REST lists, reads, changes and deletes webhooks', async () => {
     timeout_seconds: 5,
   });
   expect(whole.events).toEqual(expect.arrayContaining(['decision.accepted', 'components.created']));
+  expect(whole.events).toContain('member.added');
   expect(local).toMatchObject({ library_id: libraryId, timeout_seconds: 15, max_retries: 11 });
   expect(await api.ok('GET', '/v1/webhooks')).toEqual({
     webhooks: [whole, local],
@@ -213,6 +214,11 @@ test('a test event of any type gives the receiver’s status, headers and body',
   });
   expect([body.type, headers['countersign-test']]).toEqual(['change_orders.resolution', 'true']);
   expect(await hook.deliveries()).toEqual([]);
+});
+
+test('all events of a library are not those of its organization', async () => {
+  const { events } = (await Hook.on((await Tenant.create()).api)).webhook;
+  expect([events.includes('memory.created'), events.includes('member.added')]).toEqual([true, false]);
 });
 
 test('filters narrow a subscription by subject and by data', async () => {

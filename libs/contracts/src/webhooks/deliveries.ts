@@ -166,7 +166,8 @@ export class GetDeliveryStats extends query('dispatcher.deliveries.stats', {
   count?: number;
 }
 
-export class PurgeWebhookHistory extends command('dispatcher.deliveries.purge', {
+/** A query, because it works in many short transactions of its own. */
+export class PurgeWebhookHistory extends query('dispatcher.deliveries.purge', {
   summary: 'Applies the retention period now, and answers with the number of events deleted.',
   permission: 'operator',
   answer: integer(),

@@ -19,6 +19,9 @@ export function enterPhase(next: typeof phase): void {
   phase = next;
 }
 
+/** Lets a request that waits on purpose end early, since shutdown waits for requests. */
+export const isStopping = (): boolean => phase === 'stopping';
+
 export async function readiness(): Promise<Readiness> {
   const results = await Promise.all(
     [...checks].map(async ([name, check]) => {
