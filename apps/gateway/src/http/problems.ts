@@ -34,6 +34,8 @@ export function problemOf(error: unknown, requestId: string): ProblemData {
 export function prepareRefusal(reply: FastifyReply, { status, retryAfter }: ProblemData): FastifyReply {
   if (retryAfter !== undefined) void reply.header('retry-after', retryAfter);
   if (status === 401) void reply.header('www-authenticate', 'Bearer');
+  // Closing on a client that is still sending would show it a broken pipe instead of the refusal.
+  if (status === 413) reply.removeHeader('connection').request.raw.resume();
   return reply.status(status);
 }
 

@@ -8,6 +8,7 @@ import { EVENT_STORE_MIGRATIONS } from '../event-store.migrations';
 import { INTEGRITY_MIGRATION } from '../integrity/integrity.migration';
 import { SEQUENCES_MIGRATION } from '../sequences.migration';
 import { Db } from './db';
+import { releaseBrokenConnections } from './release-broken';
 
 const PATIENCE_MS = 30_000;
 /** Refusals that waiting will not cure: a wrong role, password or database. */
@@ -72,6 +73,7 @@ export async function openDatabase({ url, schema, entities, migrations }: Databa
         // The timeout frees the locks of a replica that froze inside a transaction.
         options: `-c search_path=${schema} -c timezone=UTC -c jit=off -c idle_in_transaction_session_timeout=30s`,
         types: columnTypes(),
+        onPoolCreated: releaseBrokenConnections,
       },
       extensions: [Migrator],
       migrations: {
