@@ -26,6 +26,8 @@ for (const { name, input } of bundles) {
     platform: 'node',
     tsconfig: 'tsconfig.base.json',
     external: (id) => !isAbsolute(id) && !/^(\.|\0|@countersign\/|@oxc-project\/|apps\/|libs\/)/.test(id),
+    // The command line shares libraries with the services, but would only lose time by loading their framework.
+    treeshake: name !== 'cli' || { moduleSideEffects: [{ test: /^(@nestjs\/|rxjs$)/, sideEffects: false }] },
     // Class names are public: they name GraphQL types and migrations.
     output: {
       dir: `dist/${name}`,

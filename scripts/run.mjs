@@ -23,7 +23,7 @@ const tasks = {
   fixture: {
     servers: {},
     env: { COUNTERSIGN_TEST_FIXTURE: manifest.version },
-    steps: [build, jest('operations/local-data.spec')],
+    steps: [build, jest('operations/local-data.spec', '--testNamePattern=keeps a backup')],
   },
   // npm calls this when it packs, and at the end of its own install, which is not to be done twice.
   prepare: { isInstalled: existsSync(tool('rolldown')[0]), steps: [build] },
