@@ -3,10 +3,11 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { CONSOLE_PACKAGES } from './build-console.mjs';
 import { installInto, manifest, root } from './prepare.mjs';
 
 /** The development dependencies that scripts/build.mjs needs. */
-const BUILD_PACKAGES = ['rolldown'];
+const BUILD_PACKAGES = ['rolldown', ...CONSOLE_PACKAGES];
 const SOURCES = ['apps', 'libs', 'scripts', 'tsconfig.base.json'];
 
 export function buildIfMissing(node) {

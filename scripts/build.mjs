@@ -1,6 +1,7 @@
 // Bundles each app with the workspace's libraries into dist/<app>/main.js. Packages stay in node_modules.
 import { isAbsolute, join } from 'node:path';
 import { build } from 'rolldown';
+import { buildConsole } from './build-console.mjs';
 
 const root = join(import.meta.dirname, '..');
 const entries = {
@@ -13,11 +14,11 @@ const entries = {
 };
 // What an app runs on threads of their own. Each is bundled apart, so that it loads only what it needs.
 const threads = { content: [{ 'reader-thread': 'apps/content/src/imports/reader-thread.ts' }] };
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(entries);
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...Object.keys(entries), 'console'];
 
-const bundles = chosen.flatMap((name) =>
-  [{ main: entries[name] }, ...(threads[name] ?? [])].map((input) => ({ name, input })),
-);
+const bundles = chosen
+  .filter((name) => name !== 'console')
+  .flatMap((name) => [{ main: entries[name] }, ...(threads[name] ?? [])].map((input) => ({ name, input })));
 
 for (const { name, input } of bundles) {
   await build({
@@ -38,3 +39,4 @@ for (const { name, input } of bundles) {
     },
   });
 }
+if (chosen.includes('console')) await buildConsole();

@@ -30,7 +30,7 @@ const tasks = {
   build: { steps: [[...build, ...args]] },
   // The boundary rule reads Nx's project graph, and is silently off without one.
   lint: { steps: [tool('nx', 'show', 'projects', '--json'), tool('eslint', '--max-warnings=0', ...paths)] },
-  typecheck: { steps: [tool('tsc', '-p', 'tsconfig.json')] },
+  typecheck: { steps: [tool('tsc', '-p', 'tsconfig.json'), tool('tsc', '-p', 'apps/console')] },
   format: { steps: [tool('prettier', '--write', '--log-level=warn', ...paths)] },
   'format:check': { steps: [tool('prettier', '--check', ...paths)] },
 };

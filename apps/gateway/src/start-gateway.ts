@@ -4,6 +4,7 @@ import { Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import { GRAPHQL_ENDPOINTS, ROUTES } from './api';
+import { serveConsole } from './console/serve-console';
 import { graphqlEndpoint } from './graphql/endpoint';
 import { Edge } from './http/edge';
 import { observeRequests, serveProbes } from './http/observe';
@@ -44,6 +45,7 @@ export async function startGateway(): Promise<Running> {
   fastify.addHook('preValidation', refuseDeepJson);
   observeRequests(fastify);
   serveProbes(fastify);
+  await fastify.register(serveConsole);
   await fastify.register(async (scope) => registerRoutes(scope, ROUTES, edge));
 
   await app.listen(port, host).catch((error: NodeJS.ErrnoException) => {

@@ -1,0 +1,122 @@
+import type { Permission } from '@countersign/access';
+import { Text, Textarea } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { useApi } from '../api/scope';
+import { useCan } from '../session/permissions';
+import { useSession } from '../session/session';
+import { ActionButton } from '../ui/buttons';
+import { FormDialog } from '../ui/form-dialog';
+import { awaitsVoteOf, type ShownOrder } from './order';
+import { EditOrder } from './order-dialogs';
+
+interface Step {
+  mutation: string;
+  label: string;
+  needs: Permission;
+  applies(order: ShownOrder, userId: string): boolean;
+  effect: string;
+  done: string;
+  primary?: boolean;
+  danger?: boolean;
+}
+
+const isInReview = ({ status }: ShownOrder): boolean => status === 'open' || status === 'on_hold';
+
+const STEPS: Step[] = [
+  {
+    mutation: 'reset',
+    label: 'Back to draft',
+    needs: 'change_orders.reset',
+    applies: ({ status }) => status === 'resolved' || status === 'on_hold',
+    effect: 'It becomes a draft again, and loses its votes.',
+    done: 'It is a draft again.',
+    danger: true,
+  },
+  {
+    mutation: 'withdraw',
+    label: 'Withdraw',
+    needs: 'change_orders.withdraw',
+    applies: isInReview,
+    effect: 'The review ends without a verdict.',
+    done: 'The change order is withdrawn.',
+    danger: true,
+  },
+  {
+    mutation: 'hold',
+    label: 'Hold',
+    needs: 'change_orders.update',
+    applies: ({ status }) => status === 'open',
+    effect: 'The review pauses, and keeps its votes.',
+    done: 'The review is on hold.',
+  },
+  {
+    mutation: 'resume',
+    label: 'Resume',
+    needs: 'change_orders.update',
+    applies: ({ status }) => status === 'on_hold',
+    effect: 'The review goes on where it paused.',
+    done: 'The review goes on.',
+    primary: true,
+  },
+  {
+    mutation: 'reject',
+    label: 'Reject',
+    needs: 'change_orders.reject',
+    applies: awaitsVoteOf,
+    effect: 'You vote against this stage. Say what has to change.',
+    done: 'Your rejection is recorded.',
+    danger: true,
+  },
+  {
+    mutation: 'approve',
+    label: 'Approve',
+    needs: 'change_orders.approve',
+    applies: awaitsVoteOf,
+    effect: 'You vote for this stage. The history keeps your vote.',
+    done: 'Your approval is recorded.',
+    primary: true,
+  },
+  {
+    mutation: 'release',
+    label: 'Release',
+    needs: 'change_orders.release',
+    applies: ({ status, resolution }) => status === 'resolved' && resolution === 'approved',
+    effect: 'Every component gets its new revision and status. This cannot be undone.',
+    done: 'The change order is released.',
+    primary: true,
+  },
+];
+
+export function OrderActions({ order }: { order: ShownOrder }): ReactNode {
+  const [api, can, { user }, { id, con, status }] = [useApi(), useCan(), useSession(), order];
+  const submit = (): Promise<unknown> =>
+    api.graphql('mutation ($id: ID!) { changeOrders { submitForReview(id: $id) { id } } }', { id });
+  return (
+    <>
+      {can('change_orders.update') && (status === 'draft' || isInReview(order)) && (
+        <EditOrder order={order} />
+      )}
+      {can('change_orders.submit') && status === 'draft' && (
+        <ActionButton primary label="Submit for review" done="The review has begun." act={submit} />
+      )}
+      {STEPS.filter(({ needs, applies }) => can(needs) && applies(order, user.id)).map(
+        ({ mutation, label, effect, done, primary, danger }) => (
+          <FormDialog
+            key={mutation}
+            {...{ label, done, primary, danger }}
+            title={`${label}: ${con}`}
+            submit={(values) =>
+              api.graphql(
+                `mutation ($id: ID!, $note: String) { changeOrders { ${mutation}(id: $id, note: $note) { id } } }`,
+                { id, note: values.optional('note') },
+              )
+            }
+          >
+            <Text>{effect}</Text>
+            <Textarea name="note" label="Note" data-autofocus />
+          </FormDialog>
+        ),
+      )}
+    </>
+  );
+}

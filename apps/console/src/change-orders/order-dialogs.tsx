@@ -1,0 +1,134 @@
+import type { ChangeOrder, ChangeOrderTemplate, StagePlan } from '@countersign/contracts';
+import { Select, Textarea, TextInput } from '@mantine/core';
+import { Pencil, Plus } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { useNavigate } from 'react-router';
+import { useGraphql } from '../api/reading';
+import { useApi } from '../api/scope';
+import { ComponentPicker } from '../components/component-picker';
+import { useRecordPath } from '../session/library';
+import { useCan } from '../session/permissions';
+import { FormDialog } from '../ui/form-dialog';
+import type { FormValues } from '../ui/form-values';
+import { byName } from '../ui/wording';
+import type { ShownOrder, ShownStage } from './order';
+import { StageFields } from './stage-fields';
+
+const CREATE = 'mutation ($input: CreateChangeOrderInput!) { changeOrders { create(input: $input) { id } } }';
+const UPDATE =
+  'mutation ($id: ID!, $input: UpdateChangeOrderInput) { changeOrders { update(id: $id, input: $input) { id } } }';
+
+const TYPES = [
+  { value: 'ECO', label: 'ECO: engineering' },
+  { value: 'MCO', label: 'MCO: manufacturing' },
+  { value: 'DCO', label: 'DCO: documentation' },
+];
+
+const sharedInput = (values: FormValues): object => ({
+  name: values.text('name'),
+  description: values.optional('description') ?? null,
+  stages: values.json('stages'),
+});
+
+const planOf = ({ name, decisionMethod, minimumCount, reviewers }: ShownStage): StagePlan => ({
+  name,
+  decisionMethod,
+  minimumCount: minimumCount ?? undefined,
+  reviewerIds: reviewers.map(({ id }) => id),
+});
+
+function Wording({ order }: { order?: ChangeOrder }): ReactNode {
+  return (
+    <>
+      <TextInput name="name" label="Name" required data-autofocus defaultValue={order?.name} />
+      <Textarea name="description" label="Description" defaultValue={order?.description ?? ''} />
+    </>
+  );
+}
+
+function ReviewPlan(): ReactNode {
+  const can = useCan();
+  const templates = useGraphql<ChangeOrderTemplate[]>('{ changeOrderTemplates { findAll { id name } } }');
+  const [templateId, setTemplateId] = useState<string | null>('');
+  return (
+    <>
+      {templates.length > 0 && (
+        <Select
+          name="templateId"
+          label="Template"
+          data={[{ value: '', label: 'None' }, ...byName(templates)]}
+          value={templateId}
+          onChange={setTemplateId}
+        />
+      )}
+      {!templateId && <Select name="type" label="Type" data={TYPES} defaultValue="ECO" />}
+      {!templateId && can('organization.users.read') && <StageFields />}
+    </>
+  );
+}
+
+export function NewOrder(): ReactNode {
+  const [api, navigate, pathOf] = [useApi(), useNavigate(), useRecordPath()];
+  function create(values: FormValues): Promise<ChangeOrder> {
+    const items = values.list('components').map((componentId) => ({ componentId }));
+    return api.graphql(CREATE, {
+      input: {
+        ...sharedInput(values),
+        items,
+        type: values.optional('type'),
+        templateId: values.optional('templateId'),
+      },
+    });
+  }
+  return (
+    <FormDialog
+      primary
+      large
+      icon={Plus}
+      label="New change order"
+      submitLabel="Save the draft"
+      submit={create}
+      onDone={({ id }) => navigate(pathOf('change_order', id))}
+    >
+      <Wording />
+      <ComponentPicker name="components" label="Components to release" />
+      <ReviewPlan />
+    </FormDialog>
+  );
+}
+
+export function EditOrder({ order }: { order: ShownOrder }): ReactNode {
+  const [api, can] = [useApi(), useCan()];
+  const defined = order.fieldDefinitions.map(({ name }) => name);
+  const names = [...new Set([...defined, ...order.customFields.map(({ name }) => name)])];
+  function update(values: FormValues): Promise<unknown> {
+    const customFields = names
+      .map((name) => ({ name, value: values.text(`field:${name}`) }))
+      .filter(({ value }) => value);
+    return api.graphql(UPDATE, { id: order.id, input: { ...sharedInput(values), customFields } });
+  }
+  return (
+    <FormDialog
+      large
+      icon={Pencil}
+      label="Edit"
+      title={`Edit ${order.con}`}
+      submitLabel="Save"
+      submit={update}
+    >
+      <Wording order={order} />
+      {names.map((name) => (
+        <TextInput
+          key={name}
+          name={`field:${name}`}
+          label={name}
+          description={order.fieldDefinitions[defined.indexOf(name)]?.options?.join(', ')}
+          defaultValue={order.customFields.find((field) => field.name === name)?.value}
+        />
+      ))}
+      {order.status === 'draft' && !order.hasFixedStages && can('organization.users.read') && (
+        <StageFields initial={order.stages.map(planOf)} />
+      )}
+    </FormDialog>
+  );
+}

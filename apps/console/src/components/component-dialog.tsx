@@ -1,0 +1,135 @@
+import type { Category, Component, Source, Spec } from '@countersign/contracts';
+import { Select, Textarea, TextInput } from '@mantine/core';
+import { Pencil, Plus } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { useNavigate } from 'react-router';
+import { useGraphql } from '../api/reading';
+import { useApi } from '../api/scope';
+import { useRecordPath } from '../session/library';
+import { useCan } from '../session/permissions';
+import { FormDialog } from '../ui/form-dialog';
+import type { FormValues } from '../ui/form-values';
+import { Repeated } from '../ui/repeated';
+import { byName } from '../ui/wording';
+
+const CREATE = 'mutation ($input: CreateComponentInput!) { components { create(input: $input) { id } } }';
+const UPDATE =
+  'mutation ($id: ID!, $input: UpdateComponentInput) { components { update(id: $id, input: $input) { id } } }';
+
+function CategoryField({ current }: { current?: string }): ReactNode {
+  const categories = useGraphql<Category[]>('{ categories { findAll { id name } } }');
+  return (
+    <Select
+      name="categoryId"
+      label="Category"
+      data={byName(categories)}
+      defaultValue={current ?? categories[0]?.id}
+    />
+  );
+}
+
+function Fields({ component }: { component?: Component }): ReactNode {
+  const can = useCan();
+  const [specs, setSpecs] = useState<Spec[]>(component?.specs ?? []);
+  const [sources, setSources] = useState<Source[]>(component?.sources ?? []);
+  // The version that the form began with, so that an edit made meanwhile is not overwritten.
+  const [version] = useState(component?.version);
+  return (
+    <>
+      <TextInput name="name" label="Name" required data-autofocus defaultValue={component?.name} />
+      {!component && (
+        <TextInput
+          name="cpn"
+          label="Part number"
+          description="Leave it empty for the category’s next number."
+        />
+      )}
+      {can('library.read') && <CategoryField current={component?.category.id} />}
+      <Textarea name="description" label="Description" defaultValue={component?.description ?? ''} />
+      <Repeated title="Specs" noun="spec" rows={specs} blank={{ name: '', value: '' }} onChange={setSpecs}>
+        {(spec, change, row) => (
+          <>
+            <TextInput
+              flex="2 1 140px"
+              required
+              aria-label={`Name of ${row}`}
+              placeholder="Name"
+              value={spec.name}
+              onChange={({ target }) => change({ name: target.value })}
+            />
+            <TextInput
+              flex="2 1 100px"
+              aria-label={`Value of ${row}`}
+              placeholder="Value"
+              value={spec.value}
+              onChange={({ target }) => change({ value: target.value })}
+            />
+            <TextInput
+              flex="1 1 60px"
+              aria-label={`Unit of ${row}`}
+              placeholder="Unit"
+              value={spec.unit ?? ''}
+              onChange={({ target }) => change({ unit: target.value || undefined })}
+            />
+          </>
+        )}
+      </Repeated>
+      <Repeated title="Sources" noun="source" rows={sources} blank={{ mpn: '' }} onChange={setSources}>
+        {(source, change, row) => (
+          <>
+            <TextInput
+              flex="1 1 140px"
+              aria-label={`Manufacturer of ${row}`}
+              placeholder="Manufacturer"
+              value={source.manufacturer ?? ''}
+              onChange={({ target }) => change({ manufacturer: target.value || undefined })}
+            />
+            <TextInput
+              flex="1 1 140px"
+              required
+              aria-label={`Part number of ${row}`}
+              placeholder="Their part number"
+              value={source.mpn}
+              onChange={({ target }) => change({ mpn: target.value })}
+            />
+          </>
+        )}
+      </Repeated>
+      <input type="hidden" name="lists" value={JSON.stringify({ specs, sources })} />
+      <input type="hidden" name="version" value={version ?? ''} />
+    </>
+  );
+}
+
+/** Edits the component that it is given, or else adds one. */
+export function ComponentDialog({ component }: { component?: Component }): ReactNode {
+  const [api, navigate, pathOf] = [useApi(), useNavigate(), useRecordPath()];
+  function save(values: FormValues): Promise<Component> {
+    const input = {
+      name: values.text('name'),
+      description: values.optional('description') ?? null,
+      categoryId: values.optional('categoryId'),
+      ...values.json<object>('lists'),
+    };
+    return component
+      ? api.graphql(UPDATE, {
+          id: component.id,
+          input: { ...input, expectedVersion: values.number('version') },
+        })
+      : api.graphql(CREATE, { input: { ...input, cpn: values.optional('cpn') } });
+  }
+  const look = component
+    ? { label: 'Edit', title: `Edit ${component.cpn}`, icon: Pencil }
+    : { label: 'New component', icon: Plus, primary: true };
+  return (
+    <FormDialog
+      {...look}
+      large
+      submitLabel="Save"
+      submit={save}
+      onDone={({ id }) => component ?? navigate(pathOf('component', id))}
+    >
+      <Fields component={component} />
+    </FormDialog>
+  );
+}

@@ -1,0 +1,143 @@
+import type { Component, User } from '@countersign/contracts';
+import { Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { Refusal } from '../api/client';
+import { useGraphql } from '../api/reading';
+import { useApi } from '../api/scope';
+import { type NamedOrder, OrderLink } from '../change-orders/order-link';
+import { Comments } from '../comments/comments';
+import { useCan } from '../session/permissions';
+import { FormDialog } from '../ui/form-dialog';
+import { Notice } from '../ui/notice';
+import { Columns, Page } from '../ui/page';
+import { Panel } from '../ui/panel';
+import { useRecordId } from '../ui/record-id';
+import { Pill, Tags, toneOf } from '../ui/status';
+import { Facts, Mono } from '../ui/text';
+import { When } from '../ui/when';
+import { Bom } from './bom';
+import { ComponentDialog } from './component-dialog';
+import { ComponentHistory } from './component-history';
+import { WhereUsed } from './where-used';
+
+type ShownComponent = Component & {
+  createdBy: User | null;
+  labels: { name: string }[];
+  openChangeOrder: NamedOrder | null;
+};
+
+const COMPONENT = `query ($id: ID!) { components { get(filter: { ids: [$id], includeDeleted: true }) { connection { edges { node {
+  id cpn name description revision status phase version releasedVersion isAssembly isDeleted createdAt updatedAt
+  category { id name } sources { manufacturer mpn distributor sku } specs { name value unit }
+  createdBy { name } labels { name } openChangeOrder { id con name }
+} } } } } }`;
+
+function useComponent(): ShownComponent {
+  const [edge] = useGraphql<{ connection: { edges: { node: ShownComponent }[] } }>(COMPONENT, {
+    id: useRecordId(),
+  }).connection.edges;
+  if (!edge) throw new Refusal('This library has no such component.', 404, 'component_not_found');
+  return edge.node;
+}
+
+function Actions({ component }: { component: Component }): ReactNode {
+  const [api, can, { id, cpn }] = [useApi(), useCan(), component];
+  const send = (verb: string) => () =>
+    api.graphql(`mutation ($id: ID!) { components { ${verb}(id: $id) { id } } }`, { id });
+  return (
+    <>
+      {can('components.delete') && (
+        <FormDialog danger label="Delete" title={`Delete ${cpn}`} submit={send('delete')}>
+          <Text>It leaves the lists for good. Its history stays.</Text>
+        </FormDialog>
+      )}
+      {can('components.revision.create') && component.phase === 'Design' && (
+        <FormDialog label="Revise" title={`Revise ${cpn}`} submit={send('revise')}>
+          <Text>It moves from {component.revision} to its next revision.</Text>
+        </FormDialog>
+      )}
+      {can('components.update') && <ComponentDialog component={component} />}
+    </>
+  );
+}
+
+function Details({ component }: { component: ShownComponent }): ReactNode {
+  const { specs, sources, labels } = component;
+  return (
+    <>
+      <Panel title="Details">
+        <Facts
+          of={{
+            'Part number': <Mono>{component.cpn}</Mono>,
+            Category: component.category.name,
+            Revision: component.revision,
+            Version: component.version,
+            Released: component.releasedVersion === null ? 'Never' : `Version ${component.releasedVersion}`,
+            Labels: labels.length > 0 && <Tags names={labels.map(({ name }) => name)} />,
+            'Added by': component.createdBy?.name,
+            Updated: <When at={component.updatedAt} />,
+          }}
+        />
+      </Panel>
+      {specs.length > 0 && (
+        <Panel title="Specs">
+          <Facts
+            of={Object.fromEntries(specs.map(({ name, value, unit }) => [name, `${value} ${unit ?? ''}`]))}
+          />
+        </Panel>
+      )}
+      {sources.length > 0 && (
+        <Panel title="Sources">
+          {sources.map(({ manufacturer, mpn, distributor, sku }, index) => (
+            <Text key={index}>
+              {manufacturer} <Mono>{mpn}</Mono> {distributor && `from ${distributor}`} <Mono>{sku}</Mono>
+            </Text>
+          ))}
+        </Panel>
+      )}
+    </>
+  );
+}
+
+export function ComponentPage(): ReactNode {
+  const [component, can] = [useComponent(), useCan()];
+  const { id, isDeleted, openChangeOrder } = component;
+  const showsBom = can('assemblies.read') && !isDeleted;
+  return (
+    <Page
+      back="Components"
+      title={component.name}
+      about={component.description}
+      badges={
+        <Pill tone={isDeleted ? 'bad' : toneOf(component.phase)}>
+          {isDeleted ? 'Deleted' : component.status}
+        </Pill>
+      }
+      actions={!isDeleted && <Actions component={component} />}
+    >
+      {openChangeOrder && (
+        <Notice tone="active">
+          A change is under way: <OrderLink order={openChangeOrder} />
+        </Notice>
+      )}
+      <Columns
+        aside={
+          <>
+            <Details component={component} />
+            {showsBom && (
+              <Panel flush title="Where it is used">
+                <WhereUsed id={id} />
+              </Panel>
+            )}
+          </>
+        }
+      >
+        {showsBom && <Bom component={component} />}
+        <Panel flush title="History">
+          <ComponentHistory id={id} />
+        </Panel>
+        {!isDeleted && <Comments subjectId={id} />}
+      </Columns>
+    </Page>
+  );
+}

@@ -1,0 +1,94 @@
+import type { Component } from '@countersign/contracts';
+import { Group } from '@mantine/core';
+import { Boxes, FileUp } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { connection, useConnection } from '../api/reading';
+import { libraryPath, useLibrary } from '../session/library';
+import { useCan } from '../session/permissions';
+import { LinkButton } from '../ui/buttons';
+import { DataTable } from '../ui/data-table';
+import { Empty } from '../ui/empty';
+import { ChoiceFilter, SearchFilter, useParameter } from '../ui/filters';
+import { Page } from '../ui/page';
+import { Panel } from '../ui/panel';
+import { Pill, toneOf } from '../ui/status';
+import { When } from '../ui/when';
+import { choicesOf } from '../ui/wording';
+import { ComponentDialog } from './component-dialog';
+import { ComponentLink } from './component-link';
+
+const COMPONENTS = `query ($filter: ComponentFilter, $after: String) { components { get(filter: $filter) {
+  ${connection('id cpn name revision status phase isAssembly updatedAt category { name }')} } } }`;
+
+const KINDS = [
+  { value: 'assemblies', label: 'Assemblies' },
+  { value: 'parts', label: 'Parts' },
+];
+
+function ComponentTable(): ReactNode {
+  const [[search], [phase], [kind]] = [useParameter('search'), useParameter('phase'), useParameter('kind')];
+  const filter = { search, phase, isAssembly: kind ? kind === 'assemblies' : undefined };
+  return (
+    <DataTable
+      label="Components"
+      listing={useConnection<Component>(COMPONENTS, { filter })}
+      columns={[
+        {
+          title: 'Component',
+          cell: (component) => (
+            <>
+              <ComponentLink component={component} /> {component.isAssembly && <Pill>Assembly</Pill>}
+            </>
+          ),
+        },
+        { title: 'Category', minor: true, cell: ({ category }) => category.name },
+        { title: 'Revision', minor: true, cell: ({ revision }) => revision },
+        { title: 'Status', cell: ({ status, phase }) => <Pill tone={toneOf(phase)}>{status}</Pill> },
+        { title: 'Updated', minor: true, cell: ({ updatedAt }) => <When at={updatedAt} /> },
+      ]}
+      empty={
+        search || phase || kind ? (
+          <Empty icon={Boxes} title="No component matches">
+            Try fewer words, or clear a filter.
+          </Empty>
+        ) : (
+          <Empty icon={Boxes} title="No components yet">
+            Add one, or import a BOM from a CSV or Excel file to get all of its parts at once.
+          </Empty>
+        )
+      }
+    />
+  );
+}
+
+export function ComponentsPage(): ReactNode {
+  const [can, library] = [useCan(), useLibrary()];
+  return (
+    <Page
+      title="Components"
+      about="Parts and assemblies, with every version that they have had."
+      actions={
+        <>
+          {can('org:imports:start') && (
+            <LinkButton icon={FileUp} label="Import a BOM" to={libraryPath(library, 'imports/new')} />
+          )}
+          {can('components.create') && <ComponentDialog />}
+        </>
+      }
+    >
+      <Group gap="xs">
+        <SearchFilter label="Search components" />
+        <ChoiceFilter
+          name="phase"
+          label="Phase"
+          any="Any phase"
+          choices={choicesOf(['Design', 'Prototype', 'Production', 'Obsolete'])}
+        />
+        <ChoiceFilter name="kind" label="Kind" any="Any kind" choices={KINDS} />
+      </Group>
+      <Panel flush>
+        <ComponentTable />
+      </Panel>
+    </Page>
+  );
+}

@@ -1,0 +1,28 @@
+import type { Decision } from '@countersign/contracts';
+import { Text } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { useApi } from '../api/scope';
+import { useRecordPath } from '../session/library';
+import { RecordLink } from '../ui/text';
+import { shortened } from '../ui/wording';
+
+export function DecisionLink({ id, statement }: Pick<Decision, 'id' | 'statement'>): ReactNode {
+  return <RecordLink to={useRecordPath()('decision', id)}>{shortened(statement, 240)}</RecordLink>;
+}
+
+/** For a record that holds only the id, of a decision that may be gone or closed to the caller. */
+export function DecisionById({ id }: { id: string }): ReactNode {
+  const [api, path] = [useApi(), `/decisions/${id}`];
+  const { data, isPending } = useQuery({
+    queryKey: ['linked', path],
+    queryFn: () => api.get<Decision>(path),
+  });
+  return data ? (
+    <DecisionLink {...data} />
+  ) : (
+    <Text span inherit c="dimmed">
+      {isPending ? '…' : 'A decision that is not available'}
+    </Text>
+  );
+}

@@ -1,0 +1,86 @@
+import type { Role, RoleTemplate } from '@countersign/contracts';
+import { Select } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
+import { useNavigate } from 'react-router';
+import { useRead } from '../api/reading';
+import { useApi } from '../api/scope';
+import { useLibraries, useOrganizationPath } from '../session/session';
+import { useParameter } from '../ui/filters';
+import { Form } from '../ui/form';
+import { Page } from '../ui/page';
+import { byName } from '../ui/wording';
+import type { Draft } from './derived';
+import { PlanBanner } from './plan-banner';
+import { RoleEditor } from './role-editor';
+import { useRoles } from './roles';
+
+export function NewRolePage(): ReactNode {
+  const [api, path, navigate, roles, libraries] = [
+    useApi(),
+    useOrganizationPath(),
+    useNavigate(),
+    useRoles(),
+    useLibraries(),
+  ];
+  const { templates } = useRead<{ templates: RoleTemplate[] }>(`${path}/role-templates`);
+  const [from = '', setFrom] = useParameter('from');
+
+  function copyOf(source: string | null): Pick<Draft, 'permissions' | 'baseRoleId'> {
+    const role = roles.find(({ id }) => id === source);
+    return {
+      permissions: (role ?? templates.find(({ key }) => key === source))?.permissions ?? [],
+      baseRoleId: role?.baseRoleId ?? null,
+    };
+  }
+  const [draft, setDraft] = useState<Draft>({ name: '', description: '', isAdmin: false, ...copyOf(from) });
+  const [libraryId, setLibraryId] = useState<string | null>('');
+
+  const sources = [
+    { value: '', label: 'Nothing' },
+    {
+      group: 'Templates',
+      items: templates.map(({ key, name }) => ({ value: key as string, label: `${name} template` })),
+    },
+    { group: 'Roles', items: byName(roles) },
+  ];
+  const fields = (
+    <>
+      <Select<string>
+        label="Copy permissions from"
+        data={sources}
+        value={from}
+        onChange={(source) => {
+          setFrom(source);
+          setDraft({ ...draft, ...copyOf(source) });
+        }}
+      />
+      <Select
+        label="Can be given in"
+        data={[{ value: '', label: 'The whole organization' }, ...byName(libraries)]}
+        value={libraryId}
+        onChange={setLibraryId}
+      />
+    </>
+  );
+  const create = (): Promise<Role> =>
+    api.post(`${path}/roles`, { ...draft, ...(libraryId && { type: 'LIBRARY', extId: libraryId }) });
+  return (
+    <Page back="Roles" title="New role" about="Start from a template, from another role, or from nothing.">
+      <PlanBanner />
+      <RoleEditor
+        draft={draft}
+        onChange={setDraft}
+        fields={fields}
+        saving={
+          <Form
+            wide
+            submitLabel="Create the role"
+            done="The role is created."
+            submit={create}
+            onDone={() => navigate('/roles')}
+          />
+        }
+      />
+    </Page>
+  );
+}

@@ -1,0 +1,75 @@
+import type { Role } from '@countersign/contracts';
+import { Text } from '@mantine/core';
+import { Copy } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { useRead } from '../api/reading';
+import { useApi } from '../api/scope';
+import { useCan } from '../session/permissions';
+import { useOrganizationPath } from '../session/session';
+import { LinkButton } from '../ui/buttons';
+import { FormDialog } from '../ui/form-dialog';
+import { Page } from '../ui/page';
+import { useRecordId } from '../ui/record-id';
+import { Pill } from '../ui/status';
+import { DeleteRole } from './delete-role';
+import type { Draft } from './derived';
+import { EditPreview } from './edit-preview';
+import { PlanBanner } from './plan-banner';
+import { RoleEditor } from './role-editor';
+import { useRolesAreLocked } from './roles';
+
+const draftOf = ({ name, description, permissions, baseRoleId, isAdmin }: Role): Draft => ({
+  name,
+  description,
+  permissions,
+  baseRoleId,
+  isAdmin,
+});
+
+export function RolePage(): ReactNode {
+  const path = `${useOrganizationPath()}/roles/${useRecordId()}`;
+  const [role, api, can, isLocked] = [useRead<Role>(path), useApi(), useCan(), useRolesAreLocked()];
+  const [edit, setEdit] = useState<Draft>();
+  const mayEdit = role.isEditable && can('roles.update') && !isLocked;
+
+  const saving = mayEdit ? (
+    <FormDialog
+      primary
+      large
+      disabled={!edit}
+      label="Review and save"
+      title={`Save ${role.name}`}
+      submitLabel="Save"
+      done="The role is saved."
+      submit={() => api.patch(path, edit ?? {})}
+      onDone={() => setEdit(undefined)}
+    >
+      {edit && can('roles.read') && <EditPreview path={path} edit={edit} />}
+    </FormDialog>
+  ) : (
+    !role.isEditable && <Text c="dimmed">This built-in role is fixed. To change it, make a copy.</Text>
+  );
+  const actions = !isLocked && (
+    <>
+      {!role.isSystem && can('roles.delete') && <DeleteRole role={role} path={path} />}
+      {can('roles.create') && <LinkButton icon={Copy} label="Copy" to={`/roles/new?from=${role.id}`} />}
+    </>
+  );
+  return (
+    <Page
+      back="Roles"
+      title={role.name}
+      about={role.description}
+      badges={role.isSystem && <Pill>Built in</Pill>}
+      actions={actions}
+    >
+      <PlanBanner />
+      <RoleEditor
+        draft={edit ?? draftOf(role)}
+        onChange={mayEdit ? setEdit : undefined}
+        isSystem={role.isSystem}
+        saving={saving}
+      />
+    </Page>
+  );
+}

@@ -1,0 +1,34 @@
+import type { Permission } from '@countersign/access';
+import type { AccessResult, PermissionEntry } from '@countersign/contracts';
+import { queryOptions, useSuspenseQuery } from '@tanstack/react-query';
+import { cache } from '../api/cache';
+import { Api } from '../api/client';
+import { useApi } from '../api/scope';
+import { useOrganizationPath } from './session';
+
+export type Can = (permission: Permission) => boolean;
+
+const catalogue = queryOptions({
+  queryKey: ['permissions'],
+  queryFn: async () => (await new Api().get<{ permissions: PermissionEntry[] }>('/permissions')).permissions,
+  staleTime: 'static',
+});
+
+export const useCatalogue = (): PermissionEntry[] => useSuspenseQuery(catalogue).data;
+
+/** What the server says that the caller may do in a library, or in the organization as a whole. */
+export function useCanIn(libraryId: string | null): Can {
+  const path = `${useOrganizationPath()}/access/check`;
+  const { data: held } = useSuspenseQuery({
+    queryKey: [path, libraryId],
+    staleTime: 30_000,
+    async queryFn() {
+      const permissions = (await cache.ensureQueryData(catalogue)).map(({ key }) => key);
+      const { results } = await new Api().post<{ results: AccessResult[] }>(path, { libraryId, permissions });
+      return results.filter(({ allowed }) => allowed).map(({ permission }) => permission);
+    },
+  });
+  return (permission) => held.includes(permission);
+}
+
+export const useCan = (): Can => useCanIn(useApi().libraryId);

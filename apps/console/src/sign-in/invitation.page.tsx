@@ -1,0 +1,56 @@
+import type { InvitationPreview, SignedIn } from '@countersign/contracts';
+import { Checkbox, PasswordInput, TextInput } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
+import { useLocation } from 'react-router';
+import { useRead } from '../api/reading';
+import { useApi } from '../api/scope';
+import { startAfresh } from '../session/session';
+import { Form } from '../ui/form';
+import type { FormValues } from '../ui/form-values';
+import { DoorPage } from './door';
+
+export function InvitationPage(): ReactNode {
+  const [api, token] = [useApi(), useLocation().hash.slice(1)];
+  const { organizationName, email, roleName, hasAccount } = useRead<InvitationPreview>(
+    '/invitations/accept',
+    { token },
+  );
+  const [separateAccount, setSeparateAccount] = useState(false);
+  const isNew = !hasAccount || separateAccount;
+
+  async function join(values: FormValues): Promise<void> {
+    const password = values.text('password');
+    const { organizationId } = await api.post<SignedIn>('/invitations/accept', {
+      token,
+      name: values.optional('name'),
+      password,
+      separateAccount,
+    });
+    await api.post('/auth/sign-in', { email, password, organization: organizationId });
+    startAfresh();
+  }
+  return (
+    <DoorPage title={`Join ${organizationName}`} about={`You are invited as ${roleName ?? 'a guest'}.`}>
+      <Form wide submitLabel="Join" submit={join}>
+        <TextInput label="E-mail address" autoComplete="username" value={email} readOnly variant="filled" />
+        {isNew && <TextInput name="name" label="Your name" autoComplete="name" required autoFocus />}
+        <PasswordInput
+          name="password"
+          label="Password"
+          description={
+            isNew ? 'Choose one of at least 8 characters.' : 'The one that your account already has.'
+          }
+          autoComplete={isNew ? 'new-password' : 'current-password'}
+          required
+        />
+        {hasAccount && (
+          <Checkbox
+            label="That account is not mine: start another"
+            checked={separateAccount}
+            onChange={({ target }) => setSeparateAccount(target.checked)}
+          />
+        )}
+      </Form>
+    </DoorPage>
+  );
+}

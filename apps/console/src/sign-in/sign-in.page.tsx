@@ -1,0 +1,83 @@
+import { Anchor, Button, Divider, PasswordInput, TextInput } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
+import { Navigate } from 'react-router';
+import { useApi } from '../api/scope';
+import { startAfresh, useSessionIfAny } from '../session/session';
+import { useParameter } from '../ui/filters';
+import { Form } from '../ui/form';
+import type { FormValues } from '../ui/form-values';
+import { DoorPage } from './door';
+
+export function SignInPage(): ReactNode {
+  const [api, session, [next]] = [useApi(), useSessionIfAny(), useParameter('next')];
+  const [bySso, setBySso] = useState(false);
+  const [namesOrganization, setNamesOrganization] = useState(false);
+  if (session) return <Navigate replace to="/" />;
+
+  async function signIn(values: FormValues): Promise<void> {
+    await api.post('/auth/sign-in', {
+      email: values.text('email'),
+      password: values.text('password'),
+      organization: values.optional('organization'),
+    });
+    startAfresh(next);
+  }
+  const beginSso = async (values: FormValues): Promise<void> =>
+    location.assign(`/auth/saml/${encodeURIComponent(values.text('organization'))}/start`);
+  const organization = (
+    <TextInput
+      name="organization"
+      label="Organization"
+      description="Its short name."
+      autoCapitalize="none"
+      required={bySso}
+      autoFocus
+    />
+  );
+
+  return (
+    <DoorPage title="Sign in">
+      {bySso ? (
+        <Form key="sso" wide submitLabel="Continue" submit={beginSso}>
+          {organization}
+        </Form>
+      ) : (
+        <Form key="password" wide submitLabel="Sign in" submit={signIn}>
+          <TextInput
+            name="email"
+            type="email"
+            label="E-mail address"
+            autoComplete="username"
+            required
+            withAsterisk={false}
+            autoFocus
+          />
+          <PasswordInput
+            name="password"
+            label="Password"
+            autoComplete="current-password"
+            required
+            withAsterisk={false}
+          />
+          {namesOrganization ? (
+            organization
+          ) : (
+            <Anchor
+              component="button"
+              type="button"
+              size="xs"
+              ta="left"
+              onClick={() => setNamesOrganization(true)}
+            >
+              I am in more than one organization
+            </Anchor>
+          )}
+        </Form>
+      )}
+      <Divider label="or" />
+      <Button variant="default" onClick={() => setBySso(!bySso)}>
+        {bySso ? 'Use a password' : 'Use single sign-on'}
+      </Button>
+    </DoorPage>
+  );
+}
