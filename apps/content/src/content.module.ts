@@ -1,7 +1,8 @@
 import { Module } from '@nestjs/common';
 import { CollaborationModule } from './collaboration.module';
+import { GovernanceModule } from './governance/governance.module';
 import { HardwareModule } from './hardware.module';
 import { KnowledgeModule } from './knowledge.module';
 
-@Module({ imports: [HardwareModule, KnowledgeModule, CollaborationModule] })
+@Module({ imports: [HardwareModule, KnowledgeModule, GovernanceModule, CollaborationModule] })
 export class ContentModule {}

@@ -6,4 +6,8 @@ test('the demo gets the right events', async () => {
   const { stdout } = await promisify(execFile)(process.execPath, [CLI, 'demo']);
   expect(stdout).toContain('answered 500');
   expect(stdout).toContain('✓ change_orders.resolution');
+  expect(stdout).toMatch(/is part of .* Power supply, which is named by the decision\.\n *MARK_REQUIRED/);
+  expect(stdout).toMatch(
+    /in Production\n.*ECO-001.*approved by Demo reviewer\n.*twice.*\n.*deviates, because/,
+  );
 }, 180_000);

@@ -16,6 +16,9 @@ export interface Beginning<Event> extends Place {
   events: Event[];
 }
 
+/** A stream's progress in one transaction, with the state that it started from. */
+type Advance<State, Event> = Progress<State, Event> & { before: State };
+
 type Head<State> = Pick<StreamRow<State>, 'id' | 'organizationId' | 'libraryId' | 'version' | 'state'>;
 
 /** One transaction's reading and writing of streams. All that it appends is published as one change. */
@@ -23,7 +26,7 @@ export class EventSession {
   readonly changeId = uuid();
   readonly effects: (() => void)[] = [];
   /** What this transaction has appended so far, in order. A stream that was changed twice is here twice. */
-  readonly appended: (Progress<unknown, DomainEvent> & { kind: string; isGone: boolean })[] = [];
+  readonly appended: (Advance<unknown, DomainEvent> & { kind: string; isGone: boolean })[] = [];
   private readonly locked = new Map<string, StreamRow>();
   private readonly announced: ChangeEvent[] = [];
   private readonly subjects = new Map<AnyAggregate, Set<string>>();
@@ -111,11 +114,11 @@ export class EventSession {
     );
   }
 
-  appendedTo<State, Event extends DomainEvent>(aggregate: Aggregate<State, Event>): Progress<State, Event>[] {
-    return this.appended.filter(({ kind }) => kind === aggregate.kind) as Progress<
+  appendedTo<State, Event extends DomainEvent>(aggregate: Aggregate<State, Event>): Advance<State, Event>[] {
+    return this.appended.filter(({ kind }) => kind === aggregate.kind) as Advance<
       unknown,
       DomainEvent
-    >[] as Progress<State, Event>[];
+    >[] as Advance<State, Event>[];
   }
 
   /** Runs after the commit, and not at all without one. It is lost if the process dies first. */
@@ -167,7 +170,8 @@ export class EventSession {
     aggregate: Aggregate<State, Event>,
     { id, organizationId, libraryId, version, state }: Head<State>,
     events: Event[],
-  ): Progress<State, Event> {
+  ): Advance<State, Event> {
+    const before = state;
     const occasion = {
       streamId: id,
       organizationId,
@@ -179,12 +183,12 @@ export class EventSession {
       state = aggregate.evolve(state, event, occasion);
       return { ...occasion, event, version: version + index + 1, state };
     });
-    return { id, organizationId, libraryId, state, steps };
+    return { id, organizationId, libraryId, before, state, steps };
   }
 
   private async record<State, Event extends DomainEvent>(
     aggregate: Aggregate<State, Event>,
-    streams: Progress<State, Event>[],
+    streams: Advance<State, Event>[],
   ): Promise<State[]> {
     const changed = streams.filter(({ steps }) => steps.length > 0);
     if (changed.length > 0) {
@@ -208,7 +212,7 @@ export class EventSession {
 
   private remember<State, Event extends DomainEvent>(
     aggregate: Aggregate<State, Event>,
-    progress: Progress<State, Event>,
+    progress: Advance<State, Event>,
     head: string,
   ): void {
     const { id, organizationId, libraryId, state, steps } = progress;

@@ -10,9 +10,9 @@ export class DemoClient {
     return new DemoClient(this.url, credential, this.libraryId);
   }
 
-  async rest<T>(path: string, body?: object): Promise<T> {
+  async rest<T>(path: string, body?: object, method = body ? 'POST' : 'GET'): Promise<T> {
     const response = await fetch(this.url + path, {
-      method: body ? 'POST' : 'GET',
+      method,
       headers: {
         authorization: `Bearer ${this.credential}`,
         'content-type': 'application/json',

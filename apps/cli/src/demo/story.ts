@@ -1,3 +1,4 @@
+import type { ComponentRationale, Governance, SubmissionProblem } from '@countersign/contracts';
 import type { DemoClient } from './demo-client';
 import type { DemoReceiver } from './demo-receiver';
 
@@ -15,8 +16,8 @@ export interface Stage {
 async function subscribe({ owner, receiver, receiverUrl }: Stage): Promise<void> {
   const erp = await owner.graphql<{ signingSecret: string }>(`mutation { webhooks { create(input: {
     name: "ERP", url: "${receiverUrl}/erp",
-    events: [COMPONENT_CREATED, CHANGE_ORDER_UPDATED, CHANGE_ORDER_OPENED, CHANGE_ORDER_STAGE_TRANSITION,
-             CHANGE_ORDER_STAGE_REVIEWER_DECISION, CHANGE_ORDER_RESOLUTION]
+    events: [COMPONENT_CREATED, COMPONENT_UPDATED, CHANGE_ORDER_UPDATED, CHANGE_ORDER_OPENED,
+             CHANGE_ORDER_STAGE_TRANSITION, CHANGE_ORDER_STAGE_REVIEWER_DECISION, CHANGE_ORDER_RESOLUTION]
   }) { signingSecret } } }`);
   const wiki = await owner.rest<{ signing_secret: string }>('/v1/webhooks', {
     url: `${receiverUrl}/wiki`,
@@ -42,40 +43,103 @@ async function inviteReviewer({ owner, organizationId }: Stage): Promise<{ id: s
   return { id: user.id, client: owner.as(token) };
 }
 
+const say = (line: string): void => console.log(`    ${line}`);
+
+async function buildAssembly(owner: DemoClient): Promise<{ partId: string; assemblyId: string }> {
+  const create = (name: string): Promise<{ id: string }> =>
+    owner.graphql(`mutation { components { create(input: { name: "${name}" }) { id } } }`);
+  const { id: partId } = await create('Capacitor 100 µF, 25 V');
+  const { id: assemblyId } = await create('Power supply');
+  await owner.graphql(`mutation { assemblies {
+    setLines(id: "${assemblyId}", input: { lines: [{ componentId: "${partId}", quantity: 2 }] }) { id } } }`);
+  return { partId, assemblyId };
+}
+
+async function govern(owner: DemoClient, reviewer: DemoClient, assemblyId: string): Promise<string> {
+  const { id } = await owner.rest<{ id: string }>('/decisions/draft', {
+    statement: 'Rate electrolytic capacitors for twice their working voltage.',
+    rationale: 'Derating lengthens their life in a warm enclosure.',
+  });
+  await owner.rest(`/decisions/${id}/scope`, { component_ids: [assemblyId] }, 'PATCH');
+  await reviewer.rest('/decisions/accept', { id });
+  await owner.graphql(
+    'mutation { reviewPolicy { update(input: { requireDecisionMarks: true }) { requireDecisionMarks } } }',
+  );
+  return id;
+}
+
+async function showGovernance(owner: DemoClient, orderId: string): Promise<void> {
+  const { decisions } = await owner.graphql<Governance>(
+    `{ changeOrders { governance(id: "${orderId}") { decisions { reasons { explanation } } } } }`,
+  );
+  for (const { explanation } of decisions.flatMap(({ reasons }) => reasons)) say(explanation);
+  const problems = await owner.graphql<SubmissionProblem[]>(
+    `{ changeOrders { validate(id: "${orderId}") { code message } } }`,
+  );
+  for (const { code, message } of problems) say(`${code} ${message}`);
+}
+
+async function askWhy(owner: DemoClient, partId: string): Promise<void> {
+  const { component, changes } =
+    await owner.graphql<ComponentRationale>(`{ components { why(id: "${partId}") {
+    component { cpn revision status }
+    changes { changeOrder { con name } approvers { name } decisions { decision { statement } mark { verdict because } } }
+  } } }`);
+  say(`${component.cpn} is at ${component.revision}, in ${component.status}`);
+  for (const { changeOrder, approvers, decisions } of changes) {
+    say(
+      `through ${changeOrder.con} "${changeOrder.name}", approved by ${approvers.map(({ name }) => name).join(', ')}`,
+    );
+    for (const { decision, mark } of decisions) {
+      say(`under "${decision.statement}"`);
+      say(`from which it ${mark?.verdict}, because ${mark?.because}`);
+    }
+  }
+}
+
 export async function play(stage: Stage): Promise<void> {
   const { owner, scene } = stage;
   await scene('Register two webhooks', [], () => subscribe(stage));
   const reviewer = await scene('Invite a reviewer', [], () => inviteReviewer(stage));
-
-  const component = await scene('Add a component', ['components.created'], () =>
-    owner.graphql('mutation { components { create(input: { name: "Capacitor 100 µF, 25 V" }) { id } } }'),
+  const { partId, assemblyId } = await scene(
+    'Add a capacitor, and a power supply that contains it',
+    ['components.created', 'components.created', 'components.updated'],
+    () => buildAssembly(owner),
   );
-  await scene('Draft a decision, and have the reviewer accept it', ['decision.accepted'], async () => {
-    const { id } = await owner.rest<{ id: string }>('/decisions/draft', {
-      statement: 'Rate electrolytic capacitors for twice their working voltage.',
-      rationale: 'Derating lengthens their life in a warm enclosure.',
-    });
-    await reviewer.client.rest('/decisions/accept', { id });
-  });
-  const order = await scene(
-    'Draft a change order, and put the component on it',
-    ['change_orders.updated'],
-    async () => {
-      const { id } = await owner.graphql(`mutation { changeOrders { create(input: {
-      name: "Release the bulk capacitor", stages: [{ name: "Engineering", reviewerIds: ["${reviewer.id}"] }]
-    }) { id } } }`);
-      return owner.graphql(`mutation { changeOrders {
-      addItems(changeOrderId: "${id}", input: { items: [{ componentId: "${component.id}", action: release }] }) { id } } }`);
-    },
+  const decisionId = await scene(
+    'Scope a decision to the power supply, have the reviewer accept it, and require marks',
+    ['decision.accepted'],
+    () => govern(owner, reviewer.client, assemblyId),
+  );
+  const order = await scene('Draft a change order for the capacitor', [], () =>
+    owner.graphql(`mutation { changeOrders { create(input: {
+      name: "Release the bulk capacitor", items: [{ componentId: "${partId}", action: release }],
+      stages: [{ name: "Engineering", reviewerIds: ["${reviewer.id}"] }]
+    }) { id } } }`),
+  );
+  const act = (client: DemoClient, action: string, more = ''): Promise<unknown> =>
+    client.graphql(`mutation { changeOrders { ${action}(id: "${order.id}" ${more}) { __typename } } }`);
+
+  await scene('The decision governs it, so it cannot be submitted yet', [], () =>
+    showGovernance(owner, order.id),
+  );
+  await scene('Mark the decision', ['change_orders.updated'], () =>
+    act(
+      owner,
+      'markDecision',
+      `decisionId: "${decisionId}", verdict: deviates, because: "no 35 V part fits the 15 V rail’s footprint"`,
+    ),
   );
   await scene(
     'Submit it: the specific events replace "updated"',
     ['change_orders.opened', 'change_orders.stage_transition'],
-    () => owner.graphql(`mutation { changeOrders { submitForReview(id: "${order.id}") { id } } }`),
+    () => act(owner, 'submitForReview'),
   );
   await scene(
     'The reviewer approves it',
     ['change_orders.stage_reviewer_decision', 'change_orders.stage_transition', 'change_orders.resolution'],
-    () => reviewer.client.graphql(`mutation { changeOrders { approve(id: "${order.id}") { id } } }`),
+    () => act(reviewer.client, 'approve'),
   );
+  await scene('Release it', ['change_orders.updated', 'components.updated'], () => act(owner, 'release'));
+  await scene('Ask why the capacitor is as it is', [], () => askWhy(owner, partId));
 }

@@ -25,18 +25,6 @@ export const linesBelow = (db: Db, assemblyIds: string[]): Promise<BomLine[]> =>
 export const linesAbove = (db: Db, componentIds: string[]): Promise<BomLine[]> =>
   reachable(db, componentIds, sql`component_id`, sql`assembly_id`);
 
-/** For each component, the assemblies that contain it at any depth, nearest first. */
-export async function assembliesContaining(db: Db, componentIds: string[]): Promise<Map<string, string[]>> {
-  const usesOf = Map.groupBy(await linesAbove(db, componentIds), (line) => line.componentId);
-  return new Map(
-    componentIds.map((componentId) => {
-      const found = new Set([componentId]);
-      for (const id of found) for (const { assemblyId } of usesOf.get(id) ?? []) found.add(assemblyId);
-      return [componentId, [...found].slice(1)];
-    }),
-  );
-}
-
 /** The lines of some assemblies, or the lines that name some parts, by that id. */
 export async function linesBy(
   db: Db,

@@ -33,6 +33,8 @@ const around = (components = [], more = {}) => ({
   categories: new Map([[BUILT_IN_CATEGORY.id, BUILT_IN_CATEGORY]]),
   reservations: new Map(),
   parts: new Map(),
+  governing: [],
+  statements: new Map(),
   ...more,
 });
 

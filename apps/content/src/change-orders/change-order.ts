@@ -10,6 +10,7 @@ import {
 } from '@countersign/contracts';
 import type { Occasion } from '@countersign/event-store';
 import type { Standing } from '../components/component';
+import type { GovernanceRecord, Mark } from '../governance/marks';
 
 export interface Item extends ChangeOrderItem {
   /** What was asked for by name. The rest of the proposal is worked out again at submission. */
@@ -20,6 +21,9 @@ export interface Item extends ChangeOrderItem {
 export type Order = Omit<ChangeOrder, 'stage' | 'reviewers' | 'items'> & {
   stageId: string | null;
   items: Item[];
+  marks: Mark[];
+  /** Null in a draft. */
+  governanceRecord: GovernanceRecord | null;
 };
 export type OrderDetails = Pick<Order, 'name' | 'description' | 'customFields'>;
 export type TemplateTerms = Pick<Order, 'templateId' | 'hasFixedStages' | 'fieldDefinitions'>;
@@ -38,7 +42,8 @@ export type OrderEvent =
   | { type: 'StagesPlanned'; stages: Stage[] }
   | { type: 'ItemsAdded'; items: Item[] }
   | { type: 'ItemsRemoved'; componentIds: string[] }
-  | { type: 'ChangeOrderSubmitted'; items: Item[] }
+  | ({ type: 'DecisionMarked' } & Omit<Mark, 'markedById' | 'markedAt'>)
+  | { type: 'ChangeOrderSubmitted'; items: Item[]; governance: GovernanceRecord }
   | { type: 'StageChanged'; from: string | null; to: string | null; reason: TransitionReason }
   | { type: 'VoteCast'; stageId: string; reviewerId: string; vote: Vote; note?: string }
   | { type: 'ReviewerReplaced'; stageId: string; reviewerId: string; replacementId: string; note?: string }
@@ -61,6 +66,8 @@ export const initialState: Order = {
   stageId: null,
   stages: [],
   items: [],
+  marks: [],
+  governanceRecord: null,
   templateId: null,
   hasFixedStages: false,
   fieldDefinitions: [],
@@ -108,6 +115,7 @@ function asDraft(order: Order): Order {
     resolution: 'pending',
     submittedAt: null,
     resolvedAt: null,
+    governanceRecord: null,
     items: order.items.map((item) => ({ ...item, pinnedVersion: null })),
     stages: order.stages.map((stage) => ({
       ...stage,
@@ -150,8 +158,19 @@ export function evolve(state: Order, event: OrderEvent, occasion: Occasion): Ord
         ...order,
         items: order.items.filter(({ componentId }) => !event.componentIds.includes(componentId)),
       };
+    case 'DecisionMarked': {
+      const { type, ...mark } = event;
+      const others = order.marks.filter(({ decisionId }) => decisionId !== mark.decisionId);
+      return { ...order, marks: [...others, { ...mark, markedById: actorId, markedAt: now }] };
+    }
     case 'ChangeOrderSubmitted':
-      return { ...order, status: 'open', items: event.items, submittedAt: now };
+      return {
+        ...order,
+        status: 'open',
+        items: event.items,
+        governanceRecord: event.governance,
+        submittedAt: now,
+      };
     case 'StageChanged':
       return {
         ...withStage(order, event.from, () => ({ decision: VERDICTS[event.reason] ?? 'pending' })),

@@ -44,7 +44,7 @@ export const ChangeOrderView = defineEntity({
 });
 
 export function present(order: Order): ChangeOrder {
-  const { stageId, items, ...rest } = order;
+  const { stageId, items, marks, governanceRecord, ...rest } = order;
   return {
     ...rest,
     stage: currentStage(order) ?? null,

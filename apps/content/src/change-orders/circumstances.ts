@@ -3,6 +3,9 @@ import type { Db } from '@countersign/event-store';
 import { linesBy } from '../assemblies/bom-lines';
 import { categoriesById } from '../categories/category.view';
 import { type ComponentRow, componentsById } from '../components/component.view';
+import { readDecisions } from '../decisions/decision.records';
+import { governing } from '../governance/reach';
+import { terrainAround } from '../governance/terrain';
 import { rulesOf } from '../library-rules/library-rules.view';
 import { statusesOf } from '../statuses/status.view';
 import type { ApproverDirectory } from './approvers';
@@ -37,6 +40,16 @@ async function partsOf(db: Db, assemblyIds: string[]): Promise<Circumstances['pa
   return new Map(boms.map(([id, ids]) => [id, ids.map((partId) => parts.get(partId) as ComponentRow)]));
 }
 
+async function obligationsOf(
+  ids: string[],
+  context: QueryContext,
+): Promise<Pick<Circumstances, 'governing' | 'statements'>> {
+  const found = governing(ids, await terrainAround(context.db, context.libraryId, ids));
+  const readable = context.can('org:decisions:read') ? found.map(({ decisionId }) => decisionId) : [];
+  const decisions = readable.length > 0 ? await readDecisions(context.db, readable) : [];
+  return { governing: found, statements: new Map(decisions.map(({ id, statement }) => [id, statement])) };
+}
+
 /** Reads what validation needs, in a fixed number of queries. */
 export async function circumstancesOf(
   order: Order,
@@ -49,6 +62,7 @@ export async function circumstancesOf(
   const { policy } = await rulesOf(db, order.libraryId);
   return {
     ...stock,
+    ...(await obligationsOf(ids, context)),
     policy,
     approvers: await directory.among(
       order.stages.flatMap(({ reviewers }) => reviewers.map(({ id }) => id)),

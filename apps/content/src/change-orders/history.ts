@@ -27,7 +27,12 @@ const factsOf = ({ name, description, customFields }: Order): Description => ({
   ),
 });
 
-function describe(event: OrderEvent, before: Order, after: Order): Happening | undefined {
+function describe(
+  event: OrderEvent,
+  before: Order,
+  after: Order,
+  showsMarks: boolean,
+): Happening | undefined {
   const nameOf = (stageId: string): string => stageOf(after, stageId).name;
   switch (event.type) {
     case 'ChangeOrderEdited':
@@ -36,6 +41,10 @@ function describe(event: OrderEvent, before: Order, after: Order): Happening | u
       return { action: 'items_added', componentIds: event.items.map(({ componentId }) => componentId) };
     case 'ItemsRemoved':
       return { action: 'items_removed', componentIds: event.componentIds };
+    case 'DecisionMarked': {
+      const { decisionId, verdict, because: note } = event;
+      return { action: 'decision_marked', ...(showsMarks && { decisionId, verdict, note }) };
+    }
     case 'StageChanged':
       return event.to ? { action: 'stage_started', stageName: nameOf(event.to) } : undefined;
     case 'VoteCast':
@@ -54,11 +63,11 @@ function describe(event: OrderEvent, before: Order, after: Order): Happening | u
   }
 }
 
-export function historyOf(steps: Step<Order, OrderEvent>[]): ChangeOrderHistoryEntry[] {
+export function historyOf(steps: Step<Order, OrderEvent>[], showsMarks: boolean): ChangeOrderHistoryEntry[] {
   return steps.flatMap(({ event, state, actorId, occurredAt }, index) => {
-    const happening = describe(event, steps[index - 1]?.state ?? initialState, state);
+    const happening = describe(event, steps[index - 1]?.state ?? initialState, state, showsMarks);
     return happening
-      ? { ...happening, note: 'note' in event ? event.note : undefined, actorId, occurredAt }
+      ? { note: 'note' in event ? event.note : undefined, ...happening, actorId, occurredAt }
       : [];
   });
 }

@@ -19,8 +19,10 @@ export function submit(order: Order, circumstances: Circumstances): OrderEvent[]
     const sentences = errors.slice(0, PROBLEMS_IN_DETAIL).map(({ field, message }) => `${field} ${message}.`);
     throw changeOrderInvalid(`${order.con} cannot be submitted: ${sentences.join(' ')}`, { errors });
   }
+  const { policy, governing } = circumstances;
+  const governance = { requiresMarks: policy.requireDecisionMarks, governing };
   return [
-    { type: 'ChangeOrderSubmitted', items: pinnedItems(order, circumstances) },
+    { type: 'ChangeOrderSubmitted', items: pinnedItems(order, circumstances), governance },
     { type: 'StageChanged', from: null, to: order.stages[0]?.id ?? null, reason: 'submitted' },
   ];
 }

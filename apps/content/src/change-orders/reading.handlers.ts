@@ -94,12 +94,18 @@ export class ReadingHandlers {
   @Handles(LookUpChangeOrderHistories)
   async histories(
     { ids }: LookUpChangeOrderHistories,
-    { db, libraryIds }: QueryContext,
+    context: QueryContext,
   ): Promise<(ChangeOrderHistoryEntry[] | null)[]> {
+    const { db, libraryIds } = context;
     const readable = (await replay(db, changeOrders, ids)).filter(({ state }) =>
       libraryIds.includes(state.libraryId),
     );
-    const histories = new Map(readable.map(({ id, steps }) => [id, historyOf(steps)]));
+    const histories = new Map(
+      readable.map(({ id, steps, libraryId }) => [
+        id,
+        historyOf(steps, context.can('org:decisions:read', libraryId)),
+      ]),
+    );
     return ids.map((id) => histories.get(id) ?? null);
   }
 }

@@ -13,6 +13,7 @@ import {
 import { type CommandContext, Handles } from '@countersign/cqrs';
 import { Injectable } from '@nestjs/common';
 import { components } from '../components/component.view';
+import { lockGovernance } from '../governance/scope.view';
 import { rulesOf } from '../library-rules/library-rules.view';
 import { holdStatuses } from '../statuses/status.view';
 import { ApproverDirectory } from './approvers';
@@ -47,6 +48,7 @@ export class ReviewHandlers {
     // A racing edit, deletion or submission either commits before these locks, or sees this submission after them.
     await events.lock(componentIdsOf(order.items));
     await holdStatuses(events, libraryId);
+    await lockGovernance(events.db, libraryId);
     const submitted = submit({ ...order, ...wanted }, await circumstancesOf(order, this.directory, context));
     return changeOrder(events, id, () => [...edit(order, wanted), ...submitted]);
   }

@@ -9,12 +9,13 @@ import { missingValues } from '../attributes/attributes';
 import type { ComponentRow } from '../components/component.view';
 import { specErrors } from '../components/editing';
 import { isBefore } from '../components/revisions';
+import { missingMarks, type Obligations } from '../governance/marks';
 import type { Item, Order } from './change-order';
 import { pinnedItems, type Stock } from './items';
 import { approvalsNeeded, type Approvers, cannotApprove } from './stages';
 
 /** All that is known about a draft's surroundings when it is submitted. */
-export interface Circumstances extends Stock {
+export interface Circumstances extends Stock, Omit<Obligations, 'components'> {
   policy: ReviewPolicy;
   approvers: Approvers;
   categories: ReadonlyMap<string, Category>;
@@ -138,6 +139,9 @@ const checkParts: Check = (order, circumstances) => {
   );
 };
 
+const checkMarks: Check = (order, circumstances) =>
+  circumstances.policy.requireDecisionMarks ? missingMarks(order, circumstances) : [];
+
 const CHECKS: Check[] = [
   checkOutline,
   checkCustomFields,
@@ -145,6 +149,7 @@ const CHECKS: Check[] = [
   checkComponents,
   checkProposals,
   checkParts,
+  checkMarks,
 ];
 
 /** Everything that stops a draft from being submitted. */

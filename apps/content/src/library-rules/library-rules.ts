@@ -28,6 +28,7 @@ export const DEFAULT_RULES: LibraryRules = {
     requireItems: false,
     requireTemplate: false,
     requireMatureParts: false,
+    requireDecisionMarks: false,
   },
 };
 

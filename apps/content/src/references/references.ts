@@ -14,6 +14,16 @@ export async function holdReferences<Ids extends string[] | undefined>(
 ): Promise<Ids> {
   if (!wanted?.length) return wanted;
   context.require(SUBJECT_READERS[kind]);
+  return (await holdStreams(context, kind, field, wanted)) as Ids;
+}
+
+/** The same for any kind of stream. The caller answers for the permission to read it. */
+export async function holdStreams(
+  context: CommandContext,
+  kind: string,
+  field: string,
+  wanted: string[],
+): Promise<string[]> {
   const streams = await context.events.lock(wanted);
   const fit = streams.filter(
     (stream) => stream.kind === kind && stream.libraryId === context.libraryId && !stream.isGone,
@@ -21,7 +31,7 @@ export async function holdReferences<Ids extends string[] | undefined>(
   const found = new Set(fit.map(({ id }) => id));
   const stray = wanted.find((id) => !found.has(id));
   if (stray) throw invalid(field, `has ${stray}, which is not a ${kind} of this library`);
-  return [...found] as Ids;
+  return [...found];
 }
 
 /** A column's JSON list of ids, in its order, without the records that have been deleted since. */

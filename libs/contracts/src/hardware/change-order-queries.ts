@@ -9,6 +9,8 @@ import {
   changeOrderStatus,
   type ChangeOrderType,
   changeOrderType,
+  type MarkVerdict,
+  markVerdict,
   type Resolution,
 } from './change-orders';
 import { FieldDifference } from './component-history';
@@ -20,6 +22,7 @@ const action = choice('ChangeOrderAction', [
   'stages_planned',
   'items_added',
   'items_removed',
+  'decision_marked',
   'submitted',
   'stage_started',
   'voted_approve',
@@ -46,6 +49,9 @@ export class ChangeOrderHistoryEntry {
   @Optional(list(object(FieldDifference))) differences?: FieldDifference[];
   @Optional(id, { description: 'The reviewer who was replaced.' }) reviewerId?: string;
   @Optional(id) replacementId?: string;
+  @Optional(id, { description: 'The decision that was marked, if the caller may read it.' })
+  decisionId?: string;
+  @Optional(markVerdict) verdict?: MarkVerdict;
 }
 
 export class ItemDifferences {

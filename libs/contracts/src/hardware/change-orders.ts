@@ -15,11 +15,13 @@ export const changeOrderStatus = choice('ChangeOrderStatus', [
 export const changeOrderResolution = choice('Resolution', ['pending', 'approved', 'rejected', 'withdrawn']);
 export const changeOrderType = choice('ChangeOrderType', ['ECO', 'MCO', 'DCO']);
 export const itemAction = choice('ItemAction', ['release', 'obsolete']);
+export const markVerdict = choice('MarkVerdict', ['complies', 'deviates']);
 
 export type ChangeOrderStatus = ValueOf<typeof changeOrderStatus>;
 export type Resolution = ValueOf<typeof changeOrderResolution>;
 export type ChangeOrderType = ValueOf<typeof changeOrderType>;
 export type ItemAction = ValueOf<typeof itemAction>;
+export type MarkVerdict = ValueOf<typeof markVerdict>;
 
 export class CustomField {
   @Field(name) name!: string;

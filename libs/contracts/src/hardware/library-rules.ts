@@ -18,6 +18,8 @@ export class ReviewPolicy {
   @Field(flag, { description: 'A change order must follow a template.' }) requireTemplate!: boolean;
   @Field(flag, { description: 'An assembly is not released ahead of its parts, or with obsolete ones.' })
   requireMatureParts!: boolean;
+  @Field(flag, { description: 'Each decision that governs a change order is marked before submission.' })
+  requireDecisionMarks!: boolean;
 }
 
 export class GetLibraryFeatures extends query('content.features.get', {
@@ -56,4 +58,5 @@ export class SetReviewPolicy extends command('content.review-policy.update', {
   @Optional(flag) requireItems?: boolean;
   @Optional(flag) requireTemplate?: boolean;
   @Optional(flag) requireMatureParts?: boolean;
+  @Optional(flag) requireDecisionMarks?: boolean;
 }

@@ -1,0 +1,43 @@
+import { Capability } from '@countersign/cqrs';
+import { migration } from '@countersign/event-store';
+import { People } from '../references/people';
+import { cutTies } from './cut-ties';
+import { GovernanceWatch } from './governance-watch';
+import { GovernanceHandlers } from './governance.handlers';
+import { GovernancePresenter } from './presenter';
+import { RationaleHandlers } from './rationale.handlers';
+import { ScopeHandlers } from './scope.handlers';
+import { scopes } from './scope.view';
+
+const tables = migration(
+  '0001-governance',
+  `
+  create table decision_scopes (
+    decision_id uuid,
+    target_id uuid,
+    type text not null,
+    library_id uuid not null,
+    primary key (decision_id, target_id)
+  );
+  create index on decision_scopes (library_id);
+
+  create table cut_ties (
+    component_id uuid not null,
+    type text not null,
+    target_id uuid not null,
+    released_version integer,
+    removed_by_id uuid,
+    removed_at timestamptz not null
+  );
+  create index on cut_ties (component_id);
+  `,
+);
+
+/** Where the why meets the what: decisions that govern changes. */
+@Capability({
+  handlers: [ScopeHandlers, GovernanceHandlers, RationaleHandlers],
+  providers: [People, GovernancePresenter, GovernanceWatch],
+  aggregates: [scopes, cutTies],
+  migrations: [tables],
+})
+export class GovernanceModule {}

@@ -1,0 +1,68 @@
+import type { Decision, GoverningDecision } from '@countersign/contracts';
+import type { QueryContext } from '@countersign/cqrs';
+import { Injectable } from '@nestjs/common';
+import { readDecisions } from '../decisions/decision.records';
+import { People } from '../references/people';
+import { explain } from './explanation';
+import type { Bearing } from './standing';
+import { targetNames } from './targets';
+
+/** Leaves out the decisions that the caller may not read. */
+export type Show = (bearings: Bearing[]) => GoverningDecision[];
+
+/** Puts wording and names to what governance holds as ids. */
+@Injectable()
+export class GovernancePresenter {
+  constructor(private readonly people: People) {}
+
+  async decisionsById(context: QueryContext, ids: string[]): Promise<Map<string, Decision>> {
+    const records = ids.length > 0 ? await readDecisions(context.db, [...new Set(ids)]) : [];
+    const named = await this.people.nameInAll(
+      context,
+      records.filter(({ libraryId }) => context.can('org:decisions:read', libraryId)),
+      { createdByName: 'createdBy', acceptedByName: 'acceptedBy' },
+    );
+    return new Map(named.map((decision) => [decision.id, decision]));
+  }
+
+  /** Reads at once all that it takes to show any of these. */
+  async prepare(context: QueryContext, all: Bearing[]): Promise<Show> {
+    const decisions = await this.decisionsById(
+      context,
+      all.map(({ decisionId }) => decisionId),
+    );
+    if (decisions.size === 0) return () => [];
+    const allReasons = all.flatMap(({ reasons }) => reasons);
+    const names = await targetNames(
+      context.db,
+      allReasons.flatMap(({ componentId, scopeId, assemblyIds }) => [componentId, scopeId, ...assemblyIds]),
+    );
+    const userIds = new Set([
+      ...all.map(({ mark }) => mark?.markedById),
+      ...allReasons.map(({ removal }) => removal?.removedById),
+    ]);
+    const users = await this.people.nameInAll(
+      context,
+      [...userIds].map((id) => ({ id })),
+      { name: 'id' },
+    );
+    const nameOf = (userId: string | null): string | null =>
+      users.find(({ id }) => id === userId)?.name ?? null;
+
+    return (bearings) =>
+      bearings.flatMap(({ decisionId, reasons, mark, isLate = false }) => {
+        const decision = decisions.get(decisionId);
+        if (!decision) return [];
+        return {
+          decision,
+          isLate,
+          reasons: reasons
+            .map((reason) => explain(reason, { names, can: (key) => context.can(key, decision.libraryId) }))
+            .map((reason) => ({ ...reason, removedByName: nameOf(reason.removedById) })),
+          mark: mark
+            ? { ...mark, because: mark.because ?? null, markedByName: nameOf(mark.markedById) }
+            : null,
+        };
+      });
+  }
+}
