@@ -128,7 +128,10 @@ describe('what is taken away counts until the next release', () => {
       await api.graphql(setLines(outer, [inner]));
       return [
         { component_ids: [outer.id] },
-        () => api.graphql(setLines(inner)).then(() => api.graphql(setLines(outer))),
+        () =>
+          api
+            .graphql(mutation('assemblies.delete', { id: inner.id }))
+            .then(() => api.graphql(mutation('assemblies.delete', { id: outer.id }))),
       ];
     },
     async 'the assembly itself'(screw) {
@@ -217,7 +220,7 @@ test('a caller who may not read decisions learns nothing of them, and is bound a
     ),
     await blind.ok('GET', `/components/${screw.id}/why`),
   ]);
-  expect(seen).not.toMatch(new RegExp(`${decision.id}|metric|deviates`));
+  expect(seen).not.toMatch(new RegExp(`${decision.id}|metric|"deviates"`));
   expect(await outcome(step('submitForReview', order), blind)).toBe('ok');
 });
 

@@ -26,6 +26,8 @@ export const AUDITED_KINDS: Record<string, Permission | 'private'> = {
   library_rules: 'library.read',
 
   decision: 'org:decisions:read',
+  decision_scope: 'org:decisions:read',
+  cut_ties: 'org:decisions:read',
   conflict: 'org:conflicts:read',
   memory: 'org:memories:read',
   capsule: 'org:capsules:read',
