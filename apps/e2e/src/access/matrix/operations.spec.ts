@@ -100,6 +100,25 @@ test.each(cases(isOpen))('%s refuses a token that was made up', async (_, { mess
   expect(status).toBe(404);
 });
 
+/** Sends as another organization's Owner: naming ours, and then naming their own but with our ids. */
+async function expectStrangerKeptOut({ message, send }, { tenant, records }) {
+  const sent = [];
+  const noting = (idFor) => (field) => sent[sent.push(idFor(field)) - 1];
+  const [intruding, borrowing] = await Promise.all([
+    send(
+      stranger.api.with({ 'x-organization': tenant.id, 'x-library': tenant.libraryId }),
+      records.idsFor(message, tenant),
+    ),
+    send(stranger.api, noting(records.idsFor(message, stranger))),
+  ]);
+  expect(intruding.code).toBe('organization_not_found');
+  expect(borrowing.status).toBeLessThan(500);
+  if (targetOf(message))
+    expect([borrowing.status, borrowing.code]).toEqual([404, expect.stringMatching(/_not_found$/)]);
+  const ours = [tenant.id, tenant.libraryId, tenant.owner.id, ...records.ids.values()];
+  expect(ours.filter((id) => !sent.includes(id) && JSON.stringify(borrowing.body).includes(id))).toEqual([]);
+}
+
 test.each(cases((message) => !isOpen(message)))('%s', async (_, { message, send }) => {
   const { tenant, people, records } = message === contracts.LeaveOrganization ? await newWorld() : world;
   const { permission, kind } = message.spec;
@@ -128,6 +147,8 @@ test.each(cases((message) => !isOpen(message)))('%s', async (_, { message, send 
     let outcome = await attempt(people[index]);
     if (isMissing(outcome)) outcome = await records.renew(targetKind).then(() => attempt(people[index]));
     verdicts[name] = verdictOf(outcome);
+    // The first caller has shown that the record exists, and cannot have deleted it.
+    if (name === 'Nobody') await expectStrangerKeptOut({ message, send }, { tenant, records });
     if (kind === 'command' && permissions.every(isReadOnly) && !PERSONAL.includes(message.name)) {
       expect([name, outcome.status]).toEqual([name, 403]);
     }
@@ -137,20 +158,4 @@ test.each(cases((message) => !isOpen(message)))('%s', async (_, { message, send 
   expect(verdicts).toEqual(
     Object.fromEntries(ROLES.map((role) => [role.name, holds(role) ? 'let in' : 'refused'])),
   );
-
-  if (target && kind === 'command') await records.renew(targetKind);
-  const sent = [];
-  const noting = (idFor) => (field) => sent[sent.push(idFor(field)) - 1];
-  const [intruding, borrowing] = await Promise.all([
-    send(
-      stranger.api.with({ 'x-organization': tenant.id, 'x-library': tenant.libraryId }),
-      records.idsFor(message, tenant),
-    ),
-    send(stranger.api, noting(records.idsFor(message, stranger))),
-  ]);
-  expect(intruding.code).toBe('organization_not_found');
-  expect(borrowing.status).toBeLessThan(500);
-  if (target) expect([borrowing.status, borrowing.code]).toEqual([404, expect.stringMatching(/_not_found$/)]);
-  const ours = [tenant.id, tenant.libraryId, tenant.owner.id, ...records.ids.values()];
-  expect(ours.filter((id) => !sent.includes(id) && JSON.stringify(borrowing.body).includes(id))).toEqual([]);
 });
