@@ -126,6 +126,21 @@ test('an assignment stops at its time, and webhooks hear of each change', async 
   expect(JSON.stringify(heard)).not.toContain(person.email);
 });
 
+test('a webhook hears nothing of the roles in a library that its maker cannot read', async () => {
+  const own = await Tenant.create();
+  const [closed, admin, receiver] = await Promise.all([own.library(), own.member('Admin'), Receiver.start()]);
+  const events = ['member.library_role_changed', 'role.changed_in_library'];
+  await admin.api.with({ 'x-library': undefined }).ok('POST', '/v1/webhooks', { url: receiver.url, events });
+  await own.override(admin, await own.role([]), closed);
+
+  for (const libraryId of [closed, own.libraryId]) {
+    await own.api.ok('POST', `${own.path}/roles`, { name: libraryId, type: 'LIBRARY', ext_id: libraryId });
+    await own.guest(libraryId, libraryId);
+  }
+  const heard = (await receiver.waitFor(2)).map(({ body }) => [body.type, body.data.library_id]);
+  expect(heard.sort()).toEqual(events.map((type) => [type, own.libraryId]));
+});
+
 describe('Owners', () => {
   test('the last one cannot be demoted, removed or given an end, and cannot leave', async () => {
     const { api, path, owner } = tenant;

@@ -31,18 +31,18 @@ export const RoleView = defineEntity({
   },
 });
 
+const ACTIONS = { RoleCreated: 'created', RoleEdited: 'updated', RoleDeleted: 'deleted' } as const;
+
 function announcementsOf(event: RoleEvent, role: RoleState): Announcement[] {
-  const data = { roleId: role.id, name: termsOf(role).name };
-  switch (event.type) {
-    case 'SystemRoleSeeded':
-      return [];
-    case 'RoleCreated':
-      return [{ type: 'role.created', data }];
-    case 'RoleEdited':
-      return [{ type: 'role.updated', data }];
-    case 'RoleDeleted':
-      return [{ type: 'role.deleted', data: { ...data, migratedToRoleId: event.migratedToRoleId } }];
-  }
+  if (event.type === 'SystemRoleSeeded') return [];
+  const action = ACTIONS[event.type];
+  const migration = event.type === 'RoleDeleted' && { migratedToRoleId: event.migratedToRoleId };
+  const data = { roleId: role.id, name: termsOf(role).name, ...migration };
+  return [
+    role.libraryId
+      ? { type: 'role.changed_in_library', data: { ...data, action } }
+      : { type: `role.${action}`, data },
+  ];
 }
 
 export const roles: Aggregate<RoleState, RoleEvent> = {
