@@ -1,7 +1,6 @@
-import { expect, it } from '@jest/globals';
 import { fromRest, toRest } from './spelling';
 
-it('gives a REST answer the spelling of the contracts', () => {
+test('gives a REST answer the spelling of the contracts', () => {
   const answer = { next_cursor: null, items: [{ project_id: 'a', created_by_name: 'snake_case text' }] };
   expect(fromRest(answer)).toEqual({
     nextCursor: null,
@@ -9,7 +8,7 @@ it('gives a REST answer the spelling of the contracts', () => {
   });
 });
 
-it('keeps the keys of a receiver’s headers and of a user’s data', () => {
+test('keeps the keys of a receiver’s headers and of a user’s data', () => {
   expect(fromRest({ response_headers: { x_trace_id: '1' } })).toEqual({
     responseHeaders: { x_trace_id: '1' },
   });

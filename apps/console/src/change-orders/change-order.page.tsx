@@ -3,6 +3,7 @@ import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useGraphql } from '../api/reading';
 import { Comments } from '../comments/comments';
+import { OrderGovernance } from '../governance/order-governance';
 import { useCan } from '../session/permissions';
 import { useSession } from '../session/session';
 import { Notice } from '../ui/notice';
@@ -63,6 +64,7 @@ function Details({ order }: { order: ShownOrder }): ReactNode {
 export function ChangeOrderPage(): ReactNode {
   const [order, can, { user }] = [useOrder(useRecordId()), useCan(), useSession()];
   const { id, isArchived } = order;
+  const isDraft = order.status === 'draft' && !isArchived;
   return (
     <Page
       back="Change orders"
@@ -77,9 +79,7 @@ export function ChangeOrderPage(): ReactNode {
       }
       actions={!isArchived && <OrderActions order={order} />}
     >
-      {order.status === 'draft' && !isArchived && can('change_orders.submit') && (
-        <SubmissionProblems id={id} />
-      )}
+      {isDraft && can('change_orders.submit') && <SubmissionProblems id={id} />}
       <Columns
         aside={
           <>
@@ -91,6 +91,9 @@ export function ChangeOrderPage(): ReactNode {
         }
       >
         <OrderItems order={order} />
+        <Panel flush title="Governing decisions">
+          <OrderGovernance id={id} mayMark={isDraft && can('change_orders.update')} />
+        </Panel>
         <Comments subjectId={id} />
         <Panel flush title="History">
           <OrderHistory order={order} />

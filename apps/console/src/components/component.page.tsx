@@ -6,6 +6,7 @@ import { useGraphql } from '../api/reading';
 import { useApi } from '../api/scope';
 import { type NamedOrder, OrderLink } from '../change-orders/order-link';
 import { Comments } from '../comments/comments';
+import { Rationale } from '../governance/component-rationale';
 import { useCan } from '../session/permissions';
 import { FormDialog } from '../ui/form-dialog';
 import { Notice } from '../ui/notice';
@@ -133,6 +134,9 @@ export function ComponentPage(): ReactNode {
         }
       >
         {showsBom && <Bom component={component} />}
+        <Panel flush title="Why it is like this">
+          <Rationale id={id} />
+        </Panel>
         <Panel flush title="History">
           <ComponentHistory id={id} />
         </Panel>

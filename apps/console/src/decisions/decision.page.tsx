@@ -5,11 +5,13 @@ import type { ReactNode } from 'react';
 import { useList, useRead } from '../api/reading';
 import { Comments } from '../comments/comments';
 import { DeclareConflict, OpenConflicts } from '../conflicts/of-decision';
+import { ScopeOfDecision } from '../governance/decision-scope';
 import { MemoryDialog } from '../memories/memory-dialog';
 import { MemoryList } from '../memories/memory-list';
 import { libraryPath, useLibrary } from '../session/library';
 import { useCan } from '../session/permissions';
 import { TasksOfDecision } from '../tasks/task-card';
+import { Boundary } from '../ui/boundary';
 import { LinkButton } from '../ui/buttons';
 import { Nothing } from '../ui/empty';
 import { Notice } from '../ui/notice';
@@ -80,6 +82,9 @@ function Aside({ decision }: { decision: Decision }): ReactNode {
           }}
         />
       </Panel>
+      <Boundary>
+        <ScopeOfDecision decision={decision} />
+      </Boundary>
       {can('org:tasks:read') && (
         <Panel flush title="Tasks">
           <TasksOfDecision decisionId={id} />

@@ -1,37 +1,44 @@
 import type { GraphNode, GraphStats, Link, Neighborhood } from '@countersign/contracts';
-import { Group, Select, Text } from '@mantine/core';
-import { Plus, Waypoints } from 'lucide-react';
-import { type ReactNode, useMemo } from 'react';
-import { useEvery, useRead } from '../api/reading';
+import { Group, Text } from '@mantine/core';
+import { useSuspenseQuery } from '@tanstack/react-query';
+import { Waypoints } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Api } from '../api/client';
+import { useRead } from '../api/reading';
 import { useApi } from '../api/scope';
 import { useRecordPath } from '../session/library';
 import { useCan } from '../session/permissions';
 import { LinkButton, PlainButton } from '../ui/buttons';
 import { Empty } from '../ui/empty';
 import { useParameter } from '../ui/filters';
-import { FormDialog } from '../ui/form-dialog';
 import { Page } from '../ui/page';
 import { Panel } from '../ui/panel';
 import { Detail } from '../ui/text';
-import { choicesOf, counted, inWords, shortened } from '../ui/wording';
+import { counted, inWords, shortened } from '../ui/wording';
 import { Drawing, KIND_ICONS } from './drawing';
+import { LinkDialog } from './link-dialog';
 
 /** More than this cannot be read in one drawing. */
-const MOST_DRAWN = 120;
+const MOST_DRAWN = 80;
+
+async function firstLinks(api: Api): Promise<Pick<Neighborhood, 'nodes' | 'links'>> {
+  const { links } = await api.get<{ links: Link[] }>('/graph/links', { limit: MOST_DRAWN });
+  if (links.length === 0) return { nodes: [], links };
+  const ids = [...new Set(links.flatMap(({ sourceId, targetId }) => [sourceId, targetId]))];
+  const { nodes } = await api.get<{ nodes: GraphNode[] }>('/graph/nodes', {
+    ids: ids.join(),
+    limit: ids.length,
+  });
+  const isFound = (id: string): boolean => nodes.some((node) => node.id === id);
+  return { nodes, links: links.filter(({ sourceId, targetId }) => isFound(sourceId) && isFound(targetId)) };
+}
 
 function Overview({ onFocus }: { onFocus(id: string): void }): ReactNode {
-  const { links: known } = useRead<{ links: Link[] }>('/graph/links', { limit: MOST_DRAWN });
-  const everyNode = useEvery<GraphNode>('/graph/nodes');
-  const stats = useRead<GraphStats>('/graph/stats');
-  const { nodes, links } = useMemo(() => {
-    const ends = new Set(known.flatMap(({ sourceId, targetId }) => [sourceId, targetId]));
-    const linked = everyNode.filter(({ id }) => ends.has(id));
-    const drawn = new Set(linked.map(({ id }) => id));
-    return {
-      nodes: linked,
-      links: known.filter(({ sourceId, targetId }) => drawn.has(sourceId) && drawn.has(targetId)),
-    };
-  }, [known, everyNode]);
+  const [api, stats] = [useApi(), useRead<GraphStats>('/graph/stats')];
+  const { nodes, links } = useSuspenseQuery({
+    queryKey: ['graph', api.libraryId],
+    queryFn: () => firstLinks(api),
+  }).data;
   return (
     <Panel
       flush
@@ -81,55 +88,13 @@ function Around({ id, onFocus }: { id: string; onFocus(id: string | null): void 
   );
 }
 
-function LinkFields({ from }: { from?: string }): ReactNode {
-  const records = useEvery<GraphNode>('/graph/nodes').map(({ id, type, title }) => ({
-    value: id,
-    label: `${inWords(type)}: ${shortened(title)}`,
-  }));
-  return (
-    <>
-      <Select
-        searchable
-        required
-        limit={50}
-        name="sourceId"
-        label="From"
-        data={records}
-        defaultValue={from}
-      />
-      <Select
-        name="type"
-        label="Link"
-        data={choicesOf(['relates_to', 'depends_on', 'motivates', 'constrains'])}
-        defaultValue="relates_to"
-      />
-      <Select searchable required limit={50} name="targetId" label="To" data={records} />
-    </>
-  );
-}
-
 export function GraphPage(): ReactNode {
-  const [api, can, [focus, setFocus]] = [useApi(), useCan(), useParameter('focus')];
-  const linking = (
-    <FormDialog
-      icon={Plus}
-      label="Link two records"
-      submit={(values) =>
-        api.post('/graph/links', {
-          sourceId: values.text('sourceId'),
-          targetId: values.text('targetId'),
-          type: values.text('type'),
-        })
-      }
-    >
-      <LinkFields from={focus} />
-    </FormDialog>
-  );
+  const [can, [focus, setFocus]] = [useCan(), useParameter('focus')];
   return (
     <Page
       title="Graph"
       about="How decisions, what was learned and what was changed hang together."
-      actions={can('org:graph:manage') && linking}
+      actions={can('org:graph:manage') && <LinkDialog />}
     >
       {focus ? <Around id={focus} onFocus={setFocus} /> : <Overview onFocus={setFocus} />}
       <Group gap="4px 20px">

@@ -1,11 +1,10 @@
 import { CATALOGUE, effectivePermissions, PERMISSIONS } from '@countersign/access';
-import { expect, it } from '@jest/globals';
 import fc from 'fast-check';
 import { derivedKeys } from './derived';
 
 const catalogue = Object.values(CATALOGUE);
 
-it('shows as held exactly what the server would grant', () => {
+test('shows as held exactly what the server would grant', () => {
   fc.assert(
     fc.property(fc.subarray(PERMISSIONS, { maxLength: 12 }), (granted) => {
       const shown = new Set([...granted, ...derivedKeys(catalogue, granted).keys()]);
@@ -15,7 +14,7 @@ it('shows as held exactly what the server would grant', () => {
   );
 });
 
-it('says where each key comes from', () => {
+test('says where each key comes from', () => {
   const base = { name: 'Viewer', effectivePermissions: ['components.read', 'labels.read'] };
   const reasons = derivedKeys(catalogue, ['components.create', 'comments.read'], base);
   expect(Object.fromEntries(reasons)).toEqual({

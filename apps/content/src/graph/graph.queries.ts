@@ -50,7 +50,8 @@ export class GraphQueries {
   @Handles(FindNodes)
   nodes(query: FindNodes, context: QueryContext): Promise<Page<GraphNode>> {
     const from = sql`${readableNodes(context, query.type && [query.type])} node`;
-    return paginate<GraphNode>(context.db, { from, where: allOf(), select: NODE_COLUMNS }, query);
+    const where = allOf(query.ids && sql`id = any(${query.ids}::uuid[])`);
+    return paginate<GraphNode>(context.db, { from, where, select: NODE_COLUMNS }, query);
   }
 
   @Handles(FindLinks)

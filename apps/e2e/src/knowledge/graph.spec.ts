@@ -73,6 +73,9 @@ describe('a library with every kind of record', () => {
       edgesByType: { changes: 1, constrains: 1, explains: 1, includes: 1, refers_to: 1 },
     });
     expect(idsOf((await api.ok('GET', '/graph/nodes?type=task')).nodes)).toEqual([task.id]);
+    expect(idsOf((await api.ok('GET', `/graph/nodes?ids=${memory.id},${foreign.id}`)).nodes)).toEqual([
+      memory.id,
+    ]);
   });
 
   test('has neighborhoods, nearest first', async () => {

@@ -123,6 +123,7 @@ export class FindNodes extends paged(
   }),
 ) {
   @Optional(subjectKind) type?: SubjectKind;
+  @Optional(list(id)) ids?: string[];
 }
 
 export class GetNeighborhood extends query('content.graph.neighborhood', {
