@@ -19,7 +19,7 @@ export const deliveryTables = migration(
     first_attempt text,
     cancelled_because text,
     primary key (webhook_id, position)
-  ) with (fillfactor = 40);
+  ) with (fillfactor = 33);
 
   create table later_attempts (
     webhook_id uuid not null,

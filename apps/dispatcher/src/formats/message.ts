@@ -2,7 +2,7 @@ import { deliveryIdOf, type Event } from '../published-events/event';
 import { MASK, type Secrets } from '../webhooks/secrets';
 import type { WebhookState } from '../webhooks/webhook';
 import { FORMATS } from './formats';
-import { type Signable, standardSignature } from './signing';
+import { type Signable, type SigningKey, signingKeyOf, standardSignature } from './signing';
 
 type Addressee = Pick<WebhookState, 'id' | 'format'>;
 type Headers = Record<string, string>;
@@ -12,6 +12,8 @@ export interface SignedMessage {
   headers: Headers;
   body: Buffer;
 }
+
+const presentKeys = new WeakMap<Secrets, SigningKey>();
 
 export function bodyOf({ id, format }: Addressee, event: Event): string {
   return FORMATS[format].render(event, deliveryIdOf(event.key, id), id);
@@ -42,9 +44,11 @@ export function signedMessage(
   for (const { name, value } of secrets.headers) headers[name.toLowerCase()] = value;
   if (secrets.basicCredentials) headers.authorization = `Basic ${secrets.basicCredentials}`;
   if (secrets.signing) {
-    const signable: Signable = { deliveryId, body, timestamp, secrets: [secrets.signing] };
-    if (secrets.previous && now < Date.parse(secrets.previous.until))
-      signable.secrets.push(secrets.previous.secret);
+    const key = presentKeys.get(secrets) ?? signingKeyOf(secrets.signing);
+    presentKeys.set(secrets, key);
+    const signable: Signable = { deliveryId, body, timestamp, keys: [key] };
+    const { previous } = secrets;
+    if (previous && now < Date.parse(previous.until)) signable.keys.push(signingKeyOf(previous.secret));
     headers['webhook-signature'] = standardSignature(signable);
     if (signature) headers[signature.header] = signature.sign(signable);
   }

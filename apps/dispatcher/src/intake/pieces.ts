@@ -21,12 +21,14 @@ export async function dropSuperseded(db: Db, rosters: Rosters, fresh: PlacedEven
   );
   if (ranked.length === 0) return new Set();
 
+  // The cast keeps PostgreSQL off the organization's index, through which it would read that whole log.
   const pieces = await db.rows<Piece>(sql`
-    select piece.*, exists (select from held_events where key = piece.key) as is_held
-    from (select distinct * from unnest(${column(ranked, 'uuid', ({ organizationId }) => organizationId)},
-                                        ${column(ranked, 'text', ({ changeId }) => changeId)})) as change(organization, id),
-      lateral (select key, organization_id, library_id, change_id, subject_id, type from published_events
-               where change_id = change.id and organization_id = change.organization order by position) as piece`);
+    select key, organization_id, library_id, change_id, subject_id, type,
+           exists (select from held_events where key = piece.key) as is_held
+    from published_events as piece
+    where change_id = any(${[...new Set(ranked.map(({ changeId }) => changeId))]}::text[])
+      and organization_id::text = any(${rosters.all.map(({ organizationId }) => organizationId)}::text[])
+    order by position`);
   const freshKeys = new Set(ranked.map(({ key }) => key));
   const dropped = [...superiorsOf(pieces, supersedes)].filter(
     ([{ key, isHeld }]) => isHeld || freshKeys.has(key),
