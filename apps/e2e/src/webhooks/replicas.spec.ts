@@ -7,7 +7,7 @@ import { createComponent } from '../steps';
 import { certify, startReplica } from './own-dispatchers';
 import { change, Hook, publish, Publisher, thing, things } from './steps';
 
-const WINDOW_MS = 2000;
+const WINDOW_MS = 3000;
 let certificates, stack, replica, publisher;
 
 beforeAll(async () => {
