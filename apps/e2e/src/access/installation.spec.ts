@@ -62,9 +62,9 @@ test('an invitation is mailed with a link of its own, which proves the address',
   const { to, raw } = await letterTo('ada@example.com');
   expect(to).toEqual(['ada@example.com']);
   expect(raw).not.toMatch(/^Bcc:/m);
-  expect(invitation.link).toBe(`https://countersign.example/invitations/accept?token=${invitation.token}`);
+  expect(invitation.link).toBe(`https://countersign.example/console/invitation#${invitation.token}`);
 
-  const [, token] = /https:\/\/countersign\.example\/invitations\/accept\?token=(\S+)/.exec(raw);
+  const [, token] = /https:\/\/countersign\.example\/console\/invitation#(\S+)/.exec(raw);
   expect(token).not.toBe(invitation.token);
   expect([(await accept(token)).status, (await accept(invitation.token)).status]).toEqual([200, 404]);
 

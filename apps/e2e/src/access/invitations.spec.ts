@@ -19,7 +19,9 @@ const bearer = ({ body }) => anonymous.with({ authorization: `Bearer ${body.toke
 
 test('the link says what it is for, and works once even when used twice at once', async () => {
   const invitation = await invite(tenant);
-  expect(await (await fetch(invitation.link)).json()).toMatchObject({
+  expect(
+    await anonymous.ok('GET', `/invitations/accept?token=${new URL(invitation.link).hash.slice(1)}`),
+  ).toMatchObject({
     organization_name: 'Test',
     email: invitation.email,
     role_name: 'Viewer',

@@ -28,7 +28,8 @@ export async function assertNewcomer(db: Db, organizationId: string, email: stri
   if (member) throw alreadyMember(`${email} is already a member: change their role instead.`);
 }
 
+/** A browser sends no fragment, so the token reaches no proxy's log. */
 export function linkFor(token: string): string {
   const base = SETTINGS.publicUrl.readIfSet() ?? `http://127.0.0.1:${SETTINGS.port.read()}`;
-  return `${base}/invitations/accept?token=${token}`;
+  return `${base}/console/invitation#${token}`;
 }

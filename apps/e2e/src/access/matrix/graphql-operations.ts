@@ -37,11 +37,12 @@ function valueOf({ name, type }: Input, sample: Sample, idFor: IdFor): unknown {
 
 /** The required inputs, and those that the sample has, however a field has gathered them. */
 function valuesOf(inputs: readonly Input[], sample: Sample, idFor: IdFor): Sample {
-  const wanted = inputs.filter(({ name, type }) => isNonNullType(type) || name in sample);
+  const wanted = inputs.filter(({ name, type }) => isNonNullType(type) || name === 'input' || name in sample);
   return Object.fromEntries(
     wanted.map((input) => {
       const isList = isListType(getNullableType(input.type));
-      const given = isList && getNamedType(input.type).name === 'String' ? sample[input.name] : undefined;
+      const given =
+        isList && ['String', 'ID'].includes(getNamedType(input.type).name) ? sample[input.name] : undefined;
       return [input.name, given ?? valueOf(input, sample, idFor)];
     }),
   );

@@ -23,8 +23,12 @@ const OPEN = ['AcceptInvitation', 'PreviewInvitation', 'OpenShare', 'ExportShare
 /** The commands that someone who only reads may send, because they change nothing but that person's own affairs. */
 const PERSONAL = ['LeaveOrganization', 'SetPassword', 'MarkNotifications', 'SetNotificationPreferences'];
 
-/** Commands whose permission depends on their input, so that their handlers check it. */
-const CHECKED_IN_HANDLER = ['AttachLabels', 'DetachLabels'];
+/** Commands whose permission depends on their input, so that their handlers check it; each with an input that needs one. */
+const CHECKED_IN_HANDLER = {
+  AttachLabels: {},
+  DetachLabels: {},
+  SetDecisionScope: { componentIds: [crypto.randomUUID()] },
+};
 
 /** Keys that no message declares. Handlers check the first two, and the last waits for single sign-on. */
 const UNDECLARED = ['comments.moderate', 'org:tags:attach', 'organization.saml.configure'];
@@ -88,7 +92,7 @@ describe('every message is classified', () => {
       ({ spec }) =>
         spec.kind === 'command' && (spec.permission === 'any-member' || isReadOnly(spec.permission)),
     );
-    expect(namesOf(weak)).toEqual([...PERSONAL, ...CHECKED_IN_HANDLER].sort());
+    expect(namesOf(weak)).toEqual([...PERSONAL, ...Object.keys(CHECKED_IN_HANDLER)].sort());
   });
 });
 
@@ -132,6 +136,7 @@ test.each(cases((message) => !isOpen(message)))('%s', async (_, { message, send 
     send(
       targetKind === 'library' ? api.with({ 'x-library': records.ids.get('library') }) : api,
       records.idsFor(message, tenant),
+      CHECKED_IN_HANDLER[message.name],
     );
   const verdictOf = (outcome) => {
     if (outcome.status === 403 && outcome.detail === `This needs the permission ${permission}.`)
