@@ -5,7 +5,8 @@ import { hasAnyLabel } from '../labels';
 /** A condition on a lower-case column `search_text`. Words match inside others, as pieces of part numbers must. */
 export function hasEveryWord(search = ''): Sql {
   const words = search.toLowerCase().match(/\S+/g) ?? [];
-  return allOf(...words.map((word) => sql`strpos(search_text, ${word}) > 0`));
+  const patterns = words.map((word) => `%${word.replace(/[\\%_]/g, '\\$&')}%`);
+  return allOf(...patterns.map((pattern) => sql`search_text like ${pattern}`));
 }
 
 /** A condition on `id` and `library_id`. A filter must not reveal labels to someone who may not read them. */

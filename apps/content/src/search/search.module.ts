@@ -2,6 +2,7 @@ import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/event-store';
 import { SearchHandlers } from './search.handlers';
 import { Trigrams } from './trigrams';
+import { WordIndexes } from './word-indexes';
 
 const tables = migration(
   '0009-search',
@@ -22,7 +23,7 @@ const tables = migration(
 
 @Capability({
   handlers: [SearchHandlers],
-  providers: [Trigrams],
+  providers: [Trigrams, WordIndexes],
   exports: [Trigrams],
   migrations: [tables],
 })

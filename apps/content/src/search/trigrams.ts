@@ -29,6 +29,11 @@ export class Trigrams implements OnModuleInit {
     this.schema = installed.schema;
   }
 
+  /** The operator class of an index that serves `like`. */
+  get ginOperators(): Sql {
+    return sql.id(this.schema, 'gin_trgm_ops');
+  }
+
   /** From 0 to 1: how alike two texts are. */
   similarity(one: Sql, other: Sql): Sql {
     return sql`${sql.id(this.schema, 'similarity')}(${one}, ${other})`;

@@ -203,3 +203,10 @@ test('a pin is the library’s, and is no edit', async () => {
   expect(await api.graphql(mutation('pins.delete', args, ''))).toBe(true);
   expect(await pinned()).toEqual([]);
 });
+
+test('wildcards in a search are plain text', async () => {
+  const names = ['1% a_b c\\d', '10 axb cd'];
+  for (const name of names) await part(api, name);
+  for (const search of ['1%', 'a_b', 'c\\d'])
+    expect(await nodes(api, 'components.get', { filter: { search } }, 'name')).toEqual([{ name: names[0] }]);
+});
