@@ -162,7 +162,7 @@ describe('what is taken away counts until the next release', () => {
   test('but not if no decision hung on it then', async () => {
     const screw = await part(api);
     const { id } = await library.label(screw, 'a slip');
-    await api.ok('POST', '/tags/detach', { subject_id: screw.id, label_ids: [id] });
+    await api.ok('POST', '/tags/detach', { subject_id: screw.id, names: ['a slip'] });
     await library.decide('Later', { label_ids: [id] });
 
     expect(await library.problems(await library.order(screw))).toEqual([]);
