@@ -7,6 +7,7 @@ import {
   type Resolution,
   type Reviewer,
   type Stage,
+  type StagePlan,
 } from '@countersign/contracts';
 import type { Occasion } from '@countersign/event-store';
 import type { Standing } from '../components/component';
@@ -21,12 +22,17 @@ export interface Item extends ChangeOrderItem {
 export type Order = Omit<ChangeOrder, 'stage' | 'reviewers' | 'items'> & {
   stageId: string | null;
   items: Item[];
+  /** The stages of its template, when it was drafted. */
+  templateStages: StagePlan[];
   marks: Mark[];
   /** Null in a draft. */
   governanceRecord: GovernanceRecord | null;
 };
 export type OrderDetails = Pick<Order, 'name' | 'description' | 'customFields'>;
-export type TemplateTerms = Pick<Order, 'templateId' | 'hasFixedStages' | 'fieldDefinitions'>;
+export type TemplateTerms = Pick<
+  Order,
+  'templateId' | 'templateStages' | 'hasFixedStages' | 'fieldDefinitions'
+>;
 export type Vote = 'approved' | 'rejected';
 export type TransitionReason = 'submitted' | 'stage_approved' | 'stage_rejected' | 'reset';
 
@@ -69,6 +75,7 @@ export const initialState: Order = {
   marks: [],
   governanceRecord: null,
   templateId: null,
+  templateStages: [],
   hasFixedStages: false,
   fieldDefinitions: [],
   customFields: [],
@@ -125,10 +132,23 @@ function asDraft(order: Order): Order {
   };
 }
 
+/** Whoever shapes what is to be reviewed, or by whom, is an author. */
+function isAuthoring(event: OrderEvent): boolean {
+  if (event.type === 'ChangeOrderEdited') return changesSubstance(event.changes);
+  return ['ChangeOrderDrafted', 'StagesPlanned', 'ItemsAdded', 'ItemsRemoved', 'DecisionMarked'].includes(
+    event.type,
+  );
+}
+
+/** The name is only a label. The description and custom fields are part of what reviewers vote on. */
+export const changesSubstance = (changes: Partial<OrderDetails>): boolean =>
+  Object.keys(changes).some((field) => field !== 'name');
+
 export function evolve(state: Order, event: OrderEvent, occasion: Occasion): Order {
   const { occurredAt: now } = occasion;
   const actorId = occasion.actorId as string;
-  const order = { ...state, updatedAt: now };
+  const authorIds = isAuthoring(event) ? [...new Set([...state.authorIds, actorId])] : state.authorIds;
+  const order = { ...state, authorIds, updatedAt: now };
   switch (event.type) {
     case 'ChangeOrderDrafted':
       return {
@@ -139,7 +159,6 @@ export function evolve(state: Order, event: OrderEvent, occasion: Occasion): Ord
         type: event.orderType,
         id: occasion.streamId,
         libraryId: occasion.libraryId as string,
-        authorIds: [actorId],
         createdById: actorId,
         createdAt: now,
       };
@@ -148,11 +167,7 @@ export function evolve(state: Order, event: OrderEvent, occasion: Occasion): Ord
     case 'StagesPlanned':
       return { ...order, stages: event.stages };
     case 'ItemsAdded':
-      return {
-        ...order,
-        items: [...order.items, ...event.items],
-        authorIds: [...new Set([...order.authorIds, actorId])],
-      };
+      return { ...order, items: [...order.items, ...event.items] };
     case 'ItemsRemoved':
       return {
         ...order,

@@ -44,7 +44,7 @@ export const ChangeOrderView = defineEntity({
 });
 
 export function present(order: Order): ChangeOrder {
-  const { stageId, items, marks, governanceRecord, ...rest } = order;
+  const { stageId, items, templateStages, marks, governanceRecord, ...rest } = order;
   return {
     ...rest,
     stage: currentStage(order) ?? null,

@@ -2,6 +2,7 @@ import type { QueryContext } from '@countersign/cqrs';
 import type { Db } from '@countersign/event-store';
 import { linesBy } from '../assemblies/bom-lines';
 import { categoriesById } from '../categories/category.view';
+import { templatesOf } from '../change-order-templates/template.view';
 import { type ComponentRow, componentsById } from '../components/component.view';
 import { readDecisions } from '../decisions/decision.records';
 import { governing } from '../governance/reach';
@@ -64,6 +65,9 @@ export async function circumstancesOf(
     ...stock,
     ...(await obligationsOf(ids, context)),
     policy,
+    template: order.templateId
+      ? (await templatesOf(db, order.libraryId)).find(({ id }) => id === order.templateId)
+      : undefined,
     approvers: await directory.among(
       order.stages.flatMap(({ reviewers }) => reviewers.map(({ id }) => id)),
       context,

@@ -6,10 +6,11 @@ import {
   invalidTransition,
 } from '@countersign/contracts';
 import { differences } from '@countersign/event-store';
-import { definitionOf, refuseAny, valueErrors } from '../attributes/attributes';
+import { definitionOf, missingValues, refuseAny, valueErrors } from '../attributes/attributes';
 import type { Template } from '../change-order-templates/template';
 import {
   assertStatus,
+  changesSubstance,
   type Order,
   type OrderDetails,
   type OrderEvent,
@@ -43,6 +44,7 @@ function checkFields(values: CustomField[] = [], definitions: AttributeDefinitio
 export const termsOf = (template?: Template): TemplateTerms | undefined =>
   template && {
     templateId: template.id,
+    templateStages: template.stages,
     hasFixedStages: template.stages.length > 0,
     fieldDefinitions: template.fields,
   };
@@ -60,16 +62,17 @@ export function draft(
   ];
 }
 
-/** The name is only a label. The description and custom fields are part of what reviewers vote on. */
 export function edit(order: Order, wanted: Partial<OrderDetails>): OrderEvent[] {
   assertStatus(order, 'edit', 'draft', 'open', 'on_hold');
   checkFields(wanted.customFields, order.fieldDefinitions);
+  if (wanted.customFields && order.status !== 'draft')
+    refuseAny(missingValues('customFields', wanted.customFields, order.fieldDefinitions));
   const changes = differences<OrderDetails>(order, wanted);
   if (!changes) return [];
   const hasVotes = order.stages.some(({ reviewers }) =>
     reviewers.some(({ decision }) => decision !== 'pending'),
   );
-  if (hasVotes && Object.keys(changes).some((field) => field !== 'name'))
+  if (hasVotes && changesSubstance(changes))
     throw invalidTransition(
       'Reviewers have voted, so only the name can change; reset the change order to edit the rest.',
     );

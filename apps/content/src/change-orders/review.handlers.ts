@@ -17,7 +17,7 @@ import { lockGovernance } from '../governance/scope.view';
 import { rulesOf } from '../library-rules/library-rules.view';
 import { holdStatuses } from '../statuses/status.view';
 import { ApproverDirectory } from './approvers';
-import type { Item, Order, Vote } from './change-order';
+import { assertStatus, evolve, type Item, type Order, type Vote } from './change-order';
 import { changeOrder, changeOrders, present } from './change-order.view';
 import { circumstancesOf, componentIdsOf } from './circumstances';
 import { edit } from './drafting';
@@ -45,12 +45,21 @@ export class ReviewHandlers {
     const { events, libraryId } = context;
     if (Object.keys(wanted).length > 0) context.require('change_orders.update');
     const order = (await events.load(changeOrders, id)) as Order;
+    assertStatus(order, 'submit', 'draft');
     // A racing edit, deletion or submission either commits before these locks, or sees this submission after them.
     await events.lock(componentIdsOf(order.items));
     await holdStatuses(events, libraryId);
     await lockGovernance(events.db, libraryId);
-    const submitted = submit({ ...order, ...wanted }, await circumstancesOf(order, this.directory, context));
-    return changeOrder(events, id, () => [...edit(order, wanted), ...submitted]);
+    const circumstances = await circumstancesOf(order, this.directory, context);
+    const edits = edit(order, wanted);
+    const occasion = {
+      ...context.place,
+      streamId: id,
+      occurredAt: events.now,
+      actorId: context.caller.userId,
+    };
+    const edited = edits.reduce((state, event) => evolve(state, event, occasion), order);
+    return changeOrder(events, id, () => [...edits, ...submit(edited, circumstances)]);
   }
 
   @Handles(ApproveChangeOrder)

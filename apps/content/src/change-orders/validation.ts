@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import {
   type Category,
   LIFECYCLE_PHASES,
@@ -6,6 +7,7 @@ import {
   type SubmissionProblem,
 } from '@countersign/contracts';
 import { missingValues } from '../attributes/attributes';
+import type { Template } from '../change-order-templates/template';
 import type { ComponentRow } from '../components/component.view';
 import { specErrors } from '../components/editing';
 import { isBefore } from '../components/revisions';
@@ -18,6 +20,8 @@ import { approvalsNeeded, type Approvers, cannotApprove } from './stages';
 export interface Circumstances extends Stock, Omit<Obligations, 'components'> {
   policy: ReviewPolicy;
   approvers: Approvers;
+  /** The order's template as it is now, unless it has been deleted. */
+  template?: Template;
   categories: ReadonlyMap<string, Category>;
   /** The number of the change order that is under way for a component. */
   reservations: ReadonlyMap<string, string>;
@@ -42,6 +46,22 @@ const checkOutline: Check = ({ stages, items, templateId }, { policy }) => [
     policy.requireTemplate && !templateId && ['TEMPLATE_REQUIRED', 'is required in this library'],
   ),
 ];
+
+/** Where templates are the policy, a draft that was kept in stock must not outlive a stricter one. */
+const checkTemplate: Check = ({ templateId, templateStages, fieldDefinitions }, { policy, template }) => {
+  if (!policy.requireTemplate || !templateId) return [];
+  const isCurrent = isDeepStrictEqual(
+    [templateStages, fieldDefinitions],
+    [template?.stages, template?.fields],
+  );
+  return at(
+    'templateId',
+    !isCurrent && [
+      'TEMPLATE_OUTDATED',
+      'names a template that has since been changed or deleted; draft a new change order',
+    ],
+  );
+};
 
 const checkCustomFields: Check = ({ customFields, fieldDefinitions }) =>
   missingValues('customFields', customFields, fieldDefinitions).map((error) => ({
@@ -144,6 +164,7 @@ const checkMarks: Check = (order, circumstances) =>
 
 const CHECKS: Check[] = [
   checkOutline,
+  checkTemplate,
   checkCustomFields,
   checkStages,
   checkComponents,

@@ -1,6 +1,8 @@
 import { rebuildReadModels } from '@countersign/contracts';
 import { eventually, OwnStack, Tenant } from '@countersign/testing';
-import { bare, mutation, part, query, setLines } from './steps';
+import { setScope } from '../governance/steps';
+import { decide } from '../knowledge/steps';
+import { bare, edit, mutation, part, query, race, reread, setLines } from './steps';
 
 let stack, api;
 
@@ -16,6 +18,14 @@ beforeAll(async () => {
     name: 'Solo',
     stages: [{ name: 'Self', reviewerIds: [tenant.owner.id] }],
   });
+
+  const decision = await decide(api, 'Kits ship sealed.');
+  await setScope(api, decision, { category_ids: [category.id] });
+  await api.graphql(
+    edit(await part(api, 'Former kit', { categoryId: category.id }), {
+      categoryId: (await make('categories.create', { name: 'Set', code: 'SET' })).id,
+    }),
+  );
 
   for (let count = 0; count < 6; count++) {
     const kit = await part(api, 'Kit', { categoryId: category.id, status: 'Concept' });
@@ -37,7 +47,7 @@ afterAll(() => stack.stop());
 
 test('nested fields cost one query each, whatever the number of rows', async () => {
   const nested =
-    'bom { component { usedIn { quantity } } } pin { pinnedAt } openChangeOrder { history { action } }';
+    'bom { component { usedIn { quantity } } } pin { pinnedAt } openChangeOrder { history { action } governance { unmarkedCount } }';
   const { connection } = await api
     .with({ 'x-request-id': 'nested' })
     .graphql(
@@ -61,6 +71,7 @@ test('nested fields cost one query each, whatever the number of rows', async () 
       'change-orders.look-up-histories',
       'components.find',
       'components.find',
+      'governance.look-up',
       'pins.find',
     ]);
   });
@@ -68,7 +79,7 @@ test('nested fields cost one query each, whatever the number of rows', async () 
 
 test('every table is made again from the log, and numbering goes on', async () => {
   const tables = `categories statuses library_rules library_pins components component_sources bom_lines
-    change_orders change_order_items change_order_templates`
+    change_orders change_order_items change_order_templates decision_scopes cut_ties`
     .split(/\s+/)
     .map((table) => `content.${table}`);
   const contents = () =>
@@ -80,4 +91,65 @@ test('every table is made again from the log, and numbering goes on', async () =
   await stack.asOperator(rebuildReadModels('content'), {});
   expect(await contents()).toEqual(before);
   expect((await part(api)).cpn).toBe('CMP-000007');
+});
+
+test.each([
+  ['its second component', 'update', 'components', "new.name = 'Second'"],
+  ['its very last write', 'insert', 'outbox', 'true'],
+])(
+  'a release that fails at %s leaves nothing behind, and can be repeated',
+  async (_, write, table, condition) => {
+    const parts = [await part(api, 'First'), await part(api, 'Second')];
+    const { id: reviewerId } = (await api.ok('GET', '/me')).user;
+    const input = {
+      name: 'Order',
+      stages: [{ name: 'Self', reviewerIds: [reviewerId] }],
+      items: parts.map(({ id }) => ({ componentId: id })),
+    };
+    const { id } = await api.graphql(mutation('changeOrders.create', { input }, 'id'));
+    const act = (verb) => mutation(`changeOrders.${verb}`, { id }, 'status');
+    await api.graphql(act('submitForReview'));
+    await api.graphql(act('approve'));
+    const reading = async () => ({
+      order: await api.graphql(query('changeOrders.get', { id }, 'status history { action }')),
+      parts: await Promise.all(parts.map((each) => reread(api, each))),
+      log: await stack.sql('select count(*) from content.events'),
+    });
+    const before = await reading();
+
+    await stack.sql(`
+    create function content.fail() returns trigger language plpgsql as $$ begin raise 'disk full'; end $$;
+    create trigger fail before ${write} on content.${table} for each row when (${condition}) execute function content.fail()`);
+    const outcome = await race([api, act('release')]);
+    await stack.sql('drop function content.fail cascade');
+
+    expect(outcome).toEqual(['INTERNAL_ERROR']);
+    expect(await reading()).toEqual(before);
+    await api.graphql(act('release'));
+    expect((await reading()).parts).toMatchObject(parts.map(() => ({ version: 2, status: 'Production' })));
+  },
+);
+
+test('a rare word is looked up in an index', async () => {
+  await stack.sql(`
+    insert into content.components select (jsonb_populate_record(one, jsonb_build_object(
+      'id', gen_random_uuid(), 'cpn_key', n::text, 'search_text', md5(n::text)))).*
+    from (select * from content.components limit 1) as first, content.components one, generate_series(1, 10000) n
+    where one.id = first.id;
+    analyze content.components;
+    select gin_clean_pending_list('content.components_words')`);
+  const search = query(
+    'components.get',
+    { filter: { search: 'ORMER' } },
+    'connection { edges { node { name } } }',
+  );
+
+  // A connection reports its statistics only now and then, and only after a statement.
+  await eventually(async () => {
+    expect((await api.graphql(search)).connection.edges).toEqual([{ node: { name: 'Former kit' } }]);
+    const [{ scans }] = await stack.sql(
+      "select idx_scan::int as scans from pg_stat_user_indexes where indexrelname = 'components_words'",
+    );
+    expect(scans).toBeGreaterThan(0);
+  });
 });

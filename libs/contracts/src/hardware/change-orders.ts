@@ -56,7 +56,7 @@ export class ChangeOrder {
   @Field(attributeDefinitions) fieldDefinitions!: AttributeDefinition[];
   @Field(list(object(CustomField))) customFields!: CustomField[];
   @Field(flag) isArchived!: boolean;
-  @Field(list(id), { description: 'Its creator, and all who added items.' }) authorIds!: string[];
+  @Field(list(id), { description: 'All who shaped its content or its stages.' }) authorIds!: string[];
   @Field(id) createdById!: string;
   @Field(time) createdAt!: string;
   @Field(time) updatedAt!: string;
