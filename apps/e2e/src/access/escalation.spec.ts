@@ -209,7 +209,9 @@ describe('API keys', () => {
     );
     expect(await keyOf(reading)).toMatchObject({ permissions, expires_at: reading.expires_at });
     expect(await statusOf(reading, 'POST', 'leave')).toBe(403);
-    expect((await reading.api.request('PUT', '/me/password', { password: 'a way around' })).status).toBe(403);
+    expect(
+      (await reading.api.request('POST', '/auth/password', { new_password: 'a way around' })).status,
+    ).toBe(403);
   });
 
   test('a key shows its last use, and stops when it is revoked or expires', async () => {

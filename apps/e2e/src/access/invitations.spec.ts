@@ -122,8 +122,10 @@ test('a first Owner’s address cannot be taken, and they join elsewhere once th
   const invitation = await invite(other, owner.email);
   expect((await accept(invitation, { separate_account: true })).status).toBe(401);
 
-  await api.ok('PUT', '/me/password', { password: PASSWORD });
-  expect((await api.request('PUT', '/me/password', { password: 'without the old one' })).status).toBe(403);
+  await api.ok('POST', '/auth/password', { new_password: PASSWORD });
+  expect((await api.request('POST', '/auth/password', { new_password: 'without the old one' })).status).toBe(
+    403,
+  );
   expect((await accept(invitation)).body.user.id).toBe(owner.id);
 });
 

@@ -2,11 +2,27 @@ import { Authenticate, invalid, type RequestContext, unauthenticated } from '@co
 import type { ServiceClient } from '@countersign/messaging';
 import type { FastifyRequest } from 'fastify';
 import type { RequestRate } from '../limits/request-rate';
+import { SESSION_COOKIE } from './cookies';
 
 const MAX_IDEMPOTENCY_KEY = 255;
 
 function header(request: FastifyRequest, name: string): string | undefined {
   return request.headers[name]?.toString().trim() || undefined;
+}
+
+const onlyReads = ({ method }: FastifyRequest): boolean => method === 'GET' || method === 'HEAD';
+
+/** A browser sends the cookie whichever site asks it to, so a write must also show that it could read our answers. */
+function credentialsIn(request: FastifyRequest): Pick<Authenticate, 'credential' | 'csrfToken'> {
+  const explicit =
+    header(request, 'x-api-key') ?? header(request, 'authorization')?.match(/^Bearer +(.+)$/i)?.[1];
+  if (explicit) return { credential: explicit };
+  const credential = SESSION_COOKIE.read(request);
+  if (!credential)
+    throw unauthenticated('Send an API key in x-api-key, or a token in Authorization: Bearer.');
+  return onlyReads(request)
+    ? { credential }
+    : { credential, csrfToken: header(request, 'x-csrf-token') ?? '' };
 }
 
 /** Reads what both APIs share from a request's headers: who is asking, about where, and under which key. */
@@ -17,7 +33,7 @@ export class Edge {
   ) {}
 
   anonymous(request: FastifyRequest): RequestContext {
-    const idempotencyKey = header(request, 'idempotency-key');
+    const idempotencyKey = onlyReads(request) ? undefined : header(request, 'idempotency-key');
     if (idempotencyKey && idempotencyKey.length > MAX_IDEMPOTENCY_KEY) {
       throw invalid('Idempotency-Key', `must be at most ${MAX_IDEMPOTENCY_KEY} characters long`);
     }
@@ -29,17 +45,14 @@ export class Edge {
     request: FastifyRequest,
     path: { orgId?: string; projectId?: string; libraryId?: string } = {},
   ): Promise<RequestContext> {
-    const credential =
-      header(request, 'x-api-key') ?? header(request, 'authorization')?.match(/^Bearer +(.+)$/i)?.[1];
-    if (!credential)
-      throw unauthenticated('Send an API key in x-api-key, or a token in Authorization: Bearer.');
+    const { credential, csrfToken } = credentialsIn(request);
     this.rate.admit(credential, performance.now());
     const organization = path.orgId ?? header(request, 'x-organization');
     const library =
       path.projectId ?? path.libraryId ?? header(request, 'x-library') ?? header(request, 'x-project-id');
     const caller = await this.services.ask(
       Authenticate,
-      { credential, organization, library },
+      { credential, csrfToken, organization, library },
       { requestId: request.id },
     );
     return { ...this.anonymous(request), caller };

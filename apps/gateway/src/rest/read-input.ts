@@ -33,5 +33,5 @@ export async function readInput(route: Route, request: FastifyRequest): Promise<
 
   const supplied: Record<string, unknown> = { ...(request.params as object), ...route.fixed };
   const own = fields.filter(({ name }) => name in supplied).map(({ name, rest }) => [rest, supplied[name]]);
-  return Object.fromEntries([...given, ...own]);
+  return { ...route.defaults?.(request), ...Object.fromEntries([...given, ...own]) };
 }

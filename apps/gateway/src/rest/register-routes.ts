@@ -28,6 +28,7 @@ async function answer(
   const result = await edge.services.send(message, context).catch(respelled);
 
   void reply.status(route.status ?? 200);
+  route.headers?.(result, reply);
   if (route.write) return route.write(result, reply);
   if (route.status === 204) return reply.send();
   const body = toRest(spec.answer, result);

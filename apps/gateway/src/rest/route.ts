@@ -9,6 +9,10 @@ export interface RouteOptions<M extends Message = Message> {
   ignore?: string[];
   /** Input that the route itself supplies. */
   fixed?: Partial<InputOf<M>>;
+  /** Input from the request's headers, in REST's spelling, where the client gives none. */
+  defaults?(request: FastifyRequest): object;
+  /** Sets the answer's headers, such as a cookie. */
+  headers?(answer: AnswerOf<M>, reply: FastifyReply): void;
   /** Answers `{ [wrapIn]: answer }`. */
   wrapIn?: string;
   /** For a body that is not JSON: gives its part of the input, in REST's spelling. The body is still unread. */

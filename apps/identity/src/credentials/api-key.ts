@@ -1,7 +1,7 @@
 import type { Permission } from '@countersign/access';
 import { type Aggregate, type EventSession, instant, sql, upsert } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
-import { storeCredential } from './credential';
+import { endSignIns, storeCredential } from './credential';
 
 interface KeyTerms {
   userId: string;
@@ -84,5 +84,5 @@ export async function revokeCredentialsOf(
     keys.map(({ id }) => id),
     revoke,
   );
-  await events.db.run(sql`delete from credentials where ${theirs} and kind = 'sign_in'`);
+  await endSignIns(events.db, theirs);
 }

@@ -1,11 +1,13 @@
 import { hasAnyRole, roleIn } from '@countersign/access';
-import { type Caller, notFound, unauthenticated } from '@countersign/contracts';
+import { type Authenticate, type Caller, notFound, Problem, unauthenticated } from '@countersign/contracts';
 import { CallerSource } from '@countersign/cqrs';
 import { type Db, type Sql, sql } from '@countersign/event-store';
 import { Clock } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { accessOfActor, type Actor } from '../directory/directory';
 import { loadDirectory } from '../directory/load-directory';
+import { findCredential, type StoredCredential } from './credential';
+import { assertCsrfToken } from './csrf';
 import { hashOf } from './secret';
 
 /** Last use is kept to the minute, so that a busy key does not write on every request. */
@@ -29,8 +31,10 @@ export class Callers extends CallerSource {
     super();
   }
 
-  async authenticate(db: Db, secret: string, naming: Naming): Promise<Caller> {
-    const holder = await this.holderOf(db, sql`hash = ${hashOf(secret)}`);
+  async authenticate(db: Db, { credential, csrfToken, ...naming }: Authenticate): Promise<Caller> {
+    const hash = hashOf(credential);
+    const holder = await this.holderOf(db, sql`hash = ${hash}`);
+    if (csrfToken !== undefined) assertCsrfToken(csrfToken, hash);
     const now = this.clock.now();
     if (!holder.lastUsedAt || now.getTime() - Date.parse(holder.lastUsedAt) >= LAST_USE_STEP_MS) {
       await db.run(sql`update credentials set last_used_at = ${now} where id = ${holder.credentialId}`);
@@ -39,10 +43,26 @@ export class Callers extends CallerSource {
   }
 
   /** An organization's identity commands run one at a time, each on the access that the one before it left. */
-  async refresh(db: Db, caller: Caller): Promise<Caller> {
+  async refresh(
+    db: Db,
+    caller: Pick<Caller, 'organizationId' | 'credentialId' | 'libraryId'>,
+  ): Promise<Caller> {
     await db.lock(caller.organizationId);
     const holder = await this.holderOf(db, sql`credentials.id = ${caller.credentialId}`);
     return this.resolve(db, holder, { library: caller.libraryId ?? undefined });
+  }
+
+  /** The credential, if a request with it would be let in now. */
+  async ifStillValid(db: Db, credentialId: string): Promise<StoredCredential | undefined> {
+    const credential = await findCredential(db, credentialId);
+    if (!credential) return undefined;
+    try {
+      await this.refresh(db, { organizationId: credential.organizationId, credentialId, libraryId: null });
+      return credential;
+    } catch (error) {
+      if (error instanceof Problem && error.data.status === 401) return undefined;
+      throw error;
+    }
   }
 
   private async holderOf(db: Db, credential: Sql): Promise<Holder> {

@@ -17,6 +17,7 @@ import { accessOf, assertFuture } from '../directory/directory';
 import { loadDirectory } from '../directory/load-directory';
 import { apiKeys, issueApiKey, revoke } from './api-key';
 import { Callers } from './callers';
+import { assertNotViaSaml, credentialOf } from './restrictions';
 
 const KEYS = sql`(
   select api_keys.*, users.name as user_name, last_used_at
@@ -36,7 +37,7 @@ export class CredentialHandlers {
 
   @Handles(Authenticate)
   authenticate(query: Authenticate, { db }: QueryContext): Promise<Caller> {
-    return this.callers.authenticate(db, query.credential, query);
+    return this.callers.authenticate(db, query);
   }
 
   /** A key that is made with another key is no wider than that one, and lasts no longer. */
@@ -47,6 +48,7 @@ export class CredentialHandlers {
   ): Promise<IssuedApiKey> {
     assertFuture('expiresAt', expiresAt, events.now);
     assertHeld(permissions ?? [], caller);
+    assertNotViaSaml(await credentialOf(db, caller), 'make an API key');
     const latest = (await events.load(apiKeys, caller.credentialId))?.expiresAt ?? null;
     if (latest && expiresAt && expiresAt > latest) {
       throw forbidden(

@@ -14,6 +14,10 @@ const tables = migration(
     hash text not null unique,
     user_id uuid not null,
     organization_id uuid not null,
+    method text,
+    device_name text,
+    via_saml boolean not null,
+    created_at timestamptz not null default now(),
     expires_at timestamptz,
     last_used_at timestamptz
   );
@@ -37,7 +41,7 @@ const tables = migration(
 @Capability({
   handlers: [CredentialHandlers],
   providers: [Callers, { provide: CallerSource, useExisting: Callers }],
-  exports: [CallerSource],
+  exports: [Callers, CallerSource],
   aggregates: [apiKeys],
   entities: [ApiKeyView],
   migrations: [tables],

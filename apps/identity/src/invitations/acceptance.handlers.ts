@@ -103,11 +103,12 @@ export class AcceptanceHandlers {
       { type: 'InvitationAccepted', userId: account.id },
     ]);
     await admit(events, organizationId, account.id, standingFrom(invitation));
-    return {
-      user: userOf(account),
-      organizationId,
-      token: await signIn(db, account.id, organizationId, events.now),
-    };
+    const { secret } = await signIn(
+      db,
+      { userId: account.id, organizationId, method: 'invitation' },
+      events.now,
+    );
+    return { user: userOf(account), organizationId, token: secret };
   }
 
   private async accountFor(
@@ -129,11 +130,11 @@ export class AcceptanceHandlers {
         isVerified: cameByMail,
       });
     }
-    const account = await this.passwords.match(db, organizationId, existing, password);
+    const account = await this.passwords.match({ door: organizationId, email }, existing, password);
     if (!account) {
       const remedy = mayStartAnother
         ? 'If you did not make that account, send separate_account: true.'
-        : 'If it has none yet, set one with PUT /me/password.';
+        : 'If it has none yet, set one with POST /auth/password.';
       throw unauthenticated(`This address has an account: accept with that account’s password. ${remedy}`);
     }
     if (cameByMail) await db.run(sql`update users set is_verified = true where id = ${account.id}`);

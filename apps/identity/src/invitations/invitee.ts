@@ -1,6 +1,6 @@
 import { errorCode } from '@countersign/contracts';
 import { type Db, sql } from '@countersign/event-store';
-import { SETTINGS } from '@countersign/service';
+import { publicUrl } from '@countersign/service';
 import { hashOf } from '../credentials/secret';
 
 const alreadyMember = errorCode('ALREADY_MEMBER', 409, 'The person is already in the organization.');
@@ -30,6 +30,5 @@ export async function assertNewcomer(db: Db, organizationId: string, email: stri
 
 /** A browser sends no fragment, so the token reaches no proxy's log. */
 export function linkFor(token: string): string {
-  const base = SETTINGS.publicUrl.readIfSet() ?? `http://127.0.0.1:${SETTINGS.port.read()}`;
-  return `${base}/console/invitation#${token}`;
+  return `${publicUrl()}/console/invitation#${token}`;
 }

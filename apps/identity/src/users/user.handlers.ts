@@ -3,12 +3,12 @@ import { forbidden, GetMe, LookUpUsers, type Me, SetPassword, type User } from '
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
 import { sql } from '@countersign/event-store';
 import { Injectable } from '@nestjs/common';
-import { apiKeys } from '../credentials/api-key';
-import { assertWholeCredential } from '../credentials/credential';
+import { assertWholeCredential, endSignIns } from '../credentials/credential';
+import { assertNotExpiringKey, assertNotViaSaml, credentialOf } from '../credentials/restrictions';
 import { loadDirectory } from '../directory/load-directory';
 import { hashPassword } from './password';
 import { PasswordChecks } from './password-checks';
-import { accountOf, userOf, usersOf } from './user';
+import { accountOf, needsCurrentPassword, userOf, usersOf } from './user';
 
 @Injectable()
 export class UserHandlers {
@@ -32,22 +32,28 @@ export class UserHandlers {
   /** An account without a password is in one organization only, so setting the first one opens no other. */
   @Handles(SetPassword)
   async setPassword(
-    { password, currentPassword = '' }: SetPassword,
-    { events, db, caller }: CommandContext,
+    { newPassword, currentPassword = '' }: SetPassword,
+    { db, caller }: CommandContext,
   ): Promise<boolean> {
     assertWholeCredential(caller);
-    const account = await accountOf(db, caller.userId);
-    if (account.passwordHash) {
-      const matched = await this.passwords.match(db, caller.organizationId, [account], currentPassword);
+    // A reset under way goes first, and then this sign-in is gone.
+    await db.run(sql`select from users where id = ${caller.userId} for update`);
+    const [account, credential] = [await accountOf(db, caller.userId), await credentialOf(db, caller)];
+    assertNotViaSaml(credential, 'set a password');
+    if (needsCurrentPassword(account, credential)) {
+      const target = { door: caller.organizationId, email: account.email };
+      const matched = await this.passwords.match(target, [account], currentPassword);
       if (!matched) throw forbidden('The current password is missing or wrong.');
-    } else if ((await events.load(apiKeys, caller.credentialId))?.expiresAt) {
-      throw forbidden('A key that expires cannot set a first password, which would outlast it.');
+    } else {
+      assertNotExpiringKey(credential, 'set a first password');
     }
     await db.run(
-      sql`update users set password_hash = ${await hashPassword(password)} where id = ${account.id}`,
+      sql`update users set password_hash = ${await hashPassword(newPassword)} where id = ${account.id}`,
     );
+    await endSignIns(db, sql`user_id = ${account.id} and id <> ${credential.id}`);
+    // A reset is good for one new password.
     await db.run(
-      sql`delete from credentials where user_id = ${account.id} and kind = 'sign_in' and id <> ${caller.credentialId}`,
+      sql`update credentials set method = 'link' where id = ${credential.id} and method = 'reset'`,
     );
     return true;
   }

@@ -1,6 +1,7 @@
 import type { User } from '@countersign/contracts';
-import { type Db, sql } from '@countersign/event-store';
+import { type Db, type Sql, sql } from '@countersign/event-store';
 import { v7 as uuid } from 'uuid';
+import type { Credential } from '../credentials/credential';
 
 /** Bounds the password hashing that one request can cause. */
 const MAX_ACCOUNTS_TRIED = 10;
@@ -17,9 +18,10 @@ export interface Account extends User {
   isVerified: boolean;
 }
 
-export function accountsAt(db: Db, email: string): Promise<Account[]> {
+export function accountsAt(db: Db, email: string, among: Sql = sql`true`): Promise<Account[]> {
   return db.rows(sql`
-    select * from users where lower(email) = lower(${email}) order by is_verified desc, id limit ${MAX_ACCOUNTS_TRIED}`);
+    select * from users where lower(email) = lower(${email}) and ${among}
+    order by is_verified desc, id limit ${MAX_ACCOUNTS_TRIED}`);
 }
 
 export async function accountOf(db: Db, id: string): Promise<Account> {
@@ -34,6 +36,9 @@ export async function createAccount(db: Db, account: Omit<Account, 'id'>): Promi
     values (${id}, ${name}, ${email}, ${passwordHash}, ${isVerified})`);
   return { ...account, id };
 }
+
+export const needsCurrentPassword = ({ passwordHash }: Account, { method }: Credential): boolean =>
+  passwordHash !== null && method !== 'reset';
 
 export const userOf = ({ id, name, email }: Account): User => ({ id, name, email });
 

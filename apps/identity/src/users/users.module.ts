@@ -1,6 +1,7 @@
 import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/event-store';
 import { ErasureHandlers } from './erasure.handlers';
+import { PasswordAttempts } from './password-attempts';
 import { PasswordChecks } from './password-checks';
 import { UserHandlers } from './user.handlers';
 
@@ -17,13 +18,14 @@ const tables = migration(
   create index on users (lower(email));
 
   create table password_failures (id text primary key, failures integer not null, ends_at timestamptz not null);
+  create index on password_failures (ends_at);
   `,
 );
 
 @Capability({
   handlers: [UserHandlers, ErasureHandlers],
-  providers: [PasswordChecks],
-  exports: [PasswordChecks],
+  providers: [PasswordAttempts, PasswordChecks],
+  exports: [PasswordAttempts, PasswordChecks],
   migrations: [tables],
 })
 export class UsersModule {}

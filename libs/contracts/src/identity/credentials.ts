@@ -14,6 +14,8 @@ export class Authenticate extends query('identity.credentials.authenticate', {
   @Field(text()) credential!: string;
   @Optional(text()) organization?: string;
   @Optional(text()) library?: string;
+  @Optional(text(), { description: 'Checked if present. Empty if the request owes one and sent none.' })
+  csrfToken?: string;
 }
 
 export class ApiKey {

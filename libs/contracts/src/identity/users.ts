@@ -36,8 +36,9 @@ export class SetPassword extends command('identity.users.set-password', {
   on: 'organization',
   answer: flag,
 }) {
-  @Field(newPassword) password!: string;
-  @Optional(text({ max: 1000 }), { description: 'Needed if there is one.' }) currentPassword?: string;
+  @Field(newPassword) newPassword!: string;
+  @Optional(text({ max: 1000 }), { description: 'Needed if there is one, except after a reset.' })
+  currentPassword?: string;
 }
 
 export class ErasePerson extends command('identity.users.erase', {

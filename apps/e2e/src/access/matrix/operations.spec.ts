@@ -17,11 +17,28 @@ import { Records, targetOf } from './records';
 import { restOperations } from './rest-operations';
 import { sampleOf } from './samples';
 
-/** What needs no credential. Each is a decision, so a new one fails until it is named here. */
-const OPEN = ['AcceptInvitation', 'PreviewInvitation', 'OpenShare', 'ExportShare'];
+/** What needs no credential, with its status for a made-up input. Each is a decision, so a new one fails until it is named here. */
+const OPEN = {
+  AcceptInvitation: 404,
+  PreviewInvitation: 404,
+  OpenShare: 404,
+  ExportShare: 404,
+  SignIn: 401,
+  SignInWithLink: 404,
+  StartDeviceSignIn: 200,
+  PollDeviceSignIn: 200,
+};
 
 /** The commands that someone who only reads may send, because they change nothing but that person's own affairs. */
-const PERSONAL = ['LeaveOrganization', 'SetPassword', 'MarkNotifications', 'SetNotificationPreferences'];
+const PERSONAL = [
+  'LeaveOrganization',
+  'SetPassword',
+  'SignOut',
+  'EndSession',
+  'ApproveDevice',
+  'MarkNotifications',
+  'SetNotificationPreferences',
+];
 
 /** Commands whose permission depends on their input, so that their handlers check it; each with an input that needs one. */
 const CHECKED_IN_HANDLER = {
@@ -75,7 +92,9 @@ describe('every message is classified', () => {
   });
 
   test('those that need no credential are known', () => {
-    expect(namesOf(operations.map(({ message }) => message).filter(isOpen))).toEqual([...OPEN].sort());
+    expect(namesOf(operations.map(({ message }) => message).filter(isOpen))).toEqual(
+      Object.keys(OPEN).sort(),
+    );
   });
 
   test('every key opens some operation', () => {
@@ -99,9 +118,12 @@ describe('every message is classified', () => {
 const cases = (chosen) =>
   operations.filter(({ message }) => chosen(message)).map((operation) => [operation.label, operation]);
 
-test.each(cases(isOpen))('%s refuses a token that was made up', async (_, { message, send }) => {
-  const { status } = await send(new ApiClient(stranger.api.url), world.records.idsFor(message, stranger));
-  expect(status).toBe(404);
+test.each(cases(isOpen))('%s gives nothing for an input that was made up', async (_, { message, send }) => {
+  const { status, body } = await send(
+    new ApiClient(stranger.api.url),
+    world.records.idsFor(message, stranger),
+  );
+  expect([status, body.token]).toEqual([OPEN[message.name], undefined]);
 });
 
 /** Sends as another organization's Owner: naming ours, and then naming their own but with our ids. */
@@ -124,7 +146,8 @@ async function expectStrangerKeptOut({ message, send }, { tenant, records }) {
 }
 
 test.each(cases((message) => !isOpen(message)))('%s', async (_, { message, send }) => {
-  const { tenant, people, records } = message === contracts.LeaveOrganization ? await newWorld() : world;
+  const endsAccess = message === contracts.LeaveOrganization || message === contracts.SignOut;
+  const { tenant, people, records } = endsAccess ? await newWorld() : world;
   const { permission, kind } = message.spec;
   const target = targetOf(message);
   const targetKind = target?.kinds[0];

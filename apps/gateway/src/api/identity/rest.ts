@@ -1,12 +1,14 @@
 import * as messages from '@countersign/contracts';
 import { type Route, route } from '../../rest/route';
+import { signInRoutes } from './sign-in';
 
 const created = { status: 201 };
 const empty = { status: 204 };
 
 export const routes: Route[] = [
+  ...signInRoutes,
+
   route('GET /me', messages.GetMe),
-  route('PUT /me/password', messages.SetPassword, empty),
   route('GET /organizations', messages.ListOrganizations),
   route('GET /projects', messages.ListLibraries),
   route('GET /permissions', messages.ListPermissions, { wrapIn: 'permissions' }),
