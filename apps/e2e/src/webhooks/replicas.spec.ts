@@ -19,7 +19,7 @@ beforeAll(async () => {
   };
   stack = await OwnStack.start(settings);
   [replica, publisher] = await Promise.all([startReplica(stack, settings), Publisher.connect(stack)]);
-});
+}, 240_000);
 
 afterAll(async () => {
   replica?.kill('SIGKILL');
