@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Route, Routes } from 'react-router';
+import { AccountPage } from './account/account.page';
 import { AuditPage } from './audit/audit.page';
 import { CapsulePage } from './capsules/capsule.page';
 import { CapsulesPage } from './capsules/capsules.page';
@@ -30,6 +31,7 @@ import { GeneralPage } from './settings/general.page';
 import { NotFound } from './shell/not-found';
 import { Shell } from './shell/shell';
 import { Start } from './shell/start';
+import { DevicePage } from './sign-in/device.page';
 import { Door } from './sign-in/door';
 import { InvitationPage } from './sign-in/invitation.page';
 import { SignInPage } from './sign-in/sign-in.page';
@@ -71,6 +73,7 @@ const libraryPages = (
 
 const organizationPages = (
   <>
+    <Route path="account" element={<AccountPage />} />
     <Route path="search" element={<SearchPage />} />
     <Route path="notifications" element={<NotificationsPage />} />
     <Route path="team" element={<PeoplePage />} />
@@ -99,6 +102,9 @@ export function ConsoleRoutes(): ReactNode {
         <Route path="invitation" element={<InvitationPage />} />
       </Route>
       <Route element={<SignedIn />}>
+        <Route element={<Door />}>
+          <Route path="device" element={<DevicePage />} />
+        </Route>
         <Route element={<Shell />}>
           <Route index element={<Start />} />
           {libraryPages}

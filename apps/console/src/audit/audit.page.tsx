@@ -17,7 +17,8 @@ import { Page } from '../ui/page';
 import { Panel } from '../ui/panel';
 import { Detail, RecordLink, Verbatim } from '../ui/text';
 import { When } from '../ui/when';
-import { byName, choicesOf, inWords } from '../ui/wording';
+import { byName, choicesOf, inWords, shortened } from '../ui/wording';
+import { useTitles } from './titles';
 
 const KINDS = [
   'component',
@@ -73,13 +74,9 @@ function PersonFilter(): ReactNode {
   return <ChoiceFilter name="person" label="Who" any="Anyone" choices={usePeople()} />;
 }
 
-function Subject({
-  entry: { subjectKind, subjectId, subjectName, libraryId, libraryName },
-}: {
-  entry: AuditEntry;
-}): ReactNode {
-  const pathOf = useRecordPath();
-  const name = subjectName ?? `${inWords(subjectKind)} …${subjectId.slice(-6)}`;
+function Subject({ entry, title }: { entry: AuditEntry; title?: string }): ReactNode {
+  const [pathOf, { subjectKind, subjectId, subjectName, libraryId, libraryName }] = [useRecordPath(), entry];
+  const name = shortened(subjectName ?? title ?? `…${subjectId.slice(-12)}`, 60);
   return (
     <>
       {hasPage(subjectKind) ? (
@@ -87,7 +84,10 @@ function Subject({
       ) : (
         name
       )}
-      <Detail>{libraryName}</Detail>
+      <Detail>
+        {inWords(subjectKind)}
+        {libraryName && ` in ${libraryName}`}
+      </Detail>
     </>
   );
 }
@@ -103,15 +103,26 @@ function Action({ entry: { action, details } }: { entry: AuditEntry }): ReactNod
 }
 
 function AuditTable({ path }: { path: string }): ReactNode {
+  const listing = useList<AuditEntry>(path, { ...useFilter(), skipTotal: true });
+  const titles = useTitles(listing.items);
   return (
     <DataTable
       label="Audit trail"
-      listing={useList<AuditEntry>(path, { ...useFilter(), skipTotal: true })}
+      listing={listing}
       columns={[
-        { title: 'When', cell: ({ occurredAt }) => <When exact at={occurredAt} /> },
-        { title: 'Who', cell: ({ actorName }) => actorName ?? <Text c="dimmed">The system</Text> },
+        {
+          title: 'Who and when',
+          cell: ({ actorName, occurredAt }) => (
+            <>
+              {actorName ?? 'The system'}
+              <Detail>
+                <When exact at={occurredAt} />
+              </Detail>
+            </>
+          ),
+        },
         { title: 'What', cell: (entry) => <Action entry={entry} /> },
-        { title: 'Record', cell: (entry) => <Subject entry={entry} /> },
+        { title: 'Record', cell: (entry) => <Subject entry={entry} title={titles.get(entry.subjectId)} /> },
       ]}
       empty={
         <Empty icon={ScrollText} title="No entry matches">

@@ -24,6 +24,12 @@ export const KIND_ICONS: Record<SubjectKind, LucideIcon> = {
 
 const RADIUS = 17;
 
+/** SVG text does not wrap by itself. */
+function linesOf(title: string): string[] {
+  const [, first = '', rest = ''] = /^(.{1,20}(?=\s|$)|.{1,20})\s*(.*)/su.exec(title) ?? [];
+  return [first, shortened(rest, 20)];
+}
+
 interface Props {
   nodes: GraphNode[];
   links: Link[];
@@ -92,7 +98,11 @@ export function Drawing({ nodes, links, focusId, onFocus }: Props): ReactNode {
               <title>{`${inWords(type)}: ${title}`}</title>
               <circle r={RADIUS} />
               <Icon x={-8} y={-8} size={16} />
-              <text y={RADIUS + 16}>{shortened(title, 22)}</text>
+              {linesOf(title).map((line, index) => (
+                <text key={index} y={RADIUS + 16 + 14 * index}>
+                  {line}
+                </text>
+              ))}
             </g>
           );
         })}

@@ -11,29 +11,34 @@ export interface Layout {
   frame: [x: number, y: number, width: number, height: number];
 }
 
-const MARGIN = { x: 100, y: 56 };
+const MARGIN = { x: 100, y: 70 };
 const SMALLEST = { x: 960, y: 420 };
 
 /** The simulation is deterministic, so the same graph is always drawn the same way. */
 export function layOut(ids: string[], links: { sourceId: string; targetId: string }[]): Layout {
   const nodes: ({ id: string } & Partial<Point>)[] = ids.map((id) => ({ id }));
   const springs = links.map(({ sourceId, targetId }) => ({ source: sourceId, target: targetId }));
+  // Labels are kept apart only once the links have untangled, since nodes cannot pass each other after that.
   forceSimulation(nodes)
     .force(
       'links',
       forceLink<(typeof nodes)[number], (typeof springs)[number]>(springs)
         .id(({ id }) => id)
-        .distance(110),
+        .distance(125)
+        .strength(0.8),
     )
-    .force('apart', forceManyBody().strength(-520))
-    .force('labels', forceCollide(56))
-    .force('x', forceX().strength(0.04))
+    .force('apart', forceManyBody().strength(-900))
+    .force('x', forceX().strength(0.09))
     .force('y', forceY().strength(0.13))
+    .alphaDecay(0.008)
+    .velocityDecay(0.2)
     .stop()
-    .tick(300);
+    .tick(300)
+    .force('labels', forceCollide(55))
+    .tick(200);
 
   // Labels are wider than they are tall.
-  const places = new Map(nodes.map(({ id, x = 0, y = 0 }) => [id, { x: x * 1.25, y }]));
+  const places = new Map(nodes.map(({ id, x = 0, y = 0 }) => [id, { x: x * 1.3, y }]));
   function span(axis: keyof Point): [start: number, length: number] {
     const values = [...places.values()].map((place) => place[axis]);
     const [low, high] = [Math.min(0, ...values), Math.max(0, ...values)];

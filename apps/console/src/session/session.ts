@@ -1,14 +1,8 @@
-import type { Library, Me, OrganizationName, User } from '@countersign/contracts';
+import type { Library, Me, Session } from '@countersign/contracts';
 import { useSuspenseQuery } from '@tanstack/react-query';
 import { createContext, use } from 'react';
 import { SESSION_KEY } from '../api/cache';
 import { Api, keepCsrfTokenOf, Refusal } from '../api/client';
-
-export interface Session {
-  user: User;
-  organization: OrganizationName;
-  csrfToken: string;
-}
 
 async function readSession(): Promise<Session | null> {
   const session = await new Api().get<Session>('/auth/session').catch((error: unknown) => {
@@ -33,7 +27,12 @@ export const useOrganizationPath = (): string => `/organizations/${useSession().
 export const useLibraries = (): Library[] =>
   useSuspenseQuery({ queryKey: ['me'], queryFn: () => new Api().get<Me>('/me') }).data.projects;
 
-/** Loads the console anew, so that nothing which one person read is left for the next. */
-export function startAfresh(path = '/'): void {
-  location.replace(`/console${path.startsWith('/') ? path : '/'}`);
+/** Never settles, so that the button that led here stays busy until the other page has come. */
+export function leaveFor(url: string): Promise<never> {
+  location.replace(url);
+  return new Promise(() => undefined);
 }
+
+/** Loads the console anew, so that nothing which one person read is left for the next. */
+export const startAfresh = (path = '/'): Promise<never> =>
+  leaveFor(`/console${path.startsWith('/') ? path : '/'}`);

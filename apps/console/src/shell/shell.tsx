@@ -2,6 +2,7 @@ import { AppShell, Box, Burger, Group } from '@mantine/core';
 import { useMediaQuery } from '@mantine/hooks';
 import { type ReactNode, useEffect, useState } from 'react';
 import { Outlet, useLocation } from 'react-router';
+import { PasswordReminder } from '../account/password-reminder';
 import { Boundary } from '../ui/boundary';
 import { AccountMenu } from './account-menu';
 import { Bell } from './bell';
@@ -21,6 +22,7 @@ export function Shell(): ReactNode {
 
   return (
     <AppShell
+      transitionDuration={0}
       header={{ height: 54 }}
       navbar={{ width: SIDEBAR_WIDTH, breakpoint: 'sm', collapsed: { mobile: !isMenuOpen } }}
       style={{ '--app-shell-border-color': 'var(--line)' }}
@@ -67,6 +69,7 @@ export function Shell(): ReactNode {
           p="clamp(14px, 2.2vw, 28px)"
           style={{ outline: 'none' }}
         >
+          <PasswordReminder />
           <Boundary key={pathname}>
             <Outlet />
           </Boundary>

@@ -27,7 +27,7 @@ export function InvitationPage(): ReactNode {
       separateAccount,
     });
     await api.post('/auth/sign-in', { email, password, organization: organizationId });
-    startAfresh();
+    await startAfresh();
   }
   return (
     <DoorPage title={`Join ${organizationName}`} about={`You are invited as ${roleName ?? 'a guest'}.`}>

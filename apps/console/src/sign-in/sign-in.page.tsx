@@ -2,7 +2,7 @@ import { Anchor, Button, Divider, PasswordInput, TextInput } from '@mantine/core
 import { type ReactNode, useState } from 'react';
 import { Navigate } from 'react-router';
 import { useApi } from '../api/scope';
-import { startAfresh, useSessionIfAny } from '../session/session';
+import { leaveFor, startAfresh, useSessionIfAny } from '../session/session';
 import { useParameter } from '../ui/filters';
 import { Form } from '../ui/form';
 import type { FormValues } from '../ui/form-values';
@@ -20,10 +20,10 @@ export function SignInPage(): ReactNode {
       password: values.text('password'),
       organization: values.optional('organization'),
     });
-    startAfresh(next);
+    await startAfresh(next);
   }
-  const beginSso = async (values: FormValues): Promise<void> =>
-    location.assign(`/auth/saml/${encodeURIComponent(values.text('organization'))}/start`);
+  const beginSso = (values: FormValues): Promise<void> =>
+    leaveFor(`/auth/saml/${encodeURIComponent(values.text('organization'))}/start`);
   const organization = (
     <TextInput
       name="organization"

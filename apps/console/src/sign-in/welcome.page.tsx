@@ -14,11 +14,7 @@ export function WelcomePage(): ReactNode {
   // A query, because the cache sends it exactly once however often the page renders.
   const { error } = useQuery({
     queryKey: ['link', token],
-    queryFn: () =>
-      api
-        .post('/auth/link', { token })
-        .then(() => startAfresh())
-        .then(() => null),
+    queryFn: () => api.post('/auth/link', { token }).then(() => startAfresh()),
     staleTime: 'static',
     retry: false,
   });

@@ -35,7 +35,7 @@ export function DataTable<Row extends object>({
   return (
     <>
       <div className="table" role="group" aria-label={label} tabIndex={0}>
-        <Table horizontalSpacing="md" verticalSpacing={10} aria-label={label}>
+        <Table verticalSpacing={10} aria-label={label}>
           <Table.Thead>
             <Table.Tr>
               {columns.map((column) => (

@@ -49,7 +49,7 @@ export function ChoiceFilter({ name, label, any, choices, small }: Props): React
   return (
     <Select
       aria-label={label}
-      w={small ? 150 : 180}
+      w={small ? 150 : 168}
       size={small ? 'xs' : 'sm'}
       data={[{ value: '', label: any }, ...choices]}
       value={value}

@@ -37,7 +37,7 @@ export function Pill({ tone = 'neutral', children }: { tone?: Tone; children: Re
 
 /** One status has one colour everywhere. */
 export function Status({ of }: { of: string }): ReactNode {
-  return <Pill tone={toneOf(of)}>{inWords(of)}</Pill>;
+  return <Pill tone={toneOf(of)}>{of === 'TODO' ? 'To do' : inWords(of)}</Pill>;
 }
 
 export function Tags({ names }: { names: string[] }): ReactNode {

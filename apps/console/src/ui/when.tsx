@@ -17,7 +17,7 @@ function roughly(at: string): string {
 
 export function When({ at, exact }: { at: string; exact?: boolean }): ReactNode {
   return (
-    <time dateTime={at} title={exactly(at)} style={{ whiteSpace: 'nowrap' }}>
+    <time dateTime={at} title={exactly(at)} style={{ whiteSpace: exact ? undefined : 'nowrap' }}>
       {exact ? exactly(at) : roughly(at)}
     </time>
   );
