@@ -21,6 +21,7 @@ const place = { organizationId: uuid(), libraryId: null };
 const added = (by) => [{ type: 'Added', by }];
 
 let servers, database, store, brokers, relays, consumer;
+let slowness;
 const heard = [];
 const heardOf = (id) => heard.flatMap(({ events }) => events).filter(({ subjectId }) => subjectId === id);
 
@@ -40,6 +41,7 @@ beforeAll(async () => {
   consumer = new DurableConsumer(brokers[0], plan, async ({ messages }) => {
     const changes = messages.map((message) => message.json());
     heard.push(...changes);
+    await slowness;
     brokers[0].connection.publish(
       subjects.receipts('content'),
       JSON.stringify(changes.map(({ changeId }) => changeId)),
@@ -146,6 +148,30 @@ test('a transaction that commits late is still relayed', async () => {
   mayCommit.resolve();
   await committing;
   await eventually(() => expect(heardOf(late)).not.toEqual([]));
+});
+
+test('a change that the dispatcher is still working on is not relayed again', async () => {
+  const done = Promise.withResolvers();
+  slowness = done.promise;
+  const [id, changeId] = [await started(), uuid()];
+  await eventually(() => expect(heardOf(id)).toHaveLength(1));
+  const rowOf = (text) =>
+    database.db.row(sql`select sent_at, stream_sequence from outbox where message like ${`%${text}%`}`);
+  const { streamSequence } = await eventually(async () => {
+    const row = await rowOf(id);
+    expect(row.sentAt).not.toBeNull();
+    return row;
+  });
+
+  // A change that the consumer has passed is lost, and its second sending shows that the search has run.
+  const lost = JSON.stringify({ changeId, events: [] });
+  await database.db.run(sql`
+    with aged as (update outbox set sent_at = 'epoch')
+    insert into outbox (change_id, message, sent_at, stream_sequence) values (${changeId}, ${lost}, 'epoch', 0)`);
+  await eventually(async () => expect((await rowOf(changeId)).streamSequence).toBeGreaterThan(0));
+  const after = await rowOf(id);
+  done.resolve();
+  expect(after.streamSequence).toBe(streamSequence);
 });
 
 test('a command that fails leaves no event and publishes nothing', async () => {

@@ -87,16 +87,17 @@ export class Relay {
     return seq;
   }
 
-  /** A change without a receipt is sent again, unless the dispatcher has simply not come to it yet. */
+  /** A change without a receipt is sent again, unless it may still be in the stream or in the dispatcher's hands. */
   private async requeueLost(): Promise<number> {
     const overdue = sql`sent_at < now() - make_interval(secs => ${RECEIPT_PATIENCE_SECONDS})`;
     if (!(await this.db.row(sql`select from outbox where ${overdue} limit 1`))) return POLL_MS;
 
     const consumer = await this.jetStream.consumers.get(CHANGES_STREAM, CHANGES_CONSUMER);
-    const { num_pending: unread, delivered } = await consumer.info(true);
+    const { num_pending, num_ack_pending, ack_floor } = await consumer.info(true);
+    const isIdle = num_pending + num_ack_pending === 0;
     const lost = await this.db.rows(sql`
       update outbox set sent_at = null where position in (
-        select position from outbox where ${overdue} and (${unread === 0} or stream_sequence <= ${delivered.stream_seq})
+        select position from outbox where ${overdue} and (${isIdle} or stream_sequence <= ${ack_floor.stream_seq})
         for update skip locked)
       returning 1`);
     if (lost.length > 0) {

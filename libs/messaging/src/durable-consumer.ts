@@ -127,11 +127,17 @@ export class DurableConsumer {
     );
     const messages = this.waiting.splice(0, last + 1 || BATCH_SIZE);
     if (messages.length === 0) return 60_000;
+    // Without a sign of life, a slow batch would be delivered again while it is still being handled.
+    const signOfLife = setInterval(() => {
+      for (const message of [...messages, ...this.waiting]) message.working();
+    }, ACK_WAIT_MS / 3);
     try {
       await this.handle({ messages });
     } catch (error) {
       for (const message of messages) message.nak(RETRY_DELAY_MS);
       throw error;
+    } finally {
+      clearInterval(signOfLife);
     }
     for (const message of messages) message.ack();
     return 0;

@@ -20,7 +20,10 @@ export const jsonb = (value: unknown): Sql => sql`${JSON.stringify(value)}::json
 export const allOf = (...conditions: (Sql | false | '' | null | undefined)[]): Sql =>
   sql.join([sql`true`, ...conditions.filter(Boolean).map((condition) => sql`(${condition})`)], sql` and `);
 
-/** The pool, or one transaction: `em` for entities, and `rows` for set-based SQL with bound values. */
+/**
+ * The pool, or one transaction: `em` for entities, and `rows` for set-based SQL with bound values.
+ * Used from inside a transaction's callback, the pool joins that transaction.
+ */
 export class Db {
   constructor(private readonly manager: EntityManager) {}
 
