@@ -1,4 +1,4 @@
-import { ErasePerson } from '@countersign/contracts';
+import { ErasePerson, ErasePrivateRecords } from '@countersign/contracts';
 import { StartupError } from '@countersign/service';
 import { Command } from 'commander';
 import { asOperator } from './target';
@@ -10,6 +10,10 @@ export const eraseUser = new Command('erase-user')
   .action(async (user: string, { yes }: { yes?: boolean }) => {
     if (!yes) throw new StartupError(`Erasing ${user} cannot be undone; add --yes to go ahead.`);
     const who = user.includes('@') ? { email: user } : { userId: user };
-    const erased = await asOperator((services) => services.ask(ErasePerson, who));
+    const erased = await asOperator(async (services) => {
+      const userIds = await services.ask(ErasePerson, who);
+      if (userIds.length > 0) await services.ask(ErasePrivateRecords, { userIds });
+      return userIds;
+    });
     console.log(erased.length > 0 ? `Erased ${erased.join(', ')}.` : 'No account has that address.');
   });

@@ -4,6 +4,7 @@ import {
   ExportShare,
   FindShares,
   type IssuedShare,
+  LibraryExists,
   OpenShare,
   type Page,
   RevokeShare,
@@ -15,6 +16,7 @@ import {
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
 import { allOf, inLibraries, paginate, sql } from '@countersign/event-store';
+import { ServiceClient } from '@countersign/messaging';
 import { Clock } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { materialize, readCapsule } from '../capsules/capsule.content';
@@ -33,6 +35,7 @@ export class ShareHandlers {
   constructor(
     private readonly people: People,
     private readonly clock: Clock,
+    private readonly services: ServiceClient,
   ) {}
 
   @Handles(ShareCapsule)
@@ -71,7 +74,7 @@ export class ShareHandlers {
   }
 
   @Handles(OpenShare)
-  async open({ token }: OpenShare, { db }: QueryContext): Promise<SharedCapsule> {
+  async open({ token }: OpenShare, { db, requestId }: QueryContext): Promise<SharedCapsule> {
     const link = await db.row<ShareState>(
       sql`select shares.* from share_tokens join shares on shares.id = share_id where digest = ${digestOf(token)}`,
     );
@@ -81,6 +84,8 @@ export class ShareHandlers {
       throw shareEnded(
         `This link has ${status === 'EXPIRED' ? 'expired' : 'been revoked'}; ask for a new one.`,
       );
+    if (!(await this.services.ask(LibraryExists, { id: link.libraryId }, { requestId })))
+      throw shareEnded('The library that this link was shared from has been deleted.');
     return { ...(await materialize(db, capsuleId)), expiresAt };
   }
 

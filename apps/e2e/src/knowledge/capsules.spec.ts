@@ -104,6 +104,16 @@ describe('a shared link', () => {
       expect(await refusal(stranger, 'GET', `/shared/${token}${path}`)).toBe('410 SHARE_ENDED');
   });
 
+  test('ends with its library', async () => {
+    const libraryId = await tenant.library();
+    const there = api.with({ 'x-library': libraryId });
+    const { id } = await frozenCapsule(there, { decision_ids: [(await decide(there, 'Short-lived')).id] });
+    const { token } = await there.ok('POST', '/shares', { capsule_id: id });
+    await stranger.ok('GET', `/shared/${token}`);
+    await api.ok('DELETE', `${tenant.path}/libraries/${libraryId}`);
+    expect(await refusal(stranger, 'GET', `/shared/${token}`)).toBe('410 SHARE_ENDED');
+  });
+
   test('ends when it expires', async () => {
     const { token } = await eventually(() =>
       api.ok('POST', '/shares', {

@@ -78,6 +78,7 @@ describe('a local stack', () => {
     await stack.sql('update identity.users set name = $1 where id = $2', [name, person.id]);
     const { id } = await person.api.ok('POST', '/decisions/draft', { statement: 'Theirs' });
     await person.api.ok('POST', '/decisions/accept', { id });
+    await person.api.ok('POST', '/chat-history', { topic: name, messages: [] });
     expect(await run('erase-user', person.email)).toEqual(refused('--yes'));
     expect(await run('erase-user', person.email, '--yes')).toEqual(done(`Erased ${person.id}.`));
 

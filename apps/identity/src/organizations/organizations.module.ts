@@ -2,6 +2,7 @@ import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/event-store';
 import { organizations, OrganizationView } from './organization';
 import { OrganizationHandlers } from './organization.handlers';
+import { StandingHandlers } from './standing.handlers';
 
 const tables = migration(
   '0001-organizations',
@@ -18,7 +19,7 @@ const tables = migration(
 );
 
 @Capability({
-  handlers: [OrganizationHandlers],
+  handlers: [StandingHandlers, OrganizationHandlers],
   aggregates: [organizations],
   entities: [OrganizationView],
   migrations: [tables],

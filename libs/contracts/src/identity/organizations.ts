@@ -1,7 +1,7 @@
-import { type Plan, PLANS } from '../caller';
+import { type Caller, type Plan, PLANS } from '../caller';
 import { command, query } from '../message';
 import { Field, Optional } from '../shapes/fields';
-import { choice, email, id, integer, json, list, nullable, object, text, time } from '../shapes/types';
+import { choice, email, flag, id, integer, json, list, nullable, object, text, time } from '../shapes/types';
 import { Library, slug } from './libraries';
 import { User } from './users';
 
@@ -118,4 +118,20 @@ export class UpdateBilling extends command('identity.billing.update', {
 }) {
   @Optional(nullable(email)) contactEmail?: string | null;
   @Optional(nullable(integer({ min: 1 }))) seatCap?: number | null;
+}
+
+export class RefreshCaller extends query('identity.callers.refresh', {
+  summary: 'Works an earlier caller out again. It is refused as a new request of theirs would be.',
+  permission: 'service',
+  answer: json<Caller>(),
+}) {
+  @Field(json<Caller>()) caller!: Caller;
+}
+
+export class LibraryExists extends query('identity.libraries.exists', {
+  summary: 'Says whether a library exists and has not been deleted.',
+  permission: 'service',
+  answer: flag,
+}) {
+  @Field(id) id!: string;
 }
