@@ -71,6 +71,11 @@ export class Receiver {
     });
   }
 
+  /** Listens again at the URL that it had before it was closed. */
+  async reopen(url: string): Promise<void> {
+    await once(this.server.listen(Number(new URL(url).port), '127.0.0.1').unref(), 'listening');
+  }
+
   async close(): Promise<void> {
     this.server.close().closeAllConnections();
     await once(this.server, 'close');

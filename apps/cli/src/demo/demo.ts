@@ -3,8 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { StartupError } from '@countersign/service';
+import { Api } from '../api/api';
 import { type Connection, withStack } from '../stack/with-stack';
-import { DemoClient } from './demo-client';
 import { DemoReceiver } from './demo-receiver';
 import { play, type Scene } from './story';
 
@@ -35,7 +35,7 @@ function scenesFor(receiver: DemoReceiver): Scene {
 async function run({ url, apiKey, organization, library }: Connection): Promise<void> {
   const receiver = new DemoReceiver();
   try {
-    const owner = new DemoClient(url, apiKey, library.id);
+    const owner = new Api(url, { credential: apiKey, library: library.id });
     await play({
       owner,
       organizationId: organization.id,

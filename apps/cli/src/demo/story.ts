@@ -1,12 +1,12 @@
 import type { ComponentRationale, Governance, SubmissionProblem } from '@countersign/contracts';
-import type { DemoClient } from './demo-client';
+import type { Api } from '../api/api';
 import type { DemoReceiver } from './demo-receiver';
 
 /** Says what happens, does it, and waits for exactly these events. */
 export type Scene = <T>(title: string, events: string[], act: () => Promise<T>) => Promise<T>;
 
 export interface Stage {
-  owner: DemoClient;
+  owner: Api;
   organizationId: string;
   receiver: DemoReceiver;
   receiverUrl: string;
@@ -19,33 +19,33 @@ async function subscribe({ owner, receiver, receiverUrl }: Stage): Promise<void>
     events: [COMPONENT_CREATED, COMPONENT_UPDATED, CHANGE_ORDER_UPDATED, CHANGE_ORDER_OPENED,
              CHANGE_ORDER_STAGE_TRANSITION, CHANGE_ORDER_STAGE_REVIEWER_DECISION, CHANGE_ORDER_RESOLUTION]
   }) { signingSecret } } }`);
-  const wiki = await owner.rest<{ signing_secret: string }>('/v1/webhooks', {
+  const wiki = await owner.post<{ signing_secret: string }>('/v1/webhooks', {
     url: `${receiverUrl}/wiki`,
     events: ['decision.accepted'],
   });
   receiver.secrets.set('/erp', erp.signingSecret).set('/wiki', wiki.signing_secret);
 }
 
-async function inviteReviewer({ owner, organizationId }: Stage): Promise<{ id: string; client: DemoClient }> {
-  const { roles } = await owner.rest<{ roles: { id: string; name: string }[] }>(
+async function inviteReviewer({ owner, organizationId }: Stage): Promise<{ id: string; client: Api }> {
+  const { roles } = await owner.get<{ roles: { id: string; name: string }[] }>(
     `/organizations/${organizationId}/roles`,
   );
   const role_id = roles.find(({ name }) => name === 'Reviewer')?.id;
-  const invitation = await owner.rest<{ token: string }>(`/organizations/${organizationId}/invitations`, {
+  const invitation = await owner.post<{ token: string }>(`/organizations/${organizationId}/invitations`, {
     email: 'reviewer@example.com',
     role_id,
   });
-  const { user, token } = await owner.rest<{ user: { id: string }; token: string }>('/invitations/accept', {
+  const { user, token } = await owner.post<{ user: { id: string }; token: string }>('/invitations/accept', {
     token: invitation.token,
     name: 'Demo reviewer',
     password: crypto.randomUUID(),
   });
-  return { id: user.id, client: owner.as(token) };
+  return { id: user.id, client: owner.with({ credential: token }) };
 }
 
 const say = (line: string): void => console.log(`    ${line}`);
 
-async function buildAssembly(owner: DemoClient): Promise<{ partId: string; assemblyId: string }> {
+async function buildAssembly(owner: Api): Promise<{ partId: string; assemblyId: string }> {
   const create = (name: string): Promise<{ id: string }> =>
     owner.graphql(`mutation { components { create(input: { name: "${name}" }) { id } } }`);
   const { id: partId } = await create('Capacitor 100 µF, 25 V');
@@ -55,20 +55,20 @@ async function buildAssembly(owner: DemoClient): Promise<{ partId: string; assem
   return { partId, assemblyId };
 }
 
-async function govern(owner: DemoClient, reviewer: DemoClient, assemblyId: string): Promise<string> {
-  const { id } = await owner.rest<{ id: string }>('/decisions/draft', {
+async function govern(owner: Api, reviewer: Api, assemblyId: string): Promise<string> {
+  const { id } = await owner.post<{ id: string }>('/decisions/draft', {
     statement: 'Rate electrolytic capacitors for twice their working voltage.',
     rationale: 'Derating lengthens their life in a warm enclosure.',
   });
-  await owner.rest(`/decisions/${id}/scope`, { component_ids: [assemblyId] }, 'PATCH');
-  await reviewer.rest('/decisions/accept', { id });
+  await owner.send('PATCH', `/decisions/${id}/scope`, { body: { component_ids: [assemblyId] } });
+  await reviewer.post('/decisions/accept', { id });
   await owner.graphql(
     'mutation { reviewPolicy { update(input: { requireDecisionMarks: true }) { requireDecisionMarks } } }',
   );
   return id;
 }
 
-async function showGovernance(owner: DemoClient, orderId: string): Promise<void> {
+async function showGovernance(owner: Api, orderId: string): Promise<void> {
   const { decisions } = await owner.graphql<Governance>(
     `{ changeOrders { governance(id: "${orderId}") { decisions { reasons { explanation } } } } }`,
   );
@@ -79,7 +79,7 @@ async function showGovernance(owner: DemoClient, orderId: string): Promise<void>
   for (const { code, message } of problems) say(`${code} ${message}`);
 }
 
-async function askWhy(owner: DemoClient, partId: string): Promise<void> {
+async function askWhy(owner: Api, partId: string): Promise<void> {
   const { component, changes } =
     await owner.graphql<ComponentRationale>(`{ components { why(id: "${partId}") {
     component { cpn revision status }
@@ -117,7 +117,7 @@ export async function play(stage: Stage): Promise<void> {
       stages: [{ name: "Engineering", reviewerIds: ["${reviewer.id}"] }]
     }) { id } } }`),
   );
-  const act = (client: DemoClient, action: string, more = ''): Promise<unknown> =>
+  const act = (client: Api, action: string, more = ''): Promise<unknown> =>
     client.graphql(`mutation { changeOrders { ${action}(id: "${order.id}" ${more}) { __typename } } }`);
 
   await scene('The decision governs it, so it cannot be submitted yet', [], () =>

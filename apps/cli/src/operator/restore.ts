@@ -1,7 +1,8 @@
 import { createReadStream } from 'node:fs';
 import { SETTINGS, StartupError } from '@countersign/service';
 import { Command } from 'commander';
-import { dataDirOf, type Installation, installationFile, userPath } from '../stack/installation';
+import { dataDirOf, userPath } from '../folders';
+import { type Installation, installationFile } from '../stack/installation';
 import { ArchiveReader } from './archive/archive-reader';
 import { loadArchive } from './archive/load-archive';
 import { withLocalDatabase } from './target';

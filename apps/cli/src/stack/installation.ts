@@ -1,10 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { accessSync, constants, mkdirSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { SERVICES, type ServiceName } from '@countersign/contracts';
 import { type LocalFile, NATS_USERS, type NatsUser, PrivateFile } from '@countersign/local-servers';
-import { SETTINGS, StartupError } from '@countersign/service';
-import envPaths from 'env-paths';
+import { StartupError } from '@countersign/service';
 
 export type FirstOwner = Pick<LocalFile, 'apiKey' | 'userId' | 'organization' | 'library'>;
 
@@ -26,13 +25,6 @@ export interface Installation {
 export const newSecret = (): string => randomBytes(24).toString('hex');
 const secretsFor = <Key extends string>(keys: readonly Key[]): Record<Key, string> =>
   Object.fromEntries(keys.map((key) => [key, newSecret()])) as Record<Key, string>;
-
-/** npm runs scripts in the package's folder, and says in INIT_CWD where the user was. */
-export const userPath = (path: string, env = process.env): string => resolve(env.INIT_CWD ?? '.', path);
-
-export function dataDirOf(env: NodeJS.ProcessEnv): string {
-  return userPath(SETTINGS.dataDir.readIfSet(env) ?? envPaths('countersign', { suffix: '' }).data, env);
-}
 
 export function prepareDataDir(dataDir: string): void {
   try {

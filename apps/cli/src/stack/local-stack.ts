@@ -15,13 +15,8 @@ import {
 import { checkSettings, SETTINGS, StartupError } from '@countersign/service';
 import { gatewayAddress, monitorAddresses } from './addresses';
 import { foundFirstOrganization } from './first-owner';
-import {
-  dataDirOf,
-  type Installation,
-  installationFile,
-  newInstallation,
-  prepareDataDir,
-} from './installation';
+import { dataDirOf } from '../folders';
+import { type Installation, installationFile, newInstallation, prepareDataDir } from './installation';
 import { ProcessRegister } from './process-register';
 
 type DatabaseUrls = Record<ServiceName | 'superuser', string>;

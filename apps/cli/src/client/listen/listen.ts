@@ -1,0 +1,91 @@
+import { Option } from 'commander';
+import type { Api } from '../../api/api';
+import { path } from '../../api/rest';
+import { EXIT, Failure } from '../../failure';
+import { onInterruption } from '../../terminal/interruption';
+import { note } from '../../terminal/output';
+import { clientCommand, examples, signedIn } from '../command';
+import { httpUrl } from '../server';
+import {
+  eventsOption,
+  formatOption,
+  type RestWebhook,
+  secretIn,
+  secretOption,
+  webhookPath,
+} from '../webhooks/webhook';
+import { briefly, Relay } from './relay';
+
+interface Options {
+  forwardTo: string;
+  events?: string[];
+  format?: string;
+  secretFile?: string;
+  webhook?: string;
+}
+
+const temporaryEndpoint = (api: Api, { events, format }: Options, secret?: string): Promise<RestWebhook> =>
+  api.post('/v1/webhooks', {
+    name: `listen-${crypto.randomUUID().slice(0, 8)}`,
+    description: 'Made by "countersign listen", which deletes it when it ends.',
+    pull: true,
+    events,
+    format,
+    signing_secret: secret,
+  });
+
+async function existingEndpoint(api: Api, name: string): Promise<RestWebhook> {
+  const webhook = await api.get<RestWebhook>(await webhookPath(api, name));
+  if (webhook.pull) return webhook;
+  throw new Failure(
+    `${name} has a URL; make a pull endpoint with "countersign webhooks create --pull".`,
+    EXIT.usage,
+  );
+}
+
+async function discard(api: Api, { id }: RestWebhook): Promise<void> {
+  await api.send('DELETE', path`/v1/webhooks/${id}`, { signal: briefly() }).then(
+    () => note('Deleted the temporary endpoint.'),
+    (error: unknown) => {
+      if (error instanceof Failure && error.exitCode === EXIT.notFound) return;
+      note(`The temporary endpoint is left; run "countersign webhooks delete ${id}".`);
+      process.exitCode = EXIT.failed;
+    },
+  );
+}
+
+export const listen = clientCommand(
+  'listen',
+  'forward signed events to a receiver on this machine, with no tunnel',
+)
+  .requiredOption('--forward-to <url>', 'the receiver')
+  .addOption(eventsOption())
+  .addOption(formatOption())
+  .addOption(secretOption())
+  .addOption(
+    new Option(
+      '--webhook <webhook>',
+      'use this pull endpoint, and keep it, in place of a temporary one',
+    ).conflicts(['events', 'format', 'secretFile']),
+  )
+  .addHelpText('after', examples('listen --forward-to http://localhost:3000/hook --events decision.accepted'))
+  .action(
+    signedIn<Options>(async ({ session: { api }, output, options }) => {
+      const receiver = httpUrl(options.forwardTo);
+      const secret = await secretIn(options.secretFile);
+      const interruption = onInterruption();
+      const webhook = await (options.webhook
+        ? existingEndpoint(api, options.webhook)
+        : temporaryEndpoint(api, options, secret));
+      try {
+        note(
+          `Forwarding the events of ${webhook.name} to ${receiver.href}, in the ${webhook.format} format.`,
+        );
+        if (!secret && webhook.signing_secret) note(`Signing secret: ${webhook.signing_secret}`);
+        note('Ready. Ctrl-C stops it.');
+        await new Relay(api, path`/v1/webhooks/${webhook.id}`, receiver, output).runUntil(interruption);
+      } finally {
+        if (!options.webhook) await discard(api, webhook);
+      }
+    }),
+  );

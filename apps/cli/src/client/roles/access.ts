@@ -1,0 +1,48 @@
+import type { AccessResult, Member } from '@countersign/contracts';
+import { isId, type Rest } from '../../api/rest';
+import { EXIT } from '../../failure';
+import type { Column } from '../../terminal/table';
+import { clientCommand, examples, group, signedIn } from '../command';
+import { pick, type Session } from '../session';
+
+const COLUMNS: Column<Rest<AccessResult>>[] = [
+  { title: 'permission', cell: ({ permission }) => permission },
+  { title: 'allowed', cell: ({ allowed }) => allowed, tone: ({ allowed }) => (allowed ? 'green' : 'red') },
+  { title: 'reason', cell: ({ reason }) => reason },
+];
+
+async function userIdOf(session: Session, user: string | undefined): Promise<string | undefined> {
+  if (user === undefined || isId(user)) return user;
+  const address = `${await session.organizationPath()}/members`;
+  const members = await session.api.list<Rest<Member>>(address, 'members', { search: user });
+  return pick('member', user, members, ({ email }) => email).user_id;
+}
+
+const check = clientCommand(
+  'check',
+  'say whether someone holds permissions, and why; exits with 7 unless all',
+)
+  .argument('<permissions...>', 'permission keys')
+  .option('--user <user>', 'an e-mail address or id; you by default')
+  .option('--at <time>', 'answer for another moment, such as 2030-01-31T09:00:00Z')
+  .addHelpText('after', '\nWithout --library, the organization role answers.')
+  .addHelpText('after', examples('access check components.update --user kim@example.com --library main'))
+  .action(
+    signedIn<{ user?: string; at?: string }, [string[]]>(
+      async ({ session, output, options }, permissions) => {
+        const { results } = await session.api.post<{ results: Rest<AccessResult>[] }>(
+          `${await session.organizationPath()}/access/check`,
+          {
+            permissions,
+            user_id: await userIdOf(session, options.user),
+            library_id: session.libraryId,
+            at: options.at,
+          },
+        );
+        output.list(results, COLUMNS, '');
+        if (!results.every(({ allowed }) => allowed)) process.exitCode = EXIT.denied;
+      },
+    ),
+  );
+
+export const access = group('access', 'explain who may do what', [check], false);

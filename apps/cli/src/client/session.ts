@@ -1,0 +1,79 @@
+import type { Me } from '@countersign/contracts';
+import { Api } from '../api/api';
+import { isId, path, type Rest } from '../api/rest';
+import { EXIT, Failure } from '../failure';
+import { findServer, type Server } from './server';
+
+export interface ConnectionOptions {
+  url?: string;
+  organization?: string;
+  library?: string;
+}
+
+/** Finds the one thing that an id or a name stands for. */
+export function pick<T extends { id: string }>(
+  kind: string,
+  wanted: string,
+  candidates: T[],
+  nameOf: (candidate: T) => string,
+): T {
+  const [match, ...others] = candidates.filter((each) =>
+    [each.id, nameOf(each).toLowerCase()].includes(wanted.toLowerCase()),
+  );
+  if (!match) throw new Failure(`No ${kind} "${wanted}" was found.`, EXIT.notFound);
+  if (others.length === 0) return match;
+  const ids = [match, ...others].map(({ id }) => id).join(', ');
+  throw new Failure(`More than one ${kind} is called "${wanted}"; give one of the ids ${ids}.`, EXIT.usage);
+}
+
+/** A signed-in client, with the organization and library that the options name. */
+export class Session {
+  private known?: Promise<Rest<Me>>;
+  api: Api;
+  libraryId?: string;
+
+  private constructor(
+    readonly server: Server,
+    organization: string | undefined,
+  ) {
+    this.api = new Api(server.url, { credential: server.credential, organization });
+  }
+
+  static async open({ url, organization, library }: ConnectionOptions): Promise<Session> {
+    const server = findServer(url, process.env);
+    if (!server.credential) {
+      throw new Failure(
+        `You are not signed in to ${server.url}. Run "countersign login --url ${server.url}", or set COUNTERSIGN_API_KEY.`,
+        EXIT.unauthenticated,
+      );
+    }
+    const [, ofLibrary, libraryName = library] = /^(@[^/]+)\/(.+)$/.exec(library ?? '') ?? [];
+    const named = ofLibrary ?? organization;
+    const session = new Session(server, named && !isId(named) ? named.replace(/^@?/, '@') : named);
+    if (libraryName) {
+      session.libraryId = isId(libraryName)
+        ? libraryName
+        : pick('library', libraryName, (await session.me()).projects, ({ slug }) => slug).id;
+      session.api = session.api.with({ library: session.libraryId });
+    }
+    return session;
+  }
+
+  me(): Promise<Rest<Me>> {
+    return (this.known ??= this.api.get('/me'));
+  }
+
+  async organizationPath(): Promise<string> {
+    return path`/organizations/${(await this.me()).organizations[0]?.id ?? ''}`;
+  }
+
+  /** For what cannot be done without a library: the named one, the only one, or a local stack's first. */
+  async inLibrary(): Promise<Api> {
+    if (this.libraryId) return this.api;
+    const { projects } = await this.me();
+    const library = projects.find(({ id }) => projects.length === 1 || id === this.server.libraryId);
+    if (library) return this.api.with({ library: library.id });
+    const slugs = projects.map(({ slug }) => slug).join(', ') || 'none';
+    throw new Failure(`Name a library with --library or COUNTERSIGN_LIBRARY. Yours: ${slugs}.`, EXIT.usage);
+  }
+}

@@ -1,0 +1,35 @@
+import { type Cell, type Column, labelled, table, tabSeparated } from './table';
+import { oneLine, safeJson } from './text';
+
+const print = (lines: string[]): void => void process.stdout.write(lines.map((line) => `${line}\n`).join(''));
+
+/** A remark for the person, on standard error. */
+export const note = (text: string): void => void process.stderr.write(`${oneLine(text)}\n`);
+
+/** A command's result, on standard output. Everything that passes here is made safe for a terminal. */
+export class Output {
+  constructor(readonly isJson: boolean) {}
+
+  list<Row>(rows: Row[], columns: Column<Row>[], ifEmpty: string): void {
+    if (this.isJson) return print([safeJson(rows, 2)]);
+    if (rows.length === 0) return note(ifEmpty);
+    const { isTTY, columns: width } = process.stdout;
+    print(isTTY ? table(columns, rows, width || 80) : tabSeparated(columns, rows));
+  }
+
+  record(value: object, fields: Record<string, Cell>): void {
+    print(this.isJson ? [safeJson(value, 2)] : labelled(fields));
+  }
+
+  /** What a record holds a list of. As JSON, the record has already shown it. */
+  details<Row>(rows: Row[], columns: Column<Row>[]): void {
+    if (this.isJson || rows.length === 0) return;
+    print(['']);
+    this.list(rows, columns, '');
+  }
+
+  /** One line either way, so that a stream of them can be read as it comes. */
+  line(value: object, text: string): void {
+    print([this.isJson ? safeJson(value) : oneLine(text)]);
+  }
+}
