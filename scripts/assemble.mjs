@@ -14,7 +14,7 @@ import { dirname, join, relative, resolve } from 'node:path';
 const root = join(import.meta.dirname, '..');
 const [app, folder] = process.argv.slice(2);
 /** Other folders of dist/ that an app serves, if they were built. */
-const SERVED = { gateway: ['console'] };
+const SERVED = { gateway: ['console', 'documentation'] };
 /** As the bundler writes them. */
 const IMPORT = /(?:^import (?:.* from )?|\bimport\()"([^"]+)"/gm;
 const NOT_RUN = /\.(d\.[cm]?ts|map)$/;

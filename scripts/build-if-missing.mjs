@@ -4,10 +4,11 @@ import { cpSync, existsSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { CONSOLE_PACKAGES } from './build-console.mjs';
+import { DOCUMENTATION_PACKAGES } from './build-documentation.mjs';
 import { installInto, manifest, root } from './prepare.mjs';
 
-/** The development dependencies that scripts/build.mjs needs. */
-const BUILD_PACKAGES = ['rolldown', ...CONSOLE_PACKAGES];
+/** The packages that scripts/build.mjs needs. */
+const BUILD_PACKAGES = [...new Set(['rolldown', ...CONSOLE_PACKAGES, ...DOCUMENTATION_PACKAGES])];
 const SOURCES = ['apps', 'libs', 'scripts', 'tsconfig.base.json'];
 
 export function buildIfMissing(node) {
@@ -18,7 +19,9 @@ export function buildIfMissing(node) {
   try {
     installInto(
       scratch,
-      BUILD_PACKAGES.map((name) => `${name}@${manifest.devDependencies[name]}`),
+      BUILD_PACKAGES.map(
+        (name) => `${name}@${manifest.devDependencies[name] ?? manifest.dependencies[name]}`,
+      ),
     );
     for (const source of SOURCES) cpSync(join(root, source), join(scratch, source), { recursive: true });
     const { status } = spawnSync(node, [join(scratch, 'scripts', 'build.mjs')], { stdio: ['ignore', 2, 2] });

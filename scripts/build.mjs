@@ -2,6 +2,7 @@
 import { isAbsolute, join } from 'node:path';
 import { build } from 'rolldown';
 import { buildConsole } from './build-console.mjs';
+import { buildDocumentation } from './build-documentation.mjs';
 
 const root = join(import.meta.dirname, '..');
 const entries = {
@@ -14,10 +15,11 @@ const entries = {
 };
 // What an app runs on threads of their own. Each is bundled apart, so that it loads only what it needs.
 const threads = { content: [{ 'reader-thread': 'apps/content/src/imports/reader-thread.ts' }] };
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...Object.keys(entries), 'console'];
+const forBrowsers = { console: buildConsole, documentation: buildDocumentation };
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys({ ...entries, ...forBrowsers });
 
 const bundles = chosen
-  .filter((name) => name !== 'console')
+  .filter((name) => !forBrowsers[name])
   .flatMap((name) => [{ main: entries[name] }, ...(threads[name] ?? [])].map((input) => ({ name, input })));
 
 for (const { name, input } of bundles) {
@@ -39,4 +41,4 @@ for (const { name, input } of bundles) {
     },
   });
 }
-if (chosen.includes('console')) await buildConsole();
+for (const name of chosen) await forBrowsers[name]?.();

@@ -49,6 +49,8 @@ async function checkStart(cwd, command) {
     }
     const { url, apiKey } = JSON.parse(readFileSync(join(dataDir, 'local.json'), 'utf8'));
     assert.equal((await fetch(`${url}/decisions`, { headers: { 'x-api-key': apiKey } })).status, 200);
+    for (const path of ['/docs', '/docs/assets/graphql.js', '/docs/openapi.json'])
+      assert.equal((await fetch(url + path, { method: 'HEAD' })).status, 200, path);
   } finally {
     stack.kill('SIGINT');
     await exited;

@@ -19,7 +19,10 @@ const tasks = {
   demo: { servers: {}, steps: [build, cli('demo')] },
   countersign: { servers: process.env, steps: [build, cli()] },
   test: { servers: {}, steps: [build, jest(...args)] },
-  generate: { env: { COUNTERSIGN_TEST_GENERATE: 'true' }, steps: [jest('libs/testing/src/generated')] },
+  generate: {
+    env: { COUNTERSIGN_TEST_GENERATE: 'true' },
+    steps: [jest('generated', '--selectProjects', 'unit')],
+  },
   fixture: {
     servers: {},
     env: { COUNTERSIGN_TEST_FIXTURE: manifest.version },

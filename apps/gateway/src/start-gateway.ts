@@ -5,6 +5,7 @@ import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import { GRAPHQL_ENDPOINTS, ROUTES } from './api';
 import { serveConsole } from './console/serve-console';
+import { serveDocumentation } from './documentation/serve-documentation';
 import { graphqlEndpoint } from './graphql/endpoint';
 import { Edge } from './http/edge';
 import { observeRequests, serveProbes } from './http/observe';
@@ -46,6 +47,7 @@ export async function startGateway(): Promise<Running> {
   observeRequests(fastify);
   serveProbes(fastify);
   await fastify.register(serveConsole);
+  await fastify.register(serveDocumentation);
   await fastify.register(async (scope) => registerRoutes(scope, ROUTES, edge));
 
   await app.listen(port, host).catch((error: NodeJS.ErrnoException) => {

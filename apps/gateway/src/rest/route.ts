@@ -1,7 +1,16 @@
-import type { AnswerOf, InputOf, Message, MessageClass } from '@countersign/contracts';
+import type { AnswerOf, FieldType, InputOf, Message, MessageClass } from '@countersign/contracts';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 
 type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
+
+export type JsonSchema = Record<string, unknown>;
+
+export interface RawBody {
+  /** The message's fields that the body supplies. The others come in the query string. */
+  fields: string[];
+  /** By media type. */
+  content: Record<string, JsonSchema>;
+}
 
 export interface RouteOptions<M extends Message = Message> {
   status?: number;
@@ -17,8 +26,12 @@ export interface RouteOptions<M extends Message = Message> {
   wrapIn?: string;
   /** For a body that is not JSON: gives its part of the input, in REST's spelling. The body is still unread. */
   read?(request: FastifyRequest): Promise<object>;
+  /** Describes what `read` reads. */
+  takes?: RawBody;
   /** For an answer that is not the JSON of its declared type. */
   write?(answer: AnswerOf<M>, reply: FastifyReply): unknown;
+  /** Describes what `write` sends: a file's media types, or the type of its JSON. */
+  gives?: string[] | FieldType;
 }
 
 export interface Route extends RouteOptions {

@@ -19,6 +19,7 @@ export const routes: Route[] = [
   route('PATCH /organizations/:orgId/billing', messages.UpdateBilling),
 
   route('GET /organizations/:orgId/libraries', messages.ListLibraries, {
+    gives: messages.page(messages.Library, 'libraries'),
     write: (libraries) => ({
       libraries: messages.toRest(messages.ListLibraries.spec.answer, libraries),
       total: libraries.length,
@@ -68,6 +69,7 @@ export const routes: Route[] = [
   route('GET /organizations/:orgId/access/holders', messages.ListPermissionHolders),
   route('GET /organizations/:orgId/audit', messages.ListAuditTrail),
   route('GET /organizations/:orgId/audit.csv', messages.ExportAuditTrail, {
+    gives: ['text/csv'],
     write: (csv, reply) =>
       reply
         .type('text/csv; charset=utf-8')

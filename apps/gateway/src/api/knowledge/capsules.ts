@@ -21,6 +21,8 @@ import {
 import type { FastifyReply } from 'fastify';
 import { type Route, route } from '../../rest/route';
 
+const EXPORTS = ['application/json', 'text/markdown'];
+
 function download({ fileName, mediaType, content }: CapsuleExport, reply: FastifyReply): FastifyReply {
   return reply
     .type(`${mediaType}; charset=utf-8`)
@@ -46,13 +48,17 @@ export const capsuleRoutes: Route[] = [
   route('POST /capsules/:id/activate', ActivateCapsule),
   route('POST /capsules/:id/supersede', SupersedeCapsule),
   route('GET /capsules/:id/materialize', MaterializeCapsule),
-  route('GET /capsules/:id/export', ExportCapsule, { write: download }),
+  route('GET /capsules/:id/export', ExportCapsule, { gives: EXPORTS, write: download }),
 
   route('POST /shares', ShareCapsule, { status: 201 }),
   route('GET /shares', FindShares),
   route('DELETE /shares/:id', RevokeShare),
   route('GET /shared/:token', OpenShare, {
+    gives: OpenShare.spec.answer,
     write: (capsule, reply) => unkept(reply).send(toRest(OpenShare.spec.answer, capsule)),
   }),
-  route('GET /shared/:token/export', ExportShare, { write: (file, reply) => download(file, unkept(reply)) }),
+  route('GET /shared/:token/export', ExportShare, {
+    gives: EXPORTS,
+    write: (file, reply) => download(file, unkept(reply)),
+  }),
 ];

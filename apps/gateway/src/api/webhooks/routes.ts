@@ -29,7 +29,7 @@ import {
   UpdateEventType,
 } from '@countersign/contracts';
 import { type Route, route } from '../../rest/route';
-import { bodyAsMessage } from './exact-body';
+import { exactChange } from './exact-body';
 
 const accepted = { status: 202 };
 
@@ -54,7 +54,7 @@ export const routes: Route[] = [
   route('GET /v1/webhooks/:webhookId/replays/:id', GetReplay),
   route('POST /v1/webhooks/:webhookId/replays/:id/cancel', CancelReplay),
 
-  route('POST /v1/events', PublishEvents, { ...accepted, read: bodyAsMessage }),
+  route('POST /v1/events', PublishEvents, { ...accepted, ...exactChange }),
   route('GET /v1/events', ListPublishedEvents),
   route('GET /v1/changes/:id', GetChange),
 
@@ -65,6 +65,6 @@ export const routes: Route[] = [
   route('DELETE /v1/event-types/:name', DeleteEventType, { status: 204 }),
 
   route('GET /v1/dead-letters', ListDeadLetters),
-  route('POST /v1/dead-letters/:id/replay', ReplayDeadLetter, { ...accepted, read: bodyAsMessage }),
+  route('POST /v1/dead-letters/:id/replay', ReplayDeadLetter, { ...accepted, ...exactChange }),
   route('DELETE /v1/dead-letters/:id', DeleteDeadLetter, { status: 204 }),
 ];
