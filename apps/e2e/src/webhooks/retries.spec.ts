@@ -57,6 +57,19 @@ test.concurrent.each([0, 1])('with its %i retries spent, a delivery has failed',
   expect(receiver.requests).toHaveLength(maxRetries + 1);
 });
 
+test.concurrent('a refused connection is retried, and named in the log', async () => {
+  const receiver = await Receiver.start();
+  const { url } = receiver;
+  await receiver.close();
+  const { logShows } = await deliverTo({ url }, { maxRetries: 1 });
+
+  await logShows({
+    status: 'FAILED',
+    attemptCount: 2,
+    errorMessage: expect.stringContaining('ECONNREFUSED'),
+  });
+});
+
 test.concurrent('a receiver that never answers is given up on after the timeout', async () => {
   const receiver = await Receiver.start(() => undefined);
   const { logShows } = await deliverTo(receiver, { maxRetries: 0, timeoutSeconds: 5 });
