@@ -13,6 +13,8 @@ const entries = {
   cli: 'apps/cli/src/main.ts',
   testing: 'libs/testing/src/stack.ts',
 };
+// Built only when asked for by name.
+const extras = { bench: 'apps/e2e/src/bench/main.ts' };
 // What an app runs on threads of their own. Each is bundled apart, so that it loads only what it needs.
 const threads = { content: [{ 'reader-thread': 'apps/content/src/imports/reader-thread.ts' }] };
 const forBrowsers = { console: buildConsole, documentation: buildDocumentation };
@@ -20,7 +22,9 @@ const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys({ .
 
 const bundles = chosen
   .filter((name) => !forBrowsers[name])
-  .flatMap((name) => [{ main: entries[name] }, ...(threads[name] ?? [])].map((input) => ({ name, input })));
+  .flatMap((name) =>
+    [{ main: entries[name] ?? extras[name] }, ...(threads[name] ?? [])].map((input) => ({ name, input })),
+  );
 
 for (const { name, input } of bundles) {
   await build({

@@ -19,6 +19,10 @@ const tasks = {
   demo: { servers: {}, steps: [build, cli('demo')] },
   countersign: { servers: process.env, steps: [build, cli()] },
   test: { servers: {}, steps: [build, jest(...args)] },
+  bench: {
+    servers: {},
+    steps: [build, [...build, 'bench'], [join(root, 'dist', 'bench', 'main.js'), ...args]],
+  },
   generate: {
     env: { COUNTERSIGN_TEST_GENERATE: 'true' },
     steps: [jest('generated', '--selectProjects', 'unit')],
