@@ -14,7 +14,7 @@ const entries = {
   testing: 'libs/testing/src/stack.ts',
 };
 // Built only when asked for by name.
-const extras = { bench: 'apps/e2e/src/bench/main.ts' };
+const extras = { bench: 'apps/e2e/src/bench/main.ts', faults: 'apps/e2e/src/faults/main.ts' };
 // What an app runs on threads of their own. Each is bundled apart, so that it loads only what it needs.
 const threads = { content: [{ 'reader-thread': 'apps/content/src/imports/reader-thread.ts' }] };
 const forBrowsers = { console: buildConsole, documentation: buildDocumentation };

@@ -19,6 +19,13 @@ const tasks = {
   demo: { servers: {}, steps: [build, cli('demo')] },
   countersign: { servers: process.env, steps: [build, cli()] },
   test: { servers: {}, steps: [build, jest(...args)] },
+  'test:faults': {
+    servers: {},
+    steps: [
+      [...build, 'gateway', 'identity', 'content', 'dispatcher', 'faults'],
+      [join(root, 'dist', 'faults', 'main.js'), ...args],
+    ],
+  },
   bench: {
     servers: {},
     steps: [build, [...build, 'bench'], [join(root, 'dist', 'bench', 'main.js'), ...args]],
