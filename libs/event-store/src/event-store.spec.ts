@@ -174,6 +174,21 @@ test('a change that the dispatcher is still working on is not relayed again', as
   expect(after.streamSequence).toBe(streamSequence);
 });
 
+test('a change that was lost with an earlier stream is relayed again while the dispatcher is busy', async () => {
+  const done = Promise.withResolvers();
+  slowness = done.promise;
+  const [id, changeId, farAhead] = [await started(), uuid(), 1_000_000];
+  await eventually(() => expect(heardOf(id)).toHaveLength(1));
+
+  await database.db.run(sql`
+    insert into outbox (change_id, message, sent_at, stream_sequence)
+    values (${changeId}, ${JSON.stringify({ changeId, events: [] })}, 'epoch', ${farAhead})`);
+  await eventually(async () => {
+    const row = await database.db.row(sql`select stream_sequence from outbox where change_id = ${changeId}`);
+    expect(row.streamSequence).toBeLessThan(farAhead);
+  }).finally(done.resolve);
+});
+
 test('a command that fails leaves no event and publishes nothing', async () => {
   const id = uuid();
   const failing = store.transact(origin, async (session) => {

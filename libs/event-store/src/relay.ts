@@ -93,11 +93,13 @@ export class Relay {
     if (!(await this.db.row(sql`select from outbox where ${overdue} limit 1`))) return POLL_MS;
 
     const consumer = await this.jetStream.consumers.get(CHANGES_STREAM, CHANGES_CONSUMER);
-    const { num_pending, num_ack_pending, ack_floor } = await consumer.info(true);
+    const { num_pending, num_ack_pending, ack_floor, delivered } = await consumer.info(true);
     const isIdle = num_pending + num_ack_pending === 0;
+    // A stream that was made again counts from 1, so a change that it lost can lie beyond its end.
+    const mayBeInStream = sql`stream_sequence between ${ack_floor.stream_seq + 1} and ${delivered.stream_seq + num_pending}`;
     const lost = await this.db.rows(sql`
       update outbox set sent_at = null where position in (
-        select position from outbox where ${overdue} and (${isIdle} or stream_sequence <= ${ack_floor.stream_seq})
+        select position from outbox where ${overdue} and (${isIdle} or not ${mayBeInStream})
         for update skip locked)
       returning 1`);
     if (lost.length > 0) {
