@@ -69,6 +69,10 @@ test('data and key outlive Ctrl-C, and a run that was killed', async () => {
   const { apiKey, pids } = first.local;
   const { id } = await clientOf(first).ok('POST', '/decisions/draft', { statement: 'Kept' });
   expect(first.output).toContain(apiKey);
+  const token = first.output.split(`${first.local.url}/console/welcome#`)[1].split(/\s/)[0];
+  expect((await new ApiClient(first.local.url).ok('POST', '/auth/link', { token })).user.id).toBe(
+    first.local.userId,
+  );
   expect(await refusalOf(settings)).toEqual([expect.stringContaining('already running')]);
 
   await first.stop({ keepData: true });

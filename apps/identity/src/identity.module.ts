@@ -9,6 +9,7 @@ import { LibrariesModule } from './libraries/libraries.module';
 import { MembersModule } from './members/members.module';
 import { OrganizationsModule } from './organizations/organizations.module';
 import { RolesModule } from './roles/roles.module';
+import { SamlModule } from './saml/saml.module';
 import { SessionsModule } from './sessions/sessions.module';
 import { UsersModule } from './users/users.module';
 
@@ -23,6 +24,7 @@ import { UsersModule } from './users/users.module';
     CredentialsModule,
     SessionsModule,
     DevicesModule,
+    SamlModule,
     InvitationsModule,
     AccessModule,
     AuditModule,

@@ -5,6 +5,7 @@ import { rebuildReadModels } from '@countersign/contracts';
 import { freePort } from '@countersign/local-servers';
 import { ApiClient, eventually, OwnStack, PASSWORD, Tenant } from '@countersign/testing';
 import { SMTPServer } from 'smtp-server';
+import { countersign } from '../operations/countersign';
 import { gatewayNatsUrl } from './gateway-nats-url';
 
 const letters = [];
@@ -88,6 +89,25 @@ test('a letter that the mail server refuses is sent later', async () => {
   );
   await invite(tenant, 'next@example.com');
   await letterTo('grace@example.com');
+});
+
+test('the operator’s reset prints a link, whose cookie is Secure behind HTTPS', async () => {
+  const { id, email } = await tenant.member('Viewer');
+  const { output } = await countersign(stack.dataDir, 'reset-password', email);
+  const [, token] = /^https:\/\/countersign\.example\/console\/welcome#(\S+)/.exec(output);
+  const { body, headers } = await new ApiClient(tenant.api.url).request('POST', '/auth/link', { token });
+  expect(body.user.id).toBe(id);
+  expect(headers.get('set-cookie')).toMatch(/^__Host-countersign_session_.*; Path=\/;.*; HttpOnly; Secure;/);
+});
+
+test('a block on signing in ends with its time', async () => {
+  const { email } = await tenant.member('Viewer');
+  const signIn = async (password) =>
+    (await new ApiClient(tenant.api.url).request('POST', '/auth/sign-in', { email, password })).status;
+  await Promise.all(Array.from({ length: 10 }, () => signIn('guess')));
+  expect(await signIn(PASSWORD)).toBe(429);
+  await stack.sql(`update identity.password_failures set ends_at = ends_at - interval '15 minutes'`);
+  expect(await signIn(PASSWORD)).toBe(200);
 });
 
 test('a second gateway refuses the first request after a demotion, a revocation and a removal', async () => {

@@ -43,6 +43,15 @@ function acceptJson(scope: FastifyInstance): void {
   );
 }
 
+function acceptJsonOrForm(scope: FastifyInstance): void {
+  acceptJson(scope);
+  scope.addContentTypeParser<string>(
+    'application/x-www-form-urlencoded',
+    { parseAs: 'string' },
+    (_request, body, done) => done(null, Object.fromEntries(new URLSearchParams(body))),
+  );
+}
+
 function leaveBodyUnread(scope: FastifyInstance): void {
   scope.addContentTypeParser('*', (_request, _payload, done) => done(null));
 }
@@ -62,8 +71,12 @@ export function registerRoutes(fastify: FastifyInstance, routes: Route[], edge: 
       }
     });
   register(
-    routes.filter((route) => !route.read),
+    routes.filter((route) => !route.read && !route.takesForm),
     acceptJson,
+  );
+  register(
+    routes.filter((route) => route.takesForm),
+    acceptJsonOrForm,
   );
   register(
     routes.filter((route) => route.read),

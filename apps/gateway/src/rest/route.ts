@@ -18,6 +18,8 @@ export interface RouteOptions<M extends Message = Message> {
   ignore?: string[];
   /** Input that the route itself supplies. */
   fixed?: Partial<InputOf<M>>;
+  /** Also takes a browser's form. Any site can post one, so the route must protect itself. */
+  takesForm?: boolean;
   /** Input from the request's headers, in REST's spelling, where the client gives none. */
   defaults?(request: FastifyRequest): object;
   /** Sets the answer's headers, such as a cookie. */

@@ -6,6 +6,7 @@ import { Clock } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { accessOfActor, type Actor } from '../directory/directory';
 import { loadDirectory } from '../directory/load-directory';
+import { NOT_VOUCHED_FOR, vouchesFor } from '../saml/vouching';
 import { findCredential, type StoredCredential } from './credential';
 import { assertCsrfToken } from './csrf';
 import { hashOf } from './secret';
@@ -23,6 +24,8 @@ interface Holder extends Actor {
   credentialId: string;
   organizationId: string;
   lastUsedAt: string | null;
+  /** For single sign-on, whoever chose the identity provider. */
+  voucherId: string | null;
 }
 
 @Injectable()
@@ -56,6 +59,9 @@ export class Callers extends CallerSource {
   async ifStillValid(db: Db, credentialId: string): Promise<StoredCredential | undefined> {
     const credential = await findCredential(db, credentialId);
     if (!credential) return undefined;
+    await db.lock(credential.organizationId);
+    // A new password, set in any organization, waits for this transaction and so also ends what it stores.
+    await db.run(sql`select from users where id = ${credential.userId} for share`);
     try {
       await this.refresh(db, { organizationId: credential.organizationId, credentialId, libraryId: null });
       return credential;
@@ -68,7 +74,9 @@ export class Callers extends CallerSource {
   private async holderOf(db: Db, credential: Sql): Promise<Holder> {
     const holder = await db.row<Holder>(sql`
       select credentials.id as credential_id, credentials.user_id, credentials.organization_id, last_used_at,
-             api_keys.permissions as key_permissions
+             api_keys.permissions as key_permissions,
+             case when via_saml then (select configured_by_id from saml_providers
+                                      where organization_id = credentials.organization_id) end as voucher_id
       from credentials left join api_keys on api_keys.id = credentials.id
       where ${credential} and coalesce(credentials.expires_at > ${this.clock.now()}, true)
         and (kind = 'sign_in' or api_keys.id is not null and revoked_at is null)`);
@@ -77,11 +85,13 @@ export class Callers extends CallerSource {
   }
 
   private async resolve(db: Db, holder: Holder, naming: Naming): Promise<Caller> {
-    const { credentialId, userId, organizationId } = holder;
-    const directory = await loadDirectory(db, organizationId, [userId]);
-    const access = accessOfActor(directory, holder, this.clock.now().toISOString());
+    const { credentialId, userId, organizationId, voucherId } = holder;
+    const now = this.clock.now().toISOString();
+    const directory = await loadDirectory(db, organizationId, voucherId ? [userId, voucherId] : [userId]);
+    const access = accessOfActor(directory, holder, now);
     if (!hasAnyRole(access))
       throw unauthenticated('The holder of this API key or token no longer has a role.');
+    if (voucherId && !vouchesFor(directory, voucherId, userId, now)) throw unauthenticated(NOT_VOUCHED_FOR);
 
     const { slug, plan } = directory.organization;
     if (naming.organization && ![organizationId, `@${slug}`].includes(naming.organization.toLowerCase())) {

@@ -8,6 +8,7 @@ export type OrganizationEvent =
   | { type: 'OrganizationFounded'; name: string; slug: string; plan: Plan }
   | { type: 'OrganizationRenamed'; name?: string; slug?: string }
   | { type: 'PlanSet'; plan: Plan }
+  | { type: 'SamlProviderSet' | 'SamlProviderRemoved' }
   | { type: 'SeatCapSet'; seatCap: number | null }
   /** The address itself stays out of the log. */
   | { type: 'BillingContactSet' };

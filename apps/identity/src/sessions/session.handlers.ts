@@ -1,4 +1,5 @@
 import {
+  type Caller,
   EndSession,
   forbidden,
   GetSession,
@@ -11,7 +12,6 @@ import {
   SignIn,
   SignOut,
   unauthenticated,
-  type Caller,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
 import { type Db, paginate, type Sql, sql } from '@countersign/event-store';
@@ -21,15 +21,11 @@ import { assertWholeCredential } from '../credentials/credential';
 import { credentialOf } from '../credentials/restrictions';
 import { PasswordChecks } from '../users/password-checks';
 import { type Account, accountsAt } from '../users/user';
-import { isNamed, organizationFor, sessionOf, SIGN_IN_DOOR, startSession } from './session';
+import { isMemberOf, organizationFor, sessionOf, SIGN_IN_DOOR, startSession } from './session';
 
 /** A credential opens one organization, so it neither sees nor ends the person's sign-ins to others. */
 const ownSignIns = ({ userId, organizationId }: Caller): Sql =>
   sql`kind = 'sign_in' and user_id = ${userId} and organization_id = ${organizationId}`;
-
-const isMemberOf = (organization: string | undefined): Sql => sql`exists (
-  select from members join organizations on organizations.id = organization_id
-  where user_id = users.id and is_present and ${organization ? isNamed(organization) : sql`true`})`;
 
 /** Holds the password until the sign-in is stored, so that a change or reset under way cannot miss it. */
 async function isPasswordUnchanged(db: Db, { id, passwordHash }: Account): Promise<boolean> {

@@ -19,6 +19,11 @@ export const isNamed = (name: string): Sql =>
                                       (select id from organizations where slug = ${name.toLowerCase()}))`
     : sql`organizations.slug = ${name.toLowerCase().replace(/^@/, '')}`;
 
+/** The condition on `users` for being in the named organization, or in any. */
+export const isMemberOf = (organization: string | undefined): Sql => sql`exists (
+  select from members join organizations on organizations.id = organization_id
+  where user_id = users.id and is_present and ${organization ? isNamed(organization) : sql`true`})`;
+
 /** The oldest organization, or the named one, in which the person has a role now. */
 export async function organizationFor(
   { db, now }: EventSession,

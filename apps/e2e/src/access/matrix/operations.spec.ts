@@ -27,6 +27,9 @@ const OPEN = {
   SignInWithLink: 404,
   StartDeviceSignIn: 200,
   PollDeviceSignIn: 200,
+  GetSamlMetadata: 404,
+  StartSamlSignIn: 404,
+  FinishSamlSignIn: 404,
 };
 
 /** The commands that someone who only reads may send, because they change nothing but that person's own affairs. */
@@ -47,8 +50,8 @@ const CHECKED_IN_HANDLER = {
   SetDecisionScope: { componentIds: [crypto.randomUUID()] },
 };
 
-/** Keys that no message declares. Handlers check the first two, and the last waits for single sign-on. */
-const UNDECLARED = ['comments.moderate', 'org:tags:attach', 'organization.saml.configure'];
+/** Keys that no message declares. Handlers check them. */
+const UNDECLARED = ['comments.moderate', 'org:tags:attach'];
 
 const ROLES = [...Object.values(SYSTEM_ROLES), { name: 'Nobody', isAdmin: false, permissions: [] }];
 

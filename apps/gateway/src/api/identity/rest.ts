@@ -1,12 +1,14 @@
 import * as messages from '@countersign/contracts';
 import { type Route, route } from '../../rest/route';
 import { signInRoutes } from './sign-in';
+import { samlRoutes } from './sign-in-saml';
 
 const created = { status: 201 };
 const empty = { status: 204 };
 
 export const routes: Route[] = [
   ...signInRoutes,
+  ...samlRoutes,
 
   route('GET /me', messages.GetMe),
   route('GET /organizations', messages.ListOrganizations),
