@@ -35,12 +35,12 @@ function accessOf(spec: MessageSpec): string {
   return `Needs ${what} ${where}.`;
 }
 
-function headersOf({ path, message: { spec } }: Route): (keyof typeof PARAMETERS)[] {
+function headersOf({ method, path, message: { spec } }: Route): (keyof typeof PARAMETERS)[] {
   const namesLibrary = 'on' in spec && typeof spec.on === 'string' && spec.on !== 'organization';
   return [
     ...('on' in spec && !path.includes(':orgId') ? ['Organization' as const] : []),
     ...(namesLibrary && !/:(projectId|libraryId)/.test(path) ? ['Library' as const] : []),
-    ...(spec.kind === 'command' ? ['IdempotencyKey' as const] : []),
+    ...(spec.kind === 'command' && method !== 'GET' ? ['IdempotencyKey' as const] : []),
   ];
 }
 

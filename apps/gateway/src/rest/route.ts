@@ -28,7 +28,7 @@ export interface RouteOptions<M extends Message = Message> {
   wrapIn?: string;
   /** For a body that is not JSON: gives its part of the input, in REST's spelling. The body is still unread. */
   read?(request: FastifyRequest): Promise<object>;
-  /** Describes what `read` reads. */
+  /** Describes what `read` reads, or the form. */
   takes?: RawBody;
   /** For an answer that is not the JSON of its declared type. */
   write?(answer: AnswerOf<M>, reply: FastifyReply): unknown;

@@ -4,6 +4,12 @@ import { type Route, route } from '../../rest/route';
 import { browserOf, forbidCaching, setSessionCookie } from './sign-in';
 
 const REQUEST_COOKIE = new Cookie('saml', 'cross-site');
+const METADATA = 'application/samlmetadata+xml';
+const RESPONSE_FORM = {
+  type: 'object',
+  properties: { SAMLResponse: { type: 'string' }, RelayState: { type: 'string' } },
+  required: ['SAMLResponse'],
+};
 
 export const samlRoutes: Route[] = [
   route('GET /organizations/:orgId/saml', messages.GetSamlSettings),
@@ -11,7 +17,8 @@ export const samlRoutes: Route[] = [
   route('DELETE /organizations/:orgId/saml', messages.RemoveSamlProvider, { status: 204 }),
 
   route('GET /auth/saml/:organizationId/metadata', messages.GetSamlMetadata, {
-    write: (xml, reply) => reply.type('application/samlmetadata+xml').send(xml),
+    gives: [METADATA],
+    write: (xml, reply) => reply.type(METADATA).send(xml),
   }),
   route('GET /auth/saml/:orgSlug/start', messages.StartSamlSignIn, {
     status: 302,
@@ -24,6 +31,10 @@ export const samlRoutes: Route[] = [
   route('POST /auth/saml/:organizationId/acs', messages.FinishSamlSignIn, {
     status: 303,
     takesForm: true,
+    takes: {
+      fields: ['samlResponse', 'browserSecret', 'deviceName'],
+      content: { 'application/x-www-form-urlencoded': RESPONSE_FORM },
+    },
     // A form that could supply the secret could sign a visitor in as the form's author.
     ignore: ['RelayState', 'browser_secret'],
     defaults: (request) => ({ ...browserOf(request), browser_secret: REQUEST_COOKIE.read(request) }),
