@@ -28,6 +28,7 @@ import { SearchPage } from './search/search.page';
 import { InLibrary } from './session/in-library';
 import { SignedIn } from './session/signed-in';
 import { GeneralPage } from './settings/general.page';
+import { SsoPage } from './settings/sso.page';
 import { NotFound } from './shell/not-found';
 import { Shell } from './shell/shell';
 import { Start } from './shell/start';
@@ -89,6 +90,7 @@ const organizationPages = (
     <Route path="webhooks/:id" element={<WebhookPage />} />
     <Route path="audit" element={<AuditPage />} />
     <Route path="settings" element={<GeneralPage />} />
+    <Route path="settings/sso" element={<SsoPage />} />
   </>
 );
 

@@ -1,8 +1,9 @@
 import type { Permission } from '@countersign/access';
 import type { PermissionEntry } from '@countersign/contracts';
 import { Button, Checkbox, Group, SimpleGrid, Stack, TextInput } from '@mantine/core';
+import { useCallbackRef } from '@mantine/hooks';
 import { Search, TriangleAlert } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { memo, type ReactNode, useState } from 'react';
 import { useCatalogue } from '../session/permissions';
 import { Nothing } from '../ui/empty';
 import { Panel } from '../ui/panel';
@@ -48,21 +49,24 @@ function Selecting({
   );
 }
 
-function Key({
-  entry: { key, title, description, isSensitive },
-  granted,
-  derived,
-  onChange,
-}: Props & { entry: PermissionEntry }): ReactNode {
-  const [isGranted, reason] = [granted.includes(key), derived.get(key)];
+interface KeyProps {
+  entry: PermissionEntry;
+  isGranted: boolean;
+  reason?: string;
+  toggle?(key: Permission): void;
+}
+
+// There are over a hundred, which would all be drawn again at each key typed into the role's name.
+const Key = memo(function Key({ entry, isGranted, reason, toggle }: KeyProps): ReactNode {
+  const { key, title, description, isSensitive } = entry;
   return (
     <Checkbox
       size="xs"
       value={key}
       checked={isGranted || reason !== undefined}
       variant={reason ? 'outline' : 'filled'}
-      aria-readonly={!onChange}
-      onChange={() => onChange?.(isGranted ? granted.filter((each) => each !== key) : [...granted, key])}
+      aria-readonly={!toggle}
+      onChange={() => toggle?.(key)}
       styles={{
         label: { fontSize: 'var(--mantine-font-size-sm)', fontWeight: 520 },
         description: { fontSize: 'var(--mantine-font-size-xs)', lineHeight: 1.5, marginTop: 2 },
@@ -90,9 +94,13 @@ function Key({
       }
     />
   );
-}
+});
 
 export function PermissionMatrix(props: Props): ReactNode {
+  const { granted, derived, onChange } = props;
+  const toggle = useCallbackRef((key: Permission) =>
+    onChange?.(granted.includes(key) ? granted.filter((each) => each !== key) : [...granted, key]),
+  );
   const [search, setSearch] = useState('');
   const shown = useCatalogue().filter(({ key, title, domain }) =>
     `${key} ${title} ${domain}`.toLowerCase().includes(search.trim().toLowerCase()),
@@ -113,7 +121,7 @@ export function PermissionMatrix(props: Props): ReactNode {
       </Group>
       {shown.length === 0 && <Nothing>No permission matches.</Nothing>}
       {[...Map.groupBy(shown, ({ domain }) => domain)].map(([domain, entries]) => {
-        const held = entries.filter(({ key }) => props.granted.includes(key) || props.derived.has(key));
+        const held = entries.filter(({ key }) => granted.includes(key) || derived.has(key));
         return (
           <Panel
             key={domain}
@@ -129,7 +137,13 @@ export function PermissionMatrix(props: Props): ReactNode {
           >
             <SimpleGrid cols={{ base: 1, sm: 2 }}>
               {entries.map((entry) => (
-                <Key key={entry.key} {...props} entry={entry} />
+                <Key
+                  key={entry.key}
+                  entry={entry}
+                  isGranted={granted.includes(entry.key)}
+                  reason={derived.get(entry.key)}
+                  toggle={onChange && toggle}
+                />
               ))}
             </SimpleGrid>
           </Panel>

@@ -5,7 +5,7 @@ import {
   useMantineColorScheme,
   VisuallyHidden,
 } from '@mantine/core';
-import { LogOut, Moon, Sun, UserRound } from 'lucide-react';
+import { BookOpen, LogOut, Moon, Sun, UserRound } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useAction } from '../api/acting';
@@ -38,6 +38,9 @@ export function AccountMenu(): ReactNode {
           onClick={() => setColorScheme(isDark ? 'light' : 'dark')}
         >
           {isDark ? 'Light theme' : 'Dark theme'}
+        </Menu.Item>
+        <Menu.Item component="a" href="/docs" leftSection={<BookOpen size={15} />}>
+          API reference
         </Menu.Item>
         <Menu.Item leftSection={<LogOut size={15} />} onClick={() => signOut.mutate()}>
           Sign out

@@ -22,8 +22,14 @@ export function SignInPage(): ReactNode {
     });
     await startAfresh(next);
   }
-  const beginSso = (values: FormValues): Promise<void> =>
-    leaveFor(`/auth/saml/${encodeURIComponent(values.text('organization'))}/start`);
+
+  async function beginSso(values: FormValues): Promise<void> {
+    const start = `/auth/saml/${encodeURIComponent(values.text('organization'))}/start`;
+    // Going there at once would show a refusal as raw JSON.
+    const { type } = await fetch(start, { redirect: 'manual' });
+    await (type === 'opaqueredirect' ? leaveFor(start) : api.get(start));
+  }
+
   const organization = (
     <TextInput
       name="organization"

@@ -1,0 +1,114 @@
+import type { SamlProvider, SamlSettings } from '@countersign/contracts';
+import { Stack, Text, Textarea, TextInput } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { useRead } from '../api/reading';
+import { useApi } from '../api/scope';
+import { useOrganizationPath } from '../session/session';
+import { Copyable } from '../ui/copyable';
+import { Form } from '../ui/form';
+import { FormDialog } from '../ui/form-dialog';
+import { Notice } from '../ui/notice';
+import { Panel } from '../ui/panel';
+import { Pill } from '../ui/status';
+import { When } from '../ui/when';
+import { SettingsFrame } from './settings-frame';
+
+function ProviderForm({ path, provider }: { path: string; provider: SamlProvider | null }): ReactNode {
+  const api = useApi();
+  return (
+    <Form
+      submitLabel="Save"
+      done="Single sign-on is set up."
+      submit={(values) =>
+        api.put(path, {
+          entityId: values.text('entityId'),
+          ssoUrl: values.text('ssoUrl'),
+          certificate: values.text('certificate'),
+        })
+      }
+    >
+      <TextInput
+        name="entityId"
+        label="Issuer"
+        description="Its entity id."
+        required
+        defaultValue={provider?.entityId}
+      />
+      <TextInput
+        name="ssoUrl"
+        type="url"
+        label="Sign-in URL"
+        description="Its HTTP-Redirect endpoint."
+        required
+        defaultValue={provider?.ssoUrl}
+      />
+      <Textarea
+        name="certificate"
+        label="Signing certificate"
+        description="In PEM. During a rotation, give both."
+        rows={5}
+        classNames={{ input: 'mono' }}
+        required
+        defaultValue={provider?.certificate}
+      />
+      <Notice tone="neutral">
+        Saving ends every sign-in that came through single sign-on. The provider can sign in only members who
+        have no more access than whoever saved it
+        {provider && (
+          <>
+            : {provider.configuredByName}, <When at={provider.configuredAt} />
+          </>
+        )}
+        .
+      </Notice>
+    </Form>
+  );
+}
+
+function Saml(): ReactNode {
+  const [api, path] = [useApi(), `${useOrganizationPath()}/saml`];
+  const { provider, acsUrl, metadataUrl, startUrl } = useRead<SamlSettings>(path);
+  const turningOff = (
+    <FormDialog small danger label="Turn off" title="Turn single sign-on off" submit={() => api.delete(path)}>
+      <Text>Everyone who came in through it is signed out, and will need a password.</Text>
+    </FormDialog>
+  );
+  return (
+    <>
+      <Panel title="What your SAML provider asks for">
+        <Stack>
+          <Copyable label="Reply URL" about="The assertion consumer service." value={acsUrl} />
+          <Copyable
+            label="Entity id"
+            about="Also the audience, and where our metadata is."
+            value={metadataUrl}
+          />
+          <Copyable label="Start URL" about="For the provider’s tile, or a bookmark." value={startUrl} />
+        </Stack>
+      </Panel>
+      <Panel
+        title="Your provider"
+        actions={
+          provider ? (
+            <>
+              <Pill tone="good">On</Pill>
+              {turningOff}
+            </>
+          ) : (
+            <Pill>Off</Pill>
+          )
+        }
+      >
+        <ProviderForm key={provider?.configuredAt} path={path} provider={provider} />
+      </Panel>
+    </>
+  );
+}
+
+export function SsoPage(): ReactNode {
+  return (
+    <SettingsFrame>
+      <Saml />
+    </SettingsFrame>
+  );
+}
