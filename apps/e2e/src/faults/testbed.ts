@@ -64,7 +64,7 @@ export class Testbed {
 
   async stop(): Promise<void> {
     await Promise.all([
-      ...[...this.processes].map(([name, each]) => each.retire(name === 'postgres' ? 'SIGINT' : 'SIGKILL')),
+      ...[...this.processes].map(([name, each]) => each.retire(name === 'postgres' ? 'SIGQUIT' : 'SIGKILL')),
       this.brokers.stop(),
     ]);
   }
