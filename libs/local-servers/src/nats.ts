@@ -28,7 +28,7 @@ export function natsConfiguration(
     password: passwords[user],
     permissions: NATS_PERMISSIONS[user],
   }));
-  // A power cut can cost a second of acknowledged messages. Deployments flush each one: see docs/deployment.md.
+  // A power cut can cost a second of acknowledged messages. Deployments flush each one: see docs/reliability.md.
   return JSON.stringify(
     { listen, jetstream: { store_dir: storeDir, sync_interval: '1s' }, authorization: { users } },
     null,
