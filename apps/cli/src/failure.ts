@@ -6,14 +6,14 @@ export const EXIT = {
   forbidden: 4,
   notFound: 5,
   unavailable: 6,
-  denied: 7,
+  checkFailed: 7,
   interrupted: 130,
 } as const;
 
 export const EXIT_CODES_HELP = `
 Exit codes:
   0  done                3  not signed in    6    no answer; try again later
-  1  refused or failed   4  not permitted    7    "access check" says no
+  1  refused or failed   4  not permitted    7    "access check" or "verify" says no
   2  wrong usage         5  not found        130  interrupted`;
 
 /** Ends a command with one sentence and an exit code. */

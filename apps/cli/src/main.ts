@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { type Command, CommanderError, program } from 'commander';
 import { Refusal } from './api/refusal';
 import { CLIENT_COMMANDS } from './client';
@@ -29,8 +30,12 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') process.exitCode = report(error, false);
 });
 
+const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
+
 program
   .name('countersign')
+  .version(version, '--version')
+  .enablePositionalOptions()
   .description('Self-hosted change control with signed webhooks.')
   .addHelpText('after', EXIT_CODES_HELP);
 

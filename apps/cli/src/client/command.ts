@@ -19,9 +19,7 @@ const shared = (flags: string, description: string): Option =>
 export const serverCommand = (name: string, description: string): Command =>
   new Command(name)
     .description(description)
-    .addOption(
-      shared('--url <url>', 'the server; by default COUNTERSIGN_URL, the last login, or the local stack'),
-    )
+    .addOption(shared('--server <url>', 'by default COUNTERSIGN_URL, the last login, or the local stack'))
     .addOption(shared('--json', 'print JSON'));
 
 /** A command that needs a credential. Give it an action with `signedIn`. */
@@ -50,7 +48,11 @@ export function group(
   const parent = new Command(name).description(description);
   for (const [index, command] of commands.entries())
     parent.addCommand(command, { isDefault: isFirstDefault && index === 0 });
-  return parent;
+  // The default command would take a mistyped name for its own argument.
+  return parent.hook('preSubcommand', ({ args: [word] }, chosen) => {
+    if (word && !word.startsWith('-') && word !== chosen.name())
+      parent.error(`error: unknown command '${word}'`);
+  });
 }
 
 export const examples = (...lines: string[]): string =>

@@ -41,7 +41,7 @@ export function findServer(givenUrl: string | undefined, env: NodeJS.ProcessEnv)
   const chosen = givenUrl ?? (env.COUNTERSIGN_URL?.trim() || logins[0]?.url || running?.url);
   if (chosen === undefined) {
     throw new Failure(
-      `No stack is running from ${dataDirOf(env)}. Run "countersign start", or "countersign login --url <url>".`,
+      `No stack is running from ${dataDirOf(env)}. Run "countersign start", or "countersign login --server <url>".`,
       EXIT.unavailable,
     );
   }

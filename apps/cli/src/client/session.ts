@@ -5,7 +5,7 @@ import { EXIT, Failure } from '../failure';
 import { findServer, type Server } from './server';
 
 export interface ConnectionOptions {
-  url?: string;
+  server?: string;
   organization?: string;
   library?: string;
 }
@@ -39,11 +39,11 @@ export class Session {
     this.api = new Api(server.url, { credential: server.credential, organization });
   }
 
-  static async open({ url, organization, library }: ConnectionOptions): Promise<Session> {
+  static async open({ server: url, organization, library }: ConnectionOptions): Promise<Session> {
     const server = findServer(url, process.env);
     if (!server.credential) {
       throw new Failure(
-        `You are not signed in to ${server.url}. Run "countersign login --url ${server.url}", or set COUNTERSIGN_API_KEY.`,
+        `You are not signed in to ${server.url}. Run "countersign login --server ${server.url}", or set COUNTERSIGN_API_KEY.`,
         EXIT.unauthenticated,
       );
     }

@@ -1,10 +1,9 @@
 import { SERVICES, type Verification, verifyLog } from '@countersign/contracts';
 import { Command } from 'commander';
+import { EXIT } from '../failure';
 import { asOperator } from './target';
 
 /** Set apart from 1, which means that the check could not be made. */
-const EXIT_DAMAGED = 2;
-
 function describe(
   service: string,
   { events, streams, checkpoint, findings, totalFindings }: Verification,
@@ -18,7 +17,7 @@ function describe(
 }
 
 export const verify = new Command('verify')
-  .description('look for events that were edited, removed or cut off; exits with 2 if it finds any')
+  .description('look for events that were edited, removed or cut off; exits with 7 if it finds any')
   .option(
     '--checkpoint <hash>',
     'a checkpoint from an earlier run or from the logs, which must still be there; may be repeated',
@@ -31,11 +30,11 @@ export const verify = new Command('verify')
         const verification = await services.ask(verifyLog(service), { soughtCheckpoints });
         console.log(describe(service, verification));
         for (const hash of verification.knownCheckpoints) missing.delete(hash);
-        if (verification.totalFindings > 0) process.exitCode = EXIT_DAMAGED;
+        if (verification.totalFindings > 0) process.exitCode = EXIT.checkFailed;
       }
       for (const hash of missing) {
         console.log(`No log holds the checkpoint ${hash}: the database is older than it, or is another one.`);
-        process.exitCode = EXIT_DAMAGED;
+        process.exitCode = EXIT.checkFailed;
       }
     }),
   );

@@ -44,7 +44,7 @@ test('a webhook is made, fails, is mended and retried, and gets a new secret', a
     expect((await tenant.api.ok('GET', `/v1/webhooks/${id}/deliveries?status=FAILED`)).total).toBe(1),
   );
   const [failed] = await shell.json('webhooks', 'logs', 'erp', '--status', 'failed');
-  await shell.json('webhooks', 'update', 'erp', '--endpoint', mended.url);
+  await shell.json('webhooks', 'update', 'erp', '--url', mended.url);
   await shell.json('webhooks', 'retry', 'erp', failed.id);
   expect((await mended.waitFor(1))[0].headers['webhook-id']).toBe(failed.id);
 

@@ -8,11 +8,11 @@ beforeEach(() => (shell = new Shell()));
 afterEach(() => shell.close());
 
 const loginWith = (key) =>
-  shell.start(['login', '--url', tenant.api.url, '--with-api-key'], `${key}\n`).ended;
+  shell.start(['login', '--server', tenant.api.url, '--with-api-key'], `${key}\n`).ended;
 
 test('a browser approves a login, and logging out revokes it', async () => {
   const member = await tenant.member('Viewer');
-  const login = shell.start(['login', '--url', tenant.api.url]);
+  const login = shell.start(['login', '--server', tenant.api.url]);
   const [, code] = await login.says(/\/console\/device\?code=(\S+)\n/);
   await member.api.ok('POST', `/auth/device/${code}/approve`);
   expect((await login.ended).code).toBe(0);
@@ -37,7 +37,7 @@ test('a stored credential goes to its own URL and no other', async () => {
   expect((await loginWith('a-wrong-key')).code).toBe(3);
   expect(readFileSync(shell.credentials, 'utf8')).toContain(key);
 
-  const elsewhere = await shell.run('whoami', '--url', other.url);
+  const elsewhere = await shell.run('whoami', '--server', other.url);
   expect(elsewhere).toMatchObject({ code: 3, stderr: expect.stringContaining('not signed in') });
 
   const redirecting = await Receiver.start(
@@ -50,8 +50,8 @@ test('a stored credential goes to its own URL and no other', async () => {
 });
 
 test('what a killed stack left behind is not used', async () => {
-  const misuse = await shell.run('webhooks', 'list', '--no-such-flag');
-  expect(misuse.code).toBe(2);
+  const misuse = await shell.run('webhooks', 'lst');
+  expect(misuse).toMatchObject({ code: 2, stderr: expect.stringContaining("unknown command 'lst'") });
   shell.hasLocalStack(tenant, misuse.child.pid);
   expect(await shell.run('whoami')).toMatchObject({
     code: 6,

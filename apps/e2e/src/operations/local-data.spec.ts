@@ -96,13 +96,13 @@ describe('a local stack', () => {
     ).toEqual([person.id]);
   });
 
-  test('names an edited event, and exits with 2', async () => {
+  test('names an edited event, and exits with 7', async () => {
     expect((await run('verify', `--checkpoint=${laterCheckpoint}`)).code).toBe(0);
     const [{ stream_id: id }] = await stack.sql(
       `update content.events set actor_id = null where kind = 'change_order' and version = 2 returning stream_id`,
     );
     expect(await run('verify')).toEqual({
-      code: 2,
+      code: 7,
       output: expect.stringContaining(`edited: change_order ${id}: event 2`),
     });
   });
@@ -130,7 +130,7 @@ describe('a local stack', () => {
       expect(stack.local.apiKey).toBe(firstApiKey);
       await expectWhole(stack, readings);
       expect(await run('verify', `--checkpoint=${laterCheckpoint}`)).toEqual({
-        code: 2,
+        code: 7,
         output: expect.stringContaining('the database is older'),
       });
     },

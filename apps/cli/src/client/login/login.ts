@@ -36,10 +36,10 @@ export const login = serverCommand('login', 'sign in to a server, through a brow
   .option('--with-api-key', 'read an API key from standard input, or ask for it')
   .addHelpText(
     'after',
-    examples('login --url https://countersign.example.com', 'login --with-api-key < key.txt'),
+    examples('login --server https://countersign.example.com', 'login --with-api-key < key.txt'),
   )
   .action(async (options: SharedOptions & { withApiKey?: boolean }) => {
-    const { url, source } = findServer(options.url, process.env);
+    const { url, source } = findServer(options.server, process.env);
     if (!ENCRYPTED_OR_LOCAL.test(url))
       note(`Warning: ${url} is not HTTPS, so others may read your credential.`);
     const api = new Api(url);
@@ -57,7 +57,7 @@ export const login = serverCommand('login', 'sign in to a server, through a brow
 
 export const logout = serverCommand('logout', 'end the saved sign-in, or forget the saved API key').action(
   async (options: SharedOptions) => {
-    const { url } = findServer(options.url, process.env);
+    const { url } = findServer(options.server, process.env);
     const saved = savedLogins(process.env).find((each) => each.url === url);
     if (saved) {
       saveLogin(process.env, url, undefined);

@@ -40,7 +40,7 @@ const check = clientCommand(
           },
         );
         output.list(results, COLUMNS, '');
-        if (!results.every(({ allowed }) => allowed)) process.exitCode = EXIT.denied;
+        if (!results.every(({ allowed }) => allowed)) process.exitCode = EXIT.checkFailed;
       },
     ),
   );

@@ -19,7 +19,7 @@ import {
 const list = clientCommand('list', 'list the webhooks, or those of --library').action(
   signedIn(async ({ session, output }) => {
     const all = (await listWebhooks(session.api)).map(withoutSecret);
-    output.list(all, WEBHOOK_COLUMNS, 'No webhooks. Add one with "countersign webhooks create <endpoint>".');
+    output.list(all, WEBHOOK_COLUMNS, 'No webhooks. Add one with "countersign webhooks create <url>".');
   }),
 );
 
@@ -36,11 +36,11 @@ const show = clientCommand('show', 'show a webhook')
 type Creation = Settings & { format?: string; ordered?: boolean; pull?: boolean; secretFile?: string };
 
 const create = withSettings(clientCommand('create', 'add a webhook for the organization, or for --library'))
-  .argument('[endpoint]', 'the URL that receives the events')
+  .argument('[url]', 'the URL that receives the events')
   .addOption(formatOption())
   .addOption(secretOption())
   .option('--ordered', 'send each subject’s events one at a time, in order')
-  .option('--pull', 'have no endpoint, and keep the events until they are fetched')
+  .option('--pull', 'have no URL, and keep the events until they are fetched')
   .addHelpText(
     'after',
     examples('webhooks create https://erp.example.com/hook --name erp --events change_orders.resolution'),
@@ -48,28 +48,28 @@ const create = withSettings(clientCommand('create', 'add a webhook for the organ
   .action(
     signedIn<Creation, [string?]>(async ({ session, output, options }, url) => {
       const { format, ordered, pull, secretFile } = options;
-      if (!url === !pull) throw new Failure('Give either an endpoint or --pull.', EXIT.usage);
+      if (!url === !pull) throw new Failure('Give either a URL or --pull.', EXIT.usage);
       const nature = { url, format, ordered, pull, signing_secret: await secretIn(secretFile) };
       showWebhook(output, await session.api.post('/v1/webhooks', { ...settingsBody(options), ...nature }));
     }),
   );
 
-type Update = Settings & { endpoint?: string; enable?: boolean; disable?: boolean; takeOver?: boolean };
+type Update = Settings & { url?: string; enable?: boolean; disable?: boolean; takeOver?: boolean };
 
 const update = withSettings(clientCommand('update', 'change a webhook’s settings; lists are replaced whole'))
   .argument(...WEBHOOK_ARGUMENT)
   .option('--no-filter', 'remove the filter')
   .option('--no-rate-limit', 'remove the rate limit')
-  .option('--endpoint <url>', 'the URL that receives the events')
+  .option('--url <url>', 'the URL that receives the events')
   .option('--enable', 'send events again')
   .addOption(new Option('--disable', 'stop sending, and fail the deliveries that wait').conflicts('enable'))
   .option('--take-over', 'let your access decide what it may receive')
-  .addHelpText('after', examples('webhooks update erp --endpoint https://erp.example.com/v2/hook'))
+  .addHelpText('after', examples('webhooks update erp --url https://erp.example.com/v2/hook'))
   .action(
     signedIn<Update, [string]>(async ({ session: { api }, output, options }, name) => {
       const body = {
         ...settingsBody(options),
-        url: options.endpoint,
+        url: options.url,
         is_enabled: options.disable ? false : options.enable,
         take_over: options.takeOver,
       };
