@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { type ApiClient, type Json, type Stack, Tenant } from '@countersign/testing';
+import { type ApiClient, eventually, type Json, type Stack, Tenant } from '@countersign/testing';
 import { importBom } from '../imports/steps';
 import { type Comparison, interleave, timed } from './measure';
 
@@ -30,14 +30,21 @@ async function flatten(api: ApiClient, id: string, lines: number): Promise<void>
   assert.equal(parts.length, lines - lines / LINES_PER_SUBASSEMBLY);
 }
 
+/** Waits until the dispatcher has taken in what earlier imports announced, which would slow whatever is timed next. */
+function settled(stack: Stack): Promise<void> {
+  return eventually(async () => assert.deepEqual(await stack.sql('select from content.outbox'), []), 300_000);
+}
+
 export async function* boms(stack: Stack): AsyncGenerator<Comparison> {
   const newest = new Map<number, { api: ApiClient; id: string }>();
   const importing = await interleave(3, LINES, async (lines) => {
     const { api } = await Tenant.create(stack);
+    await settled(stack);
     return timed(async () => newest.set(lines, { api, id: await imported(api, lines, 'Board') }));
   });
   yield { name: 'Importing 10,000 lines against 1,000', limit: 12, ...importing };
 
+  await settled(stack);
   const flattening = await interleave(9, LINES, (lines) => {
     const { api, id } = newest.get(lines) as { api: ApiClient; id: string };
     return timed(() => flatten(api, id, lines));
@@ -71,6 +78,7 @@ async function readPage({ api, middle }: FilledLibrary): Promise<void> {
 
 export async function* pages(stack: Stack): AsyncGenerator<Comparison> {
   const libraries = [await filled(stack, COMPONENTS[0]), await filled(stack, COMPONENTS[1])] as const;
+  await settled(stack);
   const reading = await interleave(101, libraries, (library) => timed(() => readPage(library)));
   yield { name: 'A page from 100,000 components against 10,000', limit: 2, ...reading };
 }
