@@ -4,6 +4,7 @@ import { type ReactNode, useState } from 'react';
 import { useNavigate } from 'react-router';
 import { useRead } from '../api/reading';
 import { useApi } from '../api/scope';
+import { useCan } from '../session/permissions';
 import { useLibraries, useOrganizationPath } from '../session/session';
 import { useParameter } from '../ui/filters';
 import { Form } from '../ui/form';
@@ -12,7 +13,7 @@ import { byName } from '../ui/wording';
 import type { Draft } from './derived';
 import { PlanBanner } from './plan-banner';
 import { RoleEditor } from './role-editor';
-import { useRoles } from './roles';
+import { useRoles, useRolesAreLocked } from './roles';
 
 export function NewRolePage(): ReactNode {
   const [api, path, navigate, roles, libraries] = [
@@ -35,6 +36,8 @@ export function NewRolePage(): ReactNode {
   const [draft, setDraft] = useState<Draft>({ name: '', description: '', isAdmin: false, ...copyOf(from) });
   const [libraryId, setLibraryId] = useState<string | null>('');
 
+  const [can, isLocked] = [useCan(), useRolesAreLocked()];
+  const mayCreate = can('roles.create') && !isLocked;
   const sources = [
     { value: '', label: 'Nothing' },
     {
@@ -69,16 +72,18 @@ export function NewRolePage(): ReactNode {
       <PlanBanner />
       <RoleEditor
         draft={draft}
-        onChange={setDraft}
+        onChange={mayCreate ? setDraft : undefined}
         fields={fields}
         saving={
-          <Form
-            wide
-            submitLabel="Create the role"
-            done="The role is created."
-            submit={create}
-            onDone={() => navigate('/roles')}
-          />
+          mayCreate && (
+            <Form
+              wide
+              submitLabel="Create the role"
+              done="The role is created."
+              submit={create}
+              onDone={() => navigate('/roles')}
+            />
+          )
         }
       />
     </Page>

@@ -20,13 +20,15 @@ export function InvitationPage(): ReactNode {
 
   async function join(values: FormValues): Promise<void> {
     const password = values.text('password');
-    const { organizationId } = await api.post<SignedIn>('/invitations/accept', {
+    const joined = await api.post<SignedIn>('/invitations/accept', {
       token,
       name: values.optional('name'),
       password,
       separateAccount,
     });
-    await api.post('/auth/sign-in', { email, password, organization: organizationId });
+    // Accepting gives a token, which a browser has no safe place for: it is ended, and a cookie takes its place.
+    await fetch('/auth/sign-out', { method: 'POST', headers: { authorization: `Bearer ${joined.token}` } });
+    await api.post('/auth/sign-in', { email, password, organization: joined.organizationId });
     await startAfresh();
   }
   return (

@@ -74,7 +74,7 @@ export function AccessPage(): ReactNode {
     <TeamFrame>
       <Group gap="xs">
         {can('roles.read') && can('organization.users.read') && <PersonFilter />}
-        <ChoiceFilter name="library" label="Where" any="In the organization" choices={byName(libraries)} />
+        <ChoiceFilter name="library" label="Where" any="Organization" choices={byName(libraries)} />
         <ChoiceFilter
           name="answer"
           label="Answer"
