@@ -1,5 +1,6 @@
 import {
   type DecisionScope,
+  forbidden,
   GetDecisionScope,
   type ScopeTarget,
   type ScopeType,
@@ -13,7 +14,7 @@ import type { DecisionState } from '../decisions/decision';
 import { decisions } from '../decisions/decision.view';
 import { People } from '../references/people';
 import { holdStreams } from '../references/references';
-import { initialState, permissionsFor, rescope, type Target } from './scope';
+import { initialState, permissionsFor, rescope, RESCOPING_PERMISSIONS, type Target } from './scope';
 import { loadScope, saveScope, scopeIdOf, scopes } from './scope.view';
 import { TARGET_READERS, targetNames } from './targets';
 
@@ -34,6 +35,8 @@ export class ScopeHandlers {
     const { id, componentIds, categoryIds, labelIds, note, version } = command;
     const { events, place } = context;
     const wanted = { component: componentIds, category: categoryIds, label: labelIds };
+    if (!RESCOPING_PERMISSIONS.some((permission) => context.can(permission)))
+      throw forbidden(`This needs one of the permissions ${RESCOPING_PERMISSIONS.join(', ')}.`);
     // Whoever cannot see a list would replace it blindly.
     for (const type of Object.keys(wanted) as ScopeType[])
       if (wanted[type]) context.require(TARGET_READERS[type]);

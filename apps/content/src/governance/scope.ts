@@ -68,6 +68,13 @@ export function rescope(
   return [{ type: 'ScopeChanged', decisionId: scope.decisionId, added, removed, note }];
 }
 
+/** Without any of these, no change of scope is allowed, whatever its input. */
+export const RESCOPING_PERMISSIONS: Permission[] = [
+  'org:decisions:update',
+  'org:decisions:accept',
+  'org:decisions:deprecate',
+];
+
 /** To widen an accepted decision is to accept it for something more, and to narrow it is to retire it in part. */
 export function permissionsFor({ added, removed }: ScopeChanged, status: DecisionStatus): Permission[] {
   if (status !== 'ACCEPTED') return ['org:decisions:update'];
