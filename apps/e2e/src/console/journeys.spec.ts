@@ -192,6 +192,20 @@ const MARKUP = '<img src=x onerror="document.title=1"><b>bold</b>';
     await admin.sees('0 deliveries queued');
   }, 240_000);
 
+  test('a supplier who is a guest of one library reads its parts, and is offered nothing else', async () => {
+    await Promise.all([part(tenant.api, 'Gasket'), tenant.library('secret')]);
+    const supplier = await visitors.arrive(await tenant.guest('Supplier'));
+    const { page } = supplier;
+    await supplier.follow('Components');
+    await supplier.follow(/Gasket/);
+    await supplier.sees('No assembly uses it');
+    await supplier.settled();
+    expect(await page.getByRole('alert').allInnerTexts()).toEqual([]);
+    expect(await page.getByRole('main').getByRole('button').allInnerTexts()).toEqual([]);
+    await supplier.jumpTo('/libraries/secret/components');
+    await supplier.sees('Page not found');
+  }, 240_000);
+
   test('after a downgrade, roles are shown but cannot be changed', async () => {
     await tenant.role(['components.read'], 'Parts clerk');
     const person = await tenant.member('Admin');
