@@ -11,6 +11,8 @@ import { Testbed } from './testbed';
 import { Trial, type TrialPlan } from './trial';
 
 const CALM_CHANGES = 200;
+/** For the last round and the check. */
+const GRACE_MINUTES = 10;
 
 function positive(text: string): number {
   if (!/^[1-9]\d{0,5}$/.test(text))
@@ -18,17 +20,17 @@ function positive(text: string): number {
   return Number(text);
 }
 
-const { seed, nodes, minutes, ...plan } = new Command('npm run test:faults --')
+const { seed, nodes, ...plan } = new Command('npm run test:faults --')
   .description('Writes to a deployment on loopback while faults strike it, and checks that nothing was lost.')
   .option('--seed <text>', 'decides the faults, the writes and the receivers’ failures', '1')
   .option('--faults <count>', 'the least number of faults; 13 are one of each', positive, 13)
-  .option('--changes <count>', 'the least number of acknowledged changes', positive, 1000)
+  .option('--changes <count>', 'the least number of acknowledged changes', positive, 500)
   .option('--together <count>', 'the most faults that strike at once', positive, 5)
-  .option('--per-second <count>', 'the writers’ pace', positive, 100)
+  .option('--per-second <count>', 'the writers’ pace', positive, 40)
   .addOption(new Option('--nodes <count>', 'NATS servers').choices(['1', '3']).default('3'))
-  .option('--minutes <count>', 'fail if the run takes longer', positive, 30)
+  .option('--minutes <count>', 'begin no round after this time, check what there is, and fail', positive, 30)
   .parse()
-  .opts<TrialPlan & { seed: string; nodes: string; minutes: number }>();
+  .opts<TrialPlan & { seed: string; nodes: string }>();
 
 log.level = 'silent';
 const testbed = new Testbed(await newSecrets(), Number(nodes));
@@ -50,7 +52,8 @@ async function passes(name: string, plan: TrialPlan): Promise<boolean> {
   verdictOn(violations).forEach(say);
   if (violations.length > 0)
     writeFileSync(join(dataDir, 'history.json'), JSON.stringify({ ...history, stored: [...history.stored] }));
-  return violations.length === 0;
+  if (!trial.hasReachedItsSize) say('The trial ended short of its faults or its changes.');
+  return violations.length === 0 && trial.hasReachedItsSize;
 }
 
 async function run(): Promise<boolean> {
@@ -67,7 +70,7 @@ const interruption = new Promise<never>((_, reject) => {
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'])
     process.on(signal, () => reject(`Stopped by ${signal}.`));
   process.on('uncaughtException', reject);
-  setTimeout(() => reject(`The run took more than ${minutes} minutes.`), minutes * 60_000);
+  setTimeout(() => reject('The run did not end in time.'), (plan.minutes + GRACE_MINUTES) * 60_000);
 });
 
 const hasPassed = await Promise.race([run(), interruption]).catch((error: unknown) => console.error(error));

@@ -14,12 +14,14 @@ const PATIENCE_MS = 180_000;
 /** A round's faults strike within this time. */
 const SPREAD_MS = 2000;
 
-/** A trial goes on until it has had both its faults and its changes. */
+/** A trial goes on until it has had both its faults and its changes, or its time is up. */
 export interface TrialPlan {
   faults: number;
   changes: number;
   together: number;
   perSecond: number;
+  /** Since the process began. */
+  minutes: number;
 }
 
 /** Says whether it came true. */
@@ -80,6 +82,11 @@ export class Trial {
     };
   }
 
+  get hasReachedItsSize(): boolean {
+    const struck = this.rounds.flatMap(({ faults }) => faults).length;
+    return struck >= this.plan.faults && this.changes >= this.plan.changes;
+  }
+
   private get changes(): number {
     return this.ledger.acknowledged.api + this.ledger.acknowledged.published;
   }
@@ -89,14 +96,13 @@ export class Trial {
   }
 
   private async strikeRounds(onRound: (round: Round, changes: number) => void): Promise<void> {
-    const { faults, changes, together } = this.plan;
+    const { faults, together, minutes } = this.plan;
     const dealer = roundsOf(this.testbed.brokers.size, together, this.random.fork('rounds'));
-    for (let struck = 0; this.hasRecovered && (struck < faults || this.changes < changes);) {
+    while (this.hasRecovered && !this.hasReachedItsSize && performance.now() < minutes * 60_000) {
       if (!(await this.writersProgress())) throw new Error('The writers get no answers.');
       if (faults === 0) continue;
       const round = await this.strike(dealer.next().value);
       this.rounds.push(round);
-      struck += round.faults.length;
       onRound(round, this.changes);
     }
   }
@@ -127,12 +133,17 @@ export class Trial {
     return until(() => now.api > api && now.published > published);
   }
 
-  private deliveredSoFar(): Promise<boolean> {
+  /** A backlog may take any time, so long as it shrinks. */
+  private async deliveredSoFar(): Promise<boolean> {
     const { endpoints, accepted } = this.receivers;
     const { wipedFrom } = this.testbed.brokers;
     const writes = this.ledger.writes.slice(this.settled);
     this.settled += writes.length;
     let owed = writes.flatMap((each) => owedFor(each, { endpoints, wipedFrom }));
-    return until(() => (owed = owed.filter((delivery) => !accepted.has(delivery))).length === 0);
+    while (owed.length > 0) {
+      if (!(await until(() => owed.some((delivery) => accepted.has(delivery))))) return false;
+      owed = owed.filter((delivery) => !accepted.has(delivery));
+    }
+    return true;
   }
 }
