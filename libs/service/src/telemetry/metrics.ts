@@ -26,6 +26,7 @@ const READ_TIMEOUT_MS = 3000;
 /** Undefined while nobody can scrape, which makes every instrument a no-op. */
 let prometheus: typeof Prometheus | undefined;
 const gauges = new Map<string, Gauge>();
+const plainCounters: Counter<never>[] = [];
 
 /** Declare it once, at the top of a module. */
 export function counter<Label extends string = never>(
@@ -34,11 +35,13 @@ export function counter<Label extends string = never>(
   labelNames: Label[] = [],
 ): Counter<Label> {
   let metric: Prometheus.Counter<Label> | undefined;
-  return {
+  const declared: Counter<Label> = {
     add(labels, amount = 1) {
       if (prometheus) (metric ??= new prometheus.Counter({ name, help, labelNames })).inc(labels, amount);
     },
   };
+  if (labelNames.length === 0) plainCounters.push(declared as Counter<never>);
+  return declared;
 }
 
 /** Durations, in seconds. Declare it once, at the top of a module. */
@@ -86,5 +89,7 @@ async function readGauges(client: typeof Prometheus): Promise<Prometheus.Registr
 export async function startMetrics(): Promise<() => Promise<string>> {
   const client = (prometheus = await import('prom-client'));
   client.collectDefaultMetrics();
+  // An alert on a counter's increase would miss the first one if the series began with it.
+  for (const plain of plainCounters) plain.add({}, 0);
   return async () => client.Registry.merge([client.register, await readGauges(client)]).metrics();
 }
