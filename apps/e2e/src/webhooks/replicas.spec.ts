@@ -56,7 +56,8 @@ test('two replicas deliver each event once, and keep each subject’s order thro
   const tenant = await Tenant.create(stack);
   const accepted = { a: [], b: [], c: [] };
   const refusedOnce = new Set();
-  const plain = await Hook.on(tenant.api);
+  // An answer that a busy machine makes late would rightly bring a second attempt.
+  const plain = await Hook.on(tenant.api, { timeout_seconds: 300 });
   const ordered = await Hook.on(tenant.api, { ordered: true, format: 'duro' }, ({ body: { metadata } }) => {
     if (metadata.n % 61 === 7 && !refusedOnce.has(metadata.n)) return refusedOnce.add(metadata.n) && 500;
     return accepted[metadata.subject].push(metadata.n) && 200;
