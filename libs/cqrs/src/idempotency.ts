@@ -1,30 +1,24 @@
 import { type Envelope, idempotencyKeyReused, type MessageSpec } from '@countersign/contracts';
 import { Db, sql } from '@countersign/event-store';
-import { Vault, WorkLoop } from '@countersign/service';
-import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
+import { BackgroundWork, Vault } from '@countersign/service';
+import { Injectable } from '@nestjs/common';
 
 const KEPT_FOR = sql`interval '24 hours'`;
 const PURGE_EVERY_MS = 600_000;
 
 /** Runs a command once per `Idempotency-Key` and credential. Answers are sealed, since some hold a new secret. */
 @Injectable()
-export class Idempotency implements OnApplicationBootstrap, OnModuleDestroy {
-  private readonly purging = new WorkLoop('purging idempotency keys', async () => {
-    await this.db.run(sql`delete from idempotency_keys where created_at < now() - ${KEPT_FOR}`);
-    return PURGE_EVERY_MS;
-  });
-
+export class Idempotency extends BackgroundWork {
   constructor(
     private readonly db: Db,
     private readonly vault: Vault,
-  ) {}
-
-  onApplicationBootstrap(): void {
-    this.purging.start();
+  ) {
+    super('purging idempotency keys');
   }
 
-  onModuleDestroy(): Promise<void> {
-    return this.purging.stop();
+  protected async step(): Promise<number> {
+    await this.db.run(sql`delete from idempotency_keys where created_at < now() - ${KEPT_FOR}`);
+    return PURGE_EVERY_MS;
   }
 
   /** The key commits with the command, so a refused command does not use it up, and a twin waits for the outcome. */

@@ -16,8 +16,8 @@ import {
   takeCheckpoints,
   verify,
 } from '@countersign/event-store';
-import { WorkLoop } from '@countersign/service';
-import { Inject, type OnApplicationBootstrap, type OnModuleDestroy, type Type } from '@nestjs/common';
+import { BackgroundWork } from '@countersign/service';
+import { Inject, type Type } from '@nestjs/common';
 import { Capability } from './capability';
 import type { CommandContext } from './context';
 import { Handles } from './handles';
@@ -27,20 +27,14 @@ const CHECKPOINT_EVERY_MS = 10_000;
 
 /** The upkeep of its log, and the operator's commands, that every service has. */
 export function maintenanceModule(service: ServiceName, aggregates: AnyAggregate[], keyring: Keyring): Type {
-  class Maintenance implements OnApplicationBootstrap, OnModuleDestroy {
-    private readonly checkpointing = new WorkLoop('taking checkpoints', async () => {
-      await takeCheckpoints(this.pool, keyring.chain);
-      return CHECKPOINT_EVERY_MS;
-    });
-
-    constructor(@Inject(Db) private readonly pool: Db) {}
-
-    onApplicationBootstrap(): void {
-      this.checkpointing.start();
+  class Maintenance extends BackgroundWork {
+    constructor(@Inject(Db) private readonly pool: Db) {
+      super('taking checkpoints');
     }
 
-    onModuleDestroy(): Promise<void> {
-      return this.checkpointing.stop();
+    protected async step(): Promise<number> {
+      await takeCheckpoints(this.pool, keyring.chain);
+      return CHECKPOINT_EVERY_MS;
     }
 
     @Handles(rebuildReadModels(service))

@@ -1,5 +1,5 @@
 import type { Aggregate, DomainEvent, Occasion, Place, Progress } from './aggregate';
-import { type Db, jsonb, sql } from './database/db';
+import { type Db, isAmong, jsonb, sql } from './database/db';
 import { type Chain, contentOf } from './integrity/chain';
 
 /** Another transaction appended to the stream first. The command can be run again. */
@@ -31,7 +31,7 @@ export interface Provenance {
 /** Locks are taken in the order of the ids, so that two commands cannot wait for each other. */
 export function readStreams(db: Db, ids: string[], lock: boolean): Promise<StreamRow[]> {
   return db.rows(
-    sql`select * from streams where id = any(${ids}::uuid[]) order by id ${lock ? sql`for update` : sql``}`,
+    sql`select * from streams where id ${isAmong(ids)} order by id ${lock ? sql`for update` : sql``}`,
   );
 }
 
@@ -117,7 +117,7 @@ export async function append<State, Event extends DomainEvent>(
       update streams set version = head.version, state = head.state, state_version = ${stateVersion}, is_gone = head.is_gone,
                          head = head.chain_head, announced = greatest(streams.announced, head.announced)
       from head
-      where streams.id = any(${streams.map(({ id }) => id)}::uuid[]) and streams.id = head.id and streams.version = head.expected
+      where streams.id ${isAmong(streams.map(({ id }) => id))} and streams.id = head.id and streams.version = head.expected
       returning streams.id, streams.organization_id, streams.library_id
     ), appended as (
       insert into events (stream_id, version, kind, organization_id, library_id, type, schema_version, data,

@@ -1,5 +1,5 @@
 import { errorCode } from '@countersign/contracts';
-import { type Db, sql } from '@countersign/event-store';
+import { type Db, isAmong, sql } from '@countersign/event-store';
 
 export const componentUnderReview = errorCode(
   'COMPONENT_UNDER_REVIEW',
@@ -14,7 +14,7 @@ export const componentUnderReview = errorCode(
 export async function reservationsOf(db: Db, componentIds: string[]): Promise<Map<string, string>> {
   const rows = await db.rows<{ componentId: string; con: string }>(sql`
     select component_id, con from change_order_items item join change_orders on id = change_order_id
-    where item.is_under_way and component_id = any(${componentIds}::uuid[])`);
+    where item.is_under_way and component_id ${isAmong(componentIds)}`);
   return new Map(rows.map(({ componentId, con }) => [componentId, con]));
 }
 

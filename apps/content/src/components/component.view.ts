@@ -12,6 +12,7 @@ import {
   type Aggregate,
   type Db,
   instant,
+  isAmong,
   jsonb,
   type Progress,
   sql,
@@ -68,7 +69,7 @@ function searchTextOf({ cpn, name, description, sources, specs }: ComponentState
 async function projectSources(db: Db, streams: Streams): Promise<void> {
   const edited = streams.filter(({ steps }) => steps[0]?.version !== 1).map(({ id }) => id);
   if (edited.length > 0)
-    await db.run(sql`delete from component_sources where component_id = any(${edited}::uuid[])`);
+    await db.run(sql`delete from component_sources where component_id ${isAmong(edited)}`);
   const rows = streams.flatMap(({ id, libraryId, state }) =>
     (state.isDeleted ? [] : state.sources).map(({ manufacturer = '', mpn }) => ({
       component_id: id,

@@ -1,4 +1,3 @@
-import { createHash, randomBytes } from 'node:crypto';
 import {
   type CapsuleExport,
   ExportShare,
@@ -17,7 +16,7 @@ import {
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
 import { allOf, inLibraries, paginate, sql } from '@countersign/event-store';
 import { ServiceClient } from '@countersign/messaging';
-import { Clock } from '@countersign/service';
+import { Clock, hashOf, newSecret } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { materialize, readCapsule } from '../capsules/capsule.content';
 import { exportCapsule } from '../capsules/export';
@@ -26,9 +25,6 @@ import { revoke, share, type ShareState, statusOf } from './share';
 import { shares } from './share.view';
 
 const NAMES = { createdByName: 'createdBy' } as const;
-
-/** A token has 256 random bits, so a plain hash is enough to keep a copy of the database from opening links. */
-const digestOf = (token: string): string => createHash('sha256').update(token).digest('hex');
 
 @Injectable()
 export class ShareHandlers {
@@ -47,8 +43,8 @@ export class ShareHandlers {
       place,
       share(await readCapsule(db, capsuleId), wanted, new Date(events.now)),
     );
-    const token = `css_${randomBytes(32).toString('base64url')}`;
-    await db.run(sql`insert into share_tokens (digest, share_id) values (${digestOf(token)}, ${link.id})`);
+    const token = newSecret('css');
+    await db.run(sql`insert into share_tokens (digest, share_id) values (${hashOf(token)}, ${link.id})`);
     return { ...(await this.people.nameIn(context, this.withStatus(link), NAMES)), token };
   }
 
@@ -76,7 +72,7 @@ export class ShareHandlers {
   @Handles(OpenShare)
   async open({ token }: OpenShare, { db, requestId }: QueryContext): Promise<SharedCapsule> {
     const link = await db.row<ShareState>(
-      sql`select shares.* from share_tokens join shares on shares.id = share_id where digest = ${digestOf(token)}`,
+      sql`select shares.* from share_tokens join shares on shares.id = share_id where digest = ${hashOf(token)}`,
     );
     if (!link) throw shareUnknown('This link is not known; check that it was copied whole.');
     const { status, capsuleId, expiresAt } = this.withStatus(link);

@@ -1,9 +1,9 @@
 import { INGEST_STREAM } from '@countersign/contracts';
 import { Db } from '@countersign/event-store';
 import { Broker } from '@countersign/messaging';
-import { WorkLoop } from '@countersign/service';
+import { BackgroundWork } from '@countersign/service';
 import { jetstreamManager } from '@nats-io/jetstream';
-import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import { Admissions } from './admissions';
 import { holdings, release } from './held-events';
 import { Intake } from './intake';
@@ -13,29 +13,17 @@ const SHORTEST_PAUSE_MS = 10;
 
 /** Ends the wait of held events, whichever replica held them. */
 @Injectable()
-export class Releaser implements OnApplicationBootstrap, OnModuleDestroy {
-  private readonly loop = new WorkLoop('releasing held events', () => this.step());
-
+export class Releaser extends BackgroundWork {
   constructor(
     private readonly db: Db,
     private readonly broker: Broker,
     private readonly admissions: Admissions,
     private readonly intake: Intake,
-  ) {}
-
-  onApplicationBootstrap(): void {
-    this.loop.start();
+  ) {
+    super('releasing held events');
   }
 
-  onModuleDestroy(): Promise<void> {
-    return this.loop.stop();
-  }
-
-  wake(): void {
-    this.loop.wake();
-  }
-
-  private async step(): Promise<number> {
+  protected async step(): Promise<number> {
     const held = await holdings(this.db);
     if (held.length === 0) return POLL_MS;
     const watermark = await this.watermark();

@@ -1,7 +1,7 @@
 import type { DeliveryStatus, Replay } from '@countersign/contracts';
 import { Db, type Sql, sql } from '@countersign/event-store';
-import { WorkLoop } from '@countersign/service';
-import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
+import { BackgroundWork } from '@countersign/service';
+import { Injectable } from '@nestjs/common';
 import { Courier } from '../delivery/courier';
 import { Directory } from '../directory/directory';
 import { concerns, type Endpoint, isActive, subscribes } from '../directory/endpoint';
@@ -34,29 +34,17 @@ function isWanted(event: Candidate, endpoint: Endpoint, scope: Replay['scope']):
 
 /** Works through replays a batch at a time, each in its turn. Progress commits with the batch, so any replica can go on. */
 @Injectable()
-export class Replayer implements OnApplicationBootstrap, OnModuleDestroy {
-  private readonly loop = new WorkLoop('replaying', () => this.step());
-
+export class Replayer extends BackgroundWork {
   constructor(
     private readonly db: Db,
     private readonly directory: Directory,
     private readonly standing: Standing,
     private readonly courier: Courier,
-  ) {}
-
-  onApplicationBootstrap(): void {
-    this.loop.start();
+  ) {
+    super('replaying');
   }
 
-  onModuleDestroy(): Promise<void> {
-    return this.loop.stop();
-  }
-
-  wake(): void {
-    this.loop.wake();
-  }
-
-  private async step(): Promise<number> {
+  protected async step(): Promise<number> {
     const next = sql`select * from replays where status = 'running' order by advanced_at limit 1`;
     if (!(await this.db.row(next))) return POLL_MS;
     const advanced = await this.db.transaction(async (db) => {

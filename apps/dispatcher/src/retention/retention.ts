@@ -1,8 +1,8 @@
 import { PurgeWebhookHistory } from '@countersign/contracts';
 import { Handles } from '@countersign/cqrs';
 import { Db, type Sql, sql } from '@countersign/event-store';
-import { log, SETTINGS, WorkLoop } from '@countersign/service';
-import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
+import { BackgroundWork, log, SETTINGS } from '@countersign/service';
+import { Injectable } from '@nestjs/common';
 import { advanceLines, type Line } from '../delivery/queue';
 import { Directory } from '../directory/directory';
 
@@ -11,23 +11,18 @@ const PURGE_EVERY_MS = 600_000;
 
 /** Deletes events that are older than the retention period, with their deliveries, a short transaction at a time. */
 @Injectable()
-export class Retention implements OnApplicationBootstrap, OnModuleDestroy {
+export class Retention extends BackgroundWork {
   private readonly cutoff = sql`now() - make_interval(days => ${SETTINGS.webhookRetentionDays.read()})`;
-  private readonly loop = new WorkLoop('purging old deliveries', async () =>
-    (await this.round()) > 0 ? 0 : PURGE_EVERY_MS,
-  );
 
   constructor(
     private readonly db: Db,
     private readonly directory: Directory,
-  ) {}
-
-  onApplicationBootstrap(): void {
-    this.loop.start();
+  ) {
+    super('purging old deliveries');
   }
 
-  onModuleDestroy(): Promise<void> {
-    return this.loop.stop();
+  protected async step(): Promise<number> {
+    return (await this.round()) > 0 ? 0 : PURGE_EVERY_MS;
   }
 
   @Handles(PurgeWebhookHistory)

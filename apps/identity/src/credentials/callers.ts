@@ -2,14 +2,13 @@ import { hasAnyRole, roleIn } from '@countersign/access';
 import { type Authenticate, type Caller, notFound, Problem, unauthenticated } from '@countersign/contracts';
 import { CallerSource } from '@countersign/cqrs';
 import { type Db, type Sql, sql } from '@countersign/event-store';
-import { Clock } from '@countersign/service';
+import { Clock, hashOf } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { accessOfActor, type Actor } from '../directory/directory';
-import { loadDirectory } from '../directory/load-directory';
+import { loadDirectoryOf } from '../directory/load-directory';
 import { NOT_VOUCHED_FOR, vouchesFor } from '../saml/vouching';
 import { findCredential, type StoredCredential } from './credential';
 import { assertCsrfToken } from './csrf';
-import { hashOf } from './secret';
 
 /** Last use is kept to the minute, so that a busy key does not write on every request. */
 const LAST_USE_STEP_MS = 60_000;
@@ -87,7 +86,7 @@ export class Callers extends CallerSource {
   private async resolve(db: Db, holder: Holder, naming: Naming): Promise<Caller> {
     const { credentialId, userId, organizationId, voucherId } = holder;
     const now = this.clock.now().toISOString();
-    const directory = await loadDirectory(db, organizationId, voucherId ? [userId, voucherId] : [userId]);
+    const directory = await loadDirectoryOf(db, organizationId, voucherId ? [userId, voucherId] : [userId]);
     const access = accessOfActor(directory, holder, now);
     if (!hasAnyRole(access))
       throw unauthenticated('The holder of this API key or token no longer has a role.');

@@ -1,7 +1,7 @@
 import { type Caller, forbidden, type SignInMethod } from '@countersign/contracts';
 import { type Db, type Sql, sql } from '@countersign/event-store';
+import { hashOf, newSecret } from '@countersign/service';
 import { v7 as uuid } from 'uuid';
-import { hashOf, newSecret } from './secret';
 
 const HOUR_MS = 3_600_000;
 const SIGN_IN_LIFETIME_MS = 30 * 24 * HOUR_MS;

@@ -12,12 +12,11 @@ import {
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
 import { type Db, sql } from '@countersign/event-store';
-import { Clock, publicUrl } from '@countersign/service';
+import { Clock, hashOf, newSecret, publicUrl } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { Callers } from '../credentials/callers';
 import { assertWholeCredential, signIn } from '../credentials/credential';
 import { assertNotExpiringKey, credentialOf } from '../credentials/restrictions';
-import { hashOf, newSecret } from '../credentials/secret';
 import { accountOf } from '../users/user';
 
 const CODE_LIFETIME_S = 600;

@@ -1,5 +1,5 @@
 import { notFound } from '@countersign/contracts';
-import { allOf, type Db, type Sql, sql } from '@countersign/event-store';
+import { allOf, type Db, isAmong, type Sql, sql } from '@countersign/event-store';
 import type { Directory } from './directory';
 
 /** JSON would spell a time with an offset, and times are compared as text. */
@@ -9,9 +9,22 @@ const iso = (column: string): Sql =>
 const assignment = (table: string): Sql =>
   sql`json_build_object('roleId', ${sql.ref(`${table}.role_id`)}, 'expiresAt', ${iso(`${table}.expires_at`)})`;
 
-/** One statement, so that it sees one moment. With `userIds`, the other members are left out. */
-export async function loadDirectory(db: Db, organizationId: string, userIds?: string[]): Promise<Directory> {
-  const chosen = allOf(userIds && sql`m.user_id = any(${userIds}::uuid[])`);
+/** With `userIds`, the other members are left out. */
+export function loadDirectory(db: Db, organizationId: string, userIds?: string[]): Promise<Directory> {
+  return load(db, organizationId, allOf(userIds && sql`m.user_id ${isAmong(userIds)}`), allOf());
+}
+
+/** Just enough to tell these people's access, as each request must: the roles that they do not hold are left out too. */
+export function loadDirectoryOf(db: Db, organizationId: string, userIds: string[]): Promise<Directory> {
+  const theirs = sql`organization_id = o.id and user_id ${isAmong(userIds)}`;
+  const held = sql`r.id = any(array(
+    select unnest(array[id, (terms ->> 'baseRoleId')::uuid]) from roles where id = any(array(
+      select role_id from members where ${theirs} union all select role_id from library_roles where ${theirs}))))`;
+  return load(db, organizationId, sql`m.user_id ${isAmong(userIds)}`, held);
+}
+
+/** One statement, so that it sees one moment. */
+async function load(db: Db, organizationId: string, whichMembers: Sql, whichRoles: Sql): Promise<Directory> {
   const directory = await db.row<Directory>(sql`
     select
       json_build_object('id', o.id, 'name', o.name, 'slug', o.slug, 'plan', o.plan, 'seatCap', o.seat_cap,
@@ -23,13 +36,13 @@ export async function loadDirectory(db: Db, organizationId: string, userIds?: st
                                                   'systemKey', r.system_key, 'terms', r.terms,
                                                   'createdAt', ${iso('r.created_at')},
                                                   'updatedAt', ${iso('r.updated_at')}) order by r.id), '[]')
-       from roles r where r.organization_id = o.id) as roles,
+       from roles r where r.organization_id = o.id and ${whichRoles}) as roles,
       (select coalesce(json_object_agg(m.user_id, json_build_object(
                 'role', case when m.role_id is not null then ${assignment('m')} end,
                 'libraries', (select coalesce(json_object_agg(a.library_id, ${assignment('a')}), '{}')
                               from library_roles a where a.organization_id = o.id and a.user_id = m.user_id)
               ) order by m.user_id), '{}')
-       from members m where m.organization_id = o.id and m.is_present and ${chosen}) as members
+       from members m where m.organization_id = o.id and m.is_present and ${whichMembers}) as members
     from organizations o where o.id = ${organizationId}`);
   if (!directory) throw notFound('organization', organizationId);
   return directory;

@@ -1,8 +1,7 @@
 import { Db, sql } from '@countersign/event-store';
-import { Clock, log, SETTINGS, WorkLoop } from '@countersign/service';
-import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
+import { BackgroundWork, Clock, hashOf, log, newSecret, SETTINGS } from '@countersign/service';
+import { Injectable } from '@nestjs/common';
 import { createTransport } from 'nodemailer';
-import { hashOf, newSecret } from '../credentials/secret';
 import { linkFor } from './invitee';
 
 const LOOK_EVERY_MS = 10_000;
@@ -22,31 +21,26 @@ const oneLine = (text: string): string => text.replace(/\s+/g, ' ');
 
 /** Mails invitations once they are committed. What is still to be sent waits in PostgreSQL. */
 @Injectable()
-export class InvitationMail implements OnApplicationBootstrap, OnModuleDestroy {
+export class InvitationMail extends BackgroundWork {
   private readonly url = SETTINGS.smtpUrl.readIfSet();
-  private readonly loop = new WorkLoop('mailing invitations', async () =>
-    (await this.sendNext()) ? 0 : LOOK_EVERY_MS,
-  );
 
   constructor(
     private readonly db: Db,
     private readonly clock: Clock,
-  ) {}
+  ) {
+    super('mailing invitations');
+  }
 
   get isOn(): boolean {
     return this.url !== undefined;
   }
 
-  onApplicationBootstrap(): void {
-    if (this.isOn) this.loop.start();
+  override onApplicationBootstrap(): void {
+    if (this.isOn) super.onApplicationBootstrap();
   }
 
-  onModuleDestroy(): Promise<void> {
-    return this.loop.stop();
-  }
-
-  wake(): void {
-    this.loop.wake();
+  protected async step(): Promise<number> {
+    return (await this.sendNext()) ? 0 : LOOK_EVERY_MS;
   }
 
   private async sendNext(): Promise<boolean> {

@@ -11,10 +11,9 @@ import {
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
 import { allOf, paginate, sql } from '@countersign/event-store';
-import { Clock } from '@countersign/service';
+import { Clock, hashOf, newSecret } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { apiKeys } from '../credentials/api-key';
-import { hashOf, newSecret } from '../credentials/secret';
 import { actorOf, assertFuture, canSee } from '../directory/directory';
 import { loadDirectory } from '../directory/load-directory';
 import { invitations, type InvitationState, statusOf } from './invitation';

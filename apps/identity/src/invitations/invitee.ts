@@ -1,7 +1,6 @@
 import { errorCode } from '@countersign/contracts';
 import { type Db, sql } from '@countersign/event-store';
-import { publicUrl } from '@countersign/service';
-import { hashOf } from '../credentials/secret';
+import { hashOf, publicUrl } from '@countersign/service';
 
 const alreadyMember = errorCode('ALREADY_MEMBER', 409, 'The person is already in the organization.');
 

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Db, type EventSession, EventStore, sql } from '@countersign/event-store';
-import { Clock, WorkLoop } from '@countersign/service';
-import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
+import { BackgroundWork, Clock } from '@countersign/service';
+import { Injectable } from '@nestjs/common';
 import { isInForce } from '../directory/directory';
 import { loadDirectory } from '../directory/load-directory';
 import { libraryRoleId, libraryRoles } from './library-role';
@@ -30,8 +30,16 @@ async function recordExpiries(events: EventSession, organizationId: string): Pro
 
 /** Tells the audit trail and webhooks of assignments that ran out. Access does not wait for this: checks read the time. */
 @Injectable()
-export class Expiry implements OnApplicationBootstrap, OnModuleDestroy {
-  private readonly loop = new WorkLoop('recording expired assignments', async () => {
+export class Expiry extends BackgroundWork {
+  constructor(
+    private readonly db: Db,
+    private readonly store: EventStore,
+    private readonly clock: Clock,
+  ) {
+    super('recording expired assignments');
+  }
+
+  protected async step(): Promise<number> {
     const now = this.clock.now();
     const due = await this.db.rows<{ organizationId: string }>(sql`
       select organization_id from members where expires_at <= ${now}
@@ -42,19 +50,5 @@ export class Expiry implements OnApplicationBootstrap, OnModuleDestroy {
       );
     }
     return LOOK_EVERY_MS;
-  });
-
-  constructor(
-    private readonly db: Db,
-    private readonly store: EventStore,
-    private readonly clock: Clock,
-  ) {}
-
-  onApplicationBootstrap(): void {
-    this.loop.start();
-  }
-
-  onModuleDestroy(): Promise<void> {
-    return this.loop.stop();
   }
 }

@@ -8,7 +8,7 @@ import {
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
 import { type EventSession, sql } from '@countersign/event-store';
-import { hashOf, newSecret } from '../credentials/secret';
+import { hashOf, newSecret } from '@countersign/service';
 import { loadDirectory } from '../directory/load-directory';
 import { isMemberOf, isNamed, organizationFor, startSession } from '../sessions/session';
 import { accountsAt } from '../users/user';

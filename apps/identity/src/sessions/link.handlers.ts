@@ -10,11 +10,10 @@ import {
 } from '@countersign/contracts';
 import { type CommandContext, Handles } from '@countersign/cqrs';
 import { type Db, type EventSession, sql } from '@countersign/event-store';
-import { publicUrl } from '@countersign/service';
+import { hashOf, newSecret, publicUrl } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { v7 as uuid } from 'uuid';
 import { endSignIns, storeCredential, type StoredCredential } from '../credentials/credential';
-import { hashOf, newSecret } from '../credentials/secret';
 import { hashPassword } from '../users/password';
 import { PasswordAttempts } from '../users/password-attempts';
 import { accountOf, userOf } from '../users/user';

@@ -1,4 +1,4 @@
-import { validateSync, type ValidationError } from 'class-validator';
+import { getMetadataStorage, validateSync, type ValidationError } from 'class-validator';
 import { invalidFields } from '../errors';
 import type { FieldError } from '../problem';
 import { isInstant } from './constraints';
@@ -9,6 +9,20 @@ import type { FieldType, Shape } from './types';
 export type Spelling = 'name' | 'rest';
 
 const MAX_ERRORS = 20;
+
+/**
+ * For each validation, class-validator would search all classes for the shape's ancestors, which took a quarter of the
+ * gateway's time. The result depends on the class alone, as long as no one validates with groups.
+ */
+function rememberRules(storage = getMetadataStorage()): void {
+  const search = storage.getTargetValidationMetadatas.bind(storage);
+  const rules = new WeakMap<object, ReturnType<typeof search>>();
+  storage.getTargetValidationMetadatas = (shape, ...options) => {
+    if (!rules.has(shape)) rules.set(shape, search(shape, ...options));
+    return rules.get(shape) ?? [];
+  };
+}
+rememberRules();
 
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);

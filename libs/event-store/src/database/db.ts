@@ -16,6 +16,10 @@ function camelCase(column: string): string {
 /** Binds a value as jsonb. */
 export const jsonb = (value: unknown): Sql => sql`${JSON.stringify(value)}::jsonb`;
 
+/** Follows a column of ids. PostgreSQL plans a list anew each time, but keeps the plan for a single value. */
+export const isAmong = (ids: readonly string[]): Sql =>
+  ids.length === 1 ? sql`= ${ids[0]}::uuid` : sql`= any(${ids}::uuid[])`;
+
 /** The conditions that are present, joined by `and`. */
 export const allOf = (...conditions: (Sql | false | '' | null | undefined)[]): Sql =>
   sql.join([sql`true`, ...conditions.filter(Boolean).map((condition) => sql`(${condition})`)], sql` and `);

@@ -8,6 +8,7 @@ import { EVENT_STORE_MIGRATIONS } from '../event-store.migrations';
 import { INTEGRITY_MIGRATION } from '../integrity/integrity.migration';
 import { SEQUENCES_MIGRATION } from '../sequences.migration';
 import { Db } from './db';
+import { prepareRepeatedStatements } from './prepared-statements';
 import { releaseBrokenConnections } from './release-broken';
 
 const PATIENCE_MS = 30_000;
@@ -66,14 +67,18 @@ export async function openDatabase({ url, schema, entities, migrations }: Databa
       allowGlobalContext: true,
       ensureDatabase: false,
       logger: (message) => log.debug(message),
-      pool: { max: 12 },
+      // A new connection is slow until it has its caches and prepared statements.
+      pool: { max: 12, idleTimeoutMillis: 300_000 },
       driverOptions: {
         connectionString: url,
         connectionTimeoutMillis: 10_000,
         // The timeout frees the locks of a replica that froze inside a transaction.
         options: `-c search_path=${schema} -c timezone=UTC -c jit=off -c idle_in_transaction_session_timeout=30s`,
         types: columnTypes(),
-        onPoolCreated: releaseBrokenConnections,
+        onPoolCreated(pool: pg.Pool) {
+          releaseBrokenConnections(pool);
+          prepareRepeatedStatements(pool);
+        },
       },
       extensions: [Migrator],
       migrations: {

@@ -1,4 +1,4 @@
-import { createHmac } from 'node:crypto';
+import { createHmac, createSecretKey, type KeyObject } from 'node:crypto';
 import { deriveKey } from '@countersign/service';
 
 /** All that the log holds of an event, but for its position, which checkpoints cover. */
@@ -36,10 +36,10 @@ export function contentOf(event: LoggedEvent): unknown[] {
  * hash, and only the newest head is stored. So whoever cuts links off the end cannot restore the head that would fit.
  */
 export class Chain {
-  private readonly key: Buffer;
+  private readonly key: KeyObject;
 
   constructor(secret: string) {
-    this.key = deriveKey(secret, 'chain');
+    this.key = createSecretKey(deriveKey(secret, 'chain'));
   }
 
   /** `head` is null for the first link of a stream. */

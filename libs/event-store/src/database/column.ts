@@ -1,0 +1,97 @@
+import { type Sql, sql } from './db';
+
+/** PostgreSQL counts time from the start of 2000. */
+const EPOCH_MS = Date.UTC(2000, 0, 1);
+const HEADER_BYTES = 20;
+const LENGTH_BYTES = 4;
+const NULL = -1;
+
+const HEX = Int8Array.from({ length: 128 }, (_, code) => {
+  const digit = parseInt(String.fromCharCode(code), 16);
+  return Number.isNaN(digit) ? -1 : digit;
+});
+const UUID_PAIRS = [0, 2, 4, 6, 9, 11, 14, 16, 19, 21, 24, 26, 28, 30, 32, 34];
+
+function writeUuid(bytes: Buffer, uuid: string, at: number): number {
+  for (const place of UUID_PAIRS) {
+    const byte = ((HEX[uuid.charCodeAt(place)] ?? -1) << 4) | (HEX[uuid.charCodeAt(place + 1)] ?? -1);
+    if (byte < 0 || uuid.length !== 36) throw new TypeError(`"${uuid}" is not a UUID.`);
+    bytes[at++] = byte;
+  }
+  return at;
+}
+
+function writeInt64(bytes: Buffer, value: number, at: number): number {
+  return bytes.writeUInt32BE(value >>> 0, bytes.writeInt32BE(Math.floor(value / 2 ** 32), at));
+}
+
+interface Values {
+  boolean: boolean;
+  bytea: Uint8Array;
+  bigint: number;
+  int: number;
+  text: string;
+  float: number;
+  /** ISO 8601, to the millisecond. */
+  timestamptz: string;
+  uuid: string;
+}
+
+interface Encoding<Value> {
+  oid: number;
+  size(value: Value): number;
+  /** Gives the offset after the value. */
+  write(bytes: Buffer, value: Value, at: number): number;
+}
+
+const ENCODINGS: { [Type in keyof Values]: Encoding<Values[Type]> } = {
+  boolean: { oid: 16, size: () => 1, write: (bytes, value, at) => bytes.writeUInt8(Number(value), at) },
+  bytea: {
+    oid: 17,
+    size: ({ length }) => length,
+    write: (bytes, value, at) => (bytes.set(value, at), at + value.length),
+  },
+  bigint: { oid: 20, size: () => 8, write: writeInt64 },
+  int: { oid: 23, size: () => 4, write: (bytes, value, at) => bytes.writeInt32BE(value, at) },
+  text: {
+    oid: 25,
+    size: (value) => Buffer.byteLength(value),
+    write: (bytes, value, at) => at + bytes.write(value, at),
+  },
+  float: { oid: 701, size: () => 8, write: (bytes, value, at) => bytes.writeDoubleBE(value, at) },
+  timestamptz: {
+    oid: 1184,
+    size: () => 8,
+    write: (bytes, value, at) => bytes.writeBigInt64BE(BigInt(Date.parse(value) - EPOCH_MS) * 1000n, at),
+  },
+  uuid: { oid: 2950, size: () => 16, write: writeUuid },
+};
+
+/**
+ * Binds one property of many rows as an array, for `unnest`. The array travels in PostgreSQL's binary format, which
+ * spares both sides the escaping and parsing of every value.
+ */
+export function column<Row, Type extends keyof Values>(
+  rows: readonly Row[],
+  type: Type,
+  of: (row: Row) => Values[Type] | null | undefined,
+): Sql {
+  const { oid, size, write } = ENCODINGS[type];
+  const values = rows.map(of);
+  const total = values.reduce(
+    (sum, value) => sum + LENGTH_BYTES + (value == null ? 0 : size(value)),
+    HEADER_BYTES,
+  );
+
+  const bytes = Buffer.allocUnsafe(total);
+  const [dimensions, flags, lowerBound] = [1, 0, 1];
+  let at = 0;
+  for (const field of [dimensions, flags, oid, values.length, lowerBound]) at = bytes.writeInt32BE(field, at);
+  values.forEach((value) => {
+    const start = at + LENGTH_BYTES;
+    const end = value == null ? start : write(bytes, value, start);
+    bytes.writeInt32BE(value == null ? NULL : end - start, at);
+    at = end;
+  });
+  return sql`${bytes}::${sql.raw(type)}[]`;
+}
