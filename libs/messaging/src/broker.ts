@@ -23,6 +23,7 @@ function optionsFor(natsUrl: string, client: string): ConnectionOptions {
     ...(urls[0]?.protocol === 'tls:' ? { tls: {} } : {}),
     inboxPrefix: subjects.inbox(client),
     maxReconnectAttempts: -1,
+    ignoreAuthErrorAbort: true,
     reconnectTimeWait: RECONNECT_MS,
     pingInterval: 5000,
     noAsyncTraces: true,
@@ -48,7 +49,8 @@ export class Broker {
       try {
         return new Broker(await connect(options), client);
       } catch (error) {
-        if (error instanceof AuthorizationError)
+        // The server gives a client two seconds to authenticate, which a busy machine can miss.
+        if (error instanceof AuthorizationError && !/timeout/i.test(error.message))
           throw new StartupError('NATS refused the credentials in NATS_URL.');
         if (Date.now() < deadline) continue;
         throw new StartupError(`NATS does not answer at ${String(options.servers)}; check NATS_URL.`);

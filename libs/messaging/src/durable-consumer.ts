@@ -1,6 +1,7 @@
-import { log, SETTINGS, WorkLoop } from '@countersign/service';
+import { SETTINGS, WorkLoop } from '@countersign/service';
 import {
   AckPolicy,
+  type Consumer,
   type ConsumerMessages,
   jetstream,
   JetStreamApiCodes,
@@ -14,16 +15,9 @@ import { nanos } from '@nats-io/transport-node';
 import type { Broker } from './broker';
 
 const BATCH_SIZE = 500;
-const BATCH_BYTES = 8 * 1024 * 1024;
+const BATCH_BYTES = 512 * 1024;
 const ACK_WAIT_MS = 10_000;
 const RETRY_DELAY_MS = 1000;
-const SIGNS_OF_A_LOST_CONSUMER = [
-  'heartbeats_missed',
-  'consumer_deleted',
-  'consumer_not_found',
-  'stream_not_found',
-  'no_responders',
-];
 
 export interface ConsumerPlan {
   stream: string;
@@ -41,6 +35,8 @@ export class DurableConsumer {
   private readonly pulling = new WorkLoop('the JetStream consumer', () => this.pull());
   private readonly handling = new WorkLoop('handling JetStream messages', () => this.handleWaiting());
   private readonly waiting: JsMsg[] = [];
+  private waitingBytes = 0;
+  private consumer: Consumer | undefined;
   private messages: ConsumerMessages | undefined;
   private stopped = false;
 
@@ -51,7 +47,7 @@ export class DurableConsumer {
   ) {}
 
   async start(): Promise<void> {
-    await this.provision();
+    this.consumer = await this.provision();
     this.pulling.start();
     this.handling.start();
   }
@@ -63,7 +59,11 @@ export class DurableConsumer {
     for (const message of this.waiting.splice(0)) message.nak();
   }
 
-  private async provision(): Promise<void> {
+  private get isFull(): boolean {
+    return this.waiting.length >= BATCH_SIZE || this.waitingBytes >= BATCH_BYTES;
+  }
+
+  private async provision(): Promise<Consumer> {
     const { stream, subjects, durable } = this.plan;
     const manager = await jetstreamManager(this.broker.connection, { checkAPI: false });
     try {
@@ -79,45 +79,44 @@ export class DurableConsumer {
         num_replicas: SETTINGS.streamReplicas.read(),
       });
     }
-    await manager.consumers.add(stream, {
+    const info = await manager.consumers.add(stream, {
       durable_name: durable,
       ack_policy: AckPolicy.Explicit,
       ack_wait: nanos(ACK_WAIT_MS),
-      max_ack_pending: BATCH_SIZE * 4,
+      max_ack_pending: BATCH_SIZE * 8,
     });
+    return jetstream(this.broker.connection).consumers.getConsumerFromInfo(info);
   }
 
+  /** One request to the broker. `consume` would go on fetching however many bytes wait here. */
   private async pull(): Promise<number> {
-    await this.provision();
-    const consumer = await jetstream(this.broker.connection).consumers.get(
-      this.plan.stream,
-      this.plan.durable,
-    );
-    const messages = await consumer.consume({
-      max_messages: BATCH_SIZE * 2,
+    if (this.isFull) return 60_000;
+    const consumer = this.consumer ?? (await this.provision());
+    // If this request brings nothing, the stream or the consumer may be gone.
+    this.consumer = undefined;
+    const messages = await consumer.fetch({
+      max_bytes: 2 * this.broker.capacity,
       expires: 10_000,
       idle_heartbeat: 2000,
-      callback: (message) => {
-        this.waiting.push(message);
-        this.handling.wake();
-      },
     });
     this.messages = messages;
     if (this.stopped) messages.stop();
 
     const forget = this.broker.onReconnect(() => messages.stop());
-    void this.stopWhenLost(messages);
-    await messages.closed();
-    forget();
-    return 100;
-  }
-
-  private async stopWhenLost(messages: ConsumerMessages): Promise<void> {
-    for await (const { type } of messages.status()) {
-      if (!SIGNS_OF_A_LOST_CONSUMER.includes(type)) continue;
-      log.warn({ stream: this.plan.stream, sign: type }, 'the consumer seems lost, and is set up again');
-      messages.stop();
+    try {
+      for await (const message of messages) {
+        this.consumer = consumer;
+        this.waiting.push(message);
+        this.waitingBytes += message.data.length;
+        this.handling.wake();
+      }
+    } catch (error) {
+      // The client also reports it as an error when the next message would exceed `max_bytes`.
+      if (!this.consumer) throw error;
+    } finally {
+      forget();
     }
+    return 0;
   }
 
   private async handleWaiting(): Promise<number> {
@@ -127,6 +126,8 @@ export class DurableConsumer {
     );
     const messages = this.waiting.splice(0, last + 1 || BATCH_SIZE);
     if (messages.length === 0) return 60_000;
+    for (const { data } of messages) this.waitingBytes -= data.length;
+    this.pulling.wake();
     // Without a sign of life, a slow batch would be delivered again while it is still being handled.
     const signOfLife = setInterval(() => {
       for (const message of [...messages, ...this.waiting]) message.working();
