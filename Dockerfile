@@ -32,7 +32,7 @@ CMD ["node", "--enable-source-maps", "dist/content/main.js"]
 FROM runtime AS dispatcher
 COPY --from=build /assembled/dispatcher ./
 EXPOSE 9464
-CMD ["node", "--enable-source-maps", "dist/dispatcher/main.js"]
+CMD ["node", "--enable-source-maps", "--max-semi-space-size=16", "dist/dispatcher/main.js"]
 
 FROM runtime AS cli
 COPY --from=build /assembled/cli ./

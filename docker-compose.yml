@@ -71,7 +71,7 @@ services:
   dispatcher:
     <<: *service
     build: { context: ., target: dispatcher }
-    command: [node, --enable-source-maps, dist/dispatcher/main.js]
+    command: [node, --enable-source-maps, --max-semi-space-size=16, dist/dispatcher/main.js]
     environment:
       <<: [*settings, *keys]
       NATS_URL: nats://dispatcher:${NATS_DISPATCHER_PASSWORD:?}@nats:4222

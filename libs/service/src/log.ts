@@ -1,19 +1,38 @@
 import type { LoggerService } from '@nestjs/common';
-import { type Logger, pino } from 'pino';
+import { destination, type DestinationStream, type Logger, pino } from 'pino';
+
+/** The lines of one turn of the event loop cost one write. Only SIGKILL can lose them. */
+function gathering(output: DestinationStream): DestinationStream {
+  let lines = '';
+  function flush(): void {
+    if (lines) output.write(lines);
+    lines = '';
+  }
+  process.on('exit', flush);
+  return {
+    write(line) {
+      if (!lines) setImmediate(flush);
+      lines += line;
+    },
+  };
+}
 
 /** The process's JSON log. `runProcess` names it and sets its level. */
-export const log: Logger = pino({
-  base: { pid: process.pid },
-  timestamp: pino.stdTimeFunctions.isoTime,
-  formatters: { level: (level) => ({ level }) },
-  // Database errors carry the values of rows in their other properties.
-  serializers: {
-    err: (error: unknown) =>
-      error instanceof Error
-        ? { type: error.name, message: error.message, stack: error.stack }
-        : String(error),
+export const log: Logger = pino(
+  {
+    base: { pid: process.pid },
+    timestamp: pino.stdTimeFunctions.isoTime,
+    formatters: { level: (level) => ({ level }) },
+    // Database errors carry the values of rows in their other properties.
+    serializers: {
+      err: (error: unknown) =>
+        error instanceof Error
+          ? { type: error.name, message: error.message, stack: error.stack }
+          : String(error),
+    },
   },
-});
+  gathering(destination({ sync: true })),
+);
 
 /** Nest reports each module and route as it starts, which is of interest only when debugging. */
 export const nestLogger: LoggerService = {

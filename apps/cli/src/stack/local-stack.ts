@@ -19,6 +19,9 @@ import { dataDirOf } from '../folders';
 import { type Installation, installationFile, newInstallation, prepareDataDir } from './installation';
 import { ProcessRegister } from './process-register';
 
+/** As in its container. On a large machine, Node would otherwise keep 128 MB for young objects alone. */
+const DISPATCHER_FLAGS = ['--max-semi-space-size=16'];
+
 type DatabaseUrls = Record<ServiceName | 'superuser', string>;
 
 /** PostgreSQL, NATS and the four services as supervised children of this process. */
@@ -151,7 +154,11 @@ export class LocalStack {
   }
 
   private startService(name: string, settings: NodeJS.ProcessEnv): Promise<void> {
-    const args = ['--enable-source-maps', join(import.meta.dirname, '..', name, 'main.js')];
+    const args = [
+      '--enable-source-maps',
+      ...(name === 'dispatcher' ? DISPATCHER_FLAGS : []),
+      join(import.meta.dirname, '..', name, 'main.js'),
+    ];
     const env = { NODE_COMPILE_CACHE: join(this.dataDir, 'cache'), ...this.env, ...settings };
     return this.supervise(
       new Child({ name, command: process.execPath, args, options: { env }, logFile: this.logFile(name) }),

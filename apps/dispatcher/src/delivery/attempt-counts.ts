@@ -1,10 +1,12 @@
-import { Db, sql } from '@countersign/event-store';
+import { column, Db, sql } from '@countersign/event-store';
 import { WorkLoop } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
-import { column } from '../published-events/event-table';
 import type { Attempt } from './attempt';
 
 const FLUSH_EVERY_MS = 2000;
+/** With thousands of busy endpoints, flushing as often would cost a write for nearly each attempt. */
+const MS_PER_COUNT = 3;
+const LONGEST_PAUSE_MS = 30_000;
 
 interface Count {
   webhookId: string;
@@ -16,7 +18,8 @@ interface Count {
 /** Attempts by endpoint and minute, for charts. They are gathered in memory, so a crash loses the last few. */
 @Injectable()
 export class AttemptCounts {
-  private readonly counts = new Map<string, Count>();
+  /** By webhook. */
+  private readonly counts = new Map<string, Count[]>();
   private readonly flushing = new WorkLoop('counting attempts', () => this.flush());
 
   constructor(private readonly db: Db) {}
@@ -31,24 +34,26 @@ export class AttemptCounts {
   }
 
   add(webhookId: string, { attemptedAt, failure }: Attempt): void {
-    const minute = `${attemptedAt.slice(0, 16)}Z`;
-    const count = this.counts.get(webhookId + minute) ?? { webhookId, minute, succeeded: 0, failed: 0 };
+    let counts = this.counts.get(webhookId);
+    if (!counts) this.counts.set(webhookId, (counts = []));
+    let count = counts.findLast(({ minute }) => attemptedAt.startsWith(minute));
+    if (!count)
+      counts.push((count = { webhookId, minute: attemptedAt.slice(0, 16), succeeded: 0, failed: 0 }));
     count[failure ? 'failed' : 'succeeded']++;
-    this.counts.set(webhookId + minute, count);
   }
 
   private async flush(): Promise<number> {
-    const counts = [...this.counts.values()];
+    const counts = [...this.counts.values()].flat();
     if (counts.length === 0) return FLUSH_EVERY_MS;
     this.counts.clear();
     await this.db.run(sql`
       insert into attempt_counts as stored
       select * from unnest(
-        ${column(counts, 'uuid', ({ webhookId }) => webhookId)}, ${column(counts, 'timestamptz', ({ minute }) => minute)},
+        ${column(counts, 'uuid', ({ webhookId }) => webhookId)}, ${column(counts, 'timestamptz', ({ minute }) => `${minute}Z`)},
         ${column(counts, 'int', ({ succeeded }) => succeeded)}, ${column(counts, 'int', ({ failed }) => failed)})
       order by 1, 2
       on conflict (webhook_id, minute)
       do update set succeeded = stored.succeeded + excluded.succeeded, failed = stored.failed + excluded.failed`);
-    return FLUSH_EVERY_MS;
+    return Math.min(LONGEST_PAUSE_MS, FLUSH_EVERY_MS + counts.length * MS_PER_COUNT);
   }
 }

@@ -1,10 +1,6 @@
 import type { DeliveryAttempt } from '@countersign/contracts';
 
 export type Attempt = Omit<DeliveryAttempt, 'number' | 'requestHeaders'>;
-export type Answer = Omit<Attempt, 'attemptedAt' | 'url'>;
-
-/** They say nothing about the receiver's answer, and would double the size of a typical record. */
-const UNRECORDED_HEADERS = new Set(['connection', 'date', 'keep-alive', 'transfer-encoding']);
 
 type Packed = [
   attemptedAt: number,
@@ -20,7 +16,7 @@ type Packed = [
 /** The stored form has no keys, so that a first attempt fits beside its delivery on the same page. */
 export function pack(attempt: Attempt): string {
   const { attemptedAt, url, responseCode, responseTimeMs, responseHeaders, responseBody, failure } = attempt;
-  const headers = Object.entries(responseHeaders).filter(([name]) => !UNRECORDED_HEADERS.has(name));
+  const headers = Object.entries(responseHeaders);
   const packed: Packed = [Date.parse(attemptedAt), url, responseCode, responseTimeMs, headers, responseBody];
   return JSON.stringify(failure ? [...packed, failure, attempt.errorMessage] : packed);
 }

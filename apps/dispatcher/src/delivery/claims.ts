@@ -1,6 +1,6 @@
-import { type Db, sql } from '@countersign/event-store';
+import { column, type Db, sql } from '@countersign/event-store';
 import type { PlacedEvent } from '../published-events/event';
-import { column, SIZE } from '../published-events/event-table';
+import { SIZE } from '../published-events/event-table';
 import type { Job, Lane } from './lane';
 import { type Lease, LEASE_END } from './leases';
 import { queueRowsFor } from './queue';
@@ -40,6 +40,7 @@ async function claimDue(db: Db, lease: Lease, wants: Want[], bytes: number): Pro
     lease,
     retriesSpent: event.retriesSpent,
     heldSince,
+    isFresh: false,
   }));
 }
 

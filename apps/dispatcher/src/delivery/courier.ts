@@ -6,13 +6,14 @@ import { Directory } from '../directory/directory';
 import { Standing } from '../directory/standing';
 import { Claimer } from './claimer';
 import { Lanes } from './lanes';
-import { Leases, RENEW_EVERY_MS } from './leases';
+import { Leases } from './leases';
 import { surveyQueue } from './queue';
 import { Recorder } from './recorder';
 import { Runner } from './runner';
 
 /** A replica knows of what it queues itself; the survey finds what others have left. */
 const SURVEY_EVERY_MS = 1000;
+const RENEW_EVERY_MS = 1000;
 const DRAIN_MS = 10_000;
 
 /** Starts and drains the delivery loops, and keeps this replica's picture of the queue and its leases current. */

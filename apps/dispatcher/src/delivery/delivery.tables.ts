@@ -48,8 +48,8 @@ export const deliveryTables = migration(
   create table leases (
     id uuid primary key,
     expires_at timestamptz not null,
-    webhook_ids uuid[] not null,
-    positions bigint[] not null
+    webhook_ids uuid[] storage external not null,
+    positions bigint[] storage external not null
   ) with (${CHURNING});
 
   create table rate_buckets (

@@ -2,21 +2,25 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Db } from '@countersign/event-store';
 import { Injectable } from '@nestjs/common';
 import type { Endpoint } from '../directory/endpoint';
-import type { Rosters } from '../directory/roster';
-import { type PlacedEvent, sizeOf } from '../published-events/event';
+import type { Roster, Rosters } from '../directory/roster';
+import { type Event, type PlacedEvent, sizeOf } from '../published-events/event';
 import { Doorbell } from '../pull/doorbell';
 import type { Job, Lane } from './lane';
 import { Lanes } from './lanes';
 import { Lease, Leases } from './leases';
 import { enqueue, logDeliveries } from './queue';
-import { MAX_WAITING, Runner } from './runner';
+import { Runner } from './runner';
 
 const MAX_WAITING_PER_LANE = 1000;
-const LONGEST_BREATHER_MS = 250;
+/** So many deliveries from one transaction mean that intake is working through a backlog. */
+const FLOOD = 200;
+/** Enough to keep attempts going during the next transaction. */
+const AMPLE_WAITING = 1000;
+const LONGEST_BREATHER_MS = 1500;
 
-export interface NewDelivery {
+export interface NewDelivery<E = PlacedEvent> {
   endpoint: Endpoint;
-  event: PlacedEvent;
+  event: E;
 }
 
 /** The deliveries of one transaction. Those that can start at once are leased to this replica as they are stored. */
@@ -33,44 +37,55 @@ export class Consignment {
 
   /** Needs the organizations' locks. */
   async store(db: Db, rosters: Rosters, deliveries: NewDelivery[]): Promise<void> {
-    const [lease, now] = [new Lease(), Date.now()];
-    const jobs: Job[] = [];
-    const [fresh, queued]: [NewDelivery[], NewDelivery[]] = [[], []];
-    for (const delivery of deliveries) {
-      const { endpoint, event } = delivery;
-      const lane = endpoint.pull ? undefined : this.lanes.of(rosters.of(event), endpoint.id);
-      if (!lane) this.pulled.add(endpoint.id);
-      else if (this.findsRoom(lane, event, now)) {
-        fresh.push(delivery);
-        jobs.push({ lane, event, lease, retriesSpent: 0, heldSince: now });
-      } else {
-        queued.push(delivery);
-        this.queued.add(lane);
-      }
-    }
-    await logDeliveries(db, deliveries);
+    const {
+      leased = [],
+      queued = [],
+      pulled = [],
+    } = Object.groupBy(deliveries, (delivery) => {
+      if (delivery.endpoint.pull) return 'pulled';
+      return this.findsRoom(rosters.of(delivery.event), delivery) ? 'leased' : 'queued';
+    });
+    for (const { endpoint } of pulled) this.pulled.add(endpoint.id);
+    for (const { endpoint, event } of queued) this.queued.add(this.lanes.of(rosters.of(event), endpoint.id));
+    await logDeliveries(db, [...pulled, ...queued]);
     await enqueue(db, queued);
-    if (jobs.length === 0) return;
-    await lease.store(db, fresh);
-    this.batches.push({ lease, jobs });
+    if (leased.length === 0) return;
+    const lease = new Lease();
+    await lease.storeWith(db, leased);
+    this.add(lease, rosters, leased);
   }
 
-  private findsRoom(lane: Lane, event: PlacedEvent, now: number): boolean {
+  /** Whether a delivery can start from memory. If so, its room is taken. */
+  findsRoom(roster: Roster, { endpoint, event }: NewDelivery<Event>): boolean {
+    if (endpoint.pull) return false;
+    const lane = this.lanes.of(roster, endpoint.id);
     const taken = this.taken.get(lane) ?? 0;
     const isFull =
       this.room.jobs <= 0 || this.room.bytes <= 0 || lane.waiting.length + taken >= MAX_WAITING_PER_LANE;
-    lane.usedAt = now;
-    if (isFull || !lane.takesFresh(now)) return false;
+    lane.usedAt = Date.now();
+    if (isFull || !lane.takesFresh(lane.usedAt)) return false;
     this.taken.set(lane, taken + 1);
     this.room.jobs--;
     this.room.bytes -= sizeOf(event);
     return true;
+  }
+
+  /** For deliveries that found room, and were stored under this lease. */
+  add(lease: Lease, rosters: Rosters, deliveries: NewDelivery[]): void {
+    const heldSince = Date.now();
+    const jobs = deliveries.map(({ endpoint, event }): Job => {
+      const lane = this.lanes.of(rosters.of(event), endpoint.id);
+      return { lane, event, lease, retriesSpent: 0, heldSince, isFresh: true };
+    });
+    this.batches.push({ lease, jobs });
   }
 }
 
 /** Where new deliveries enter. */
 @Injectable()
 export class Depot {
+  private isFlooded = false;
+
   constructor(
     private readonly lanes: Lanes,
     private readonly leases: Leases,
@@ -84,6 +99,7 @@ export class Depot {
 
   /** Call it once the consignment's transaction has committed. */
   dispatch({ batches, queued, pulled }: Consignment): void {
+    this.isFlooded = batches.some(({ jobs }) => jobs.length >= FLOOD);
     for (const { lease, jobs } of batches) {
       this.leases.hold(lease, jobs.length);
       this.runner.add(jobs);
@@ -95,6 +111,6 @@ export class Depot {
   /** Lets attempts catch up with intake, since a backlog costs less in the stream than in the queue. */
   async breathe(): Promise<void> {
     const deadline = Date.now() + LONGEST_BREATHER_MS;
-    while (this.runner.waiting > MAX_WAITING / 3 && Date.now() < deadline) await sleep(5);
+    while (this.isFlooded && this.runner.waiting > AMPLE_WAITING && Date.now() < deadline) await sleep(5);
   }
 }

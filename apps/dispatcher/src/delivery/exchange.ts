@@ -1,6 +1,6 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Dispatcher } from 'undici';
-import type { Answer } from './attempt';
+import type { Attempt } from './attempt';
 import { diagnoseError, diagnoseStatus, type Diagnosis, timedOut } from './failures';
 
 export const EXCERPT_BYTES = 4096;
@@ -8,6 +8,15 @@ export const EXCERPT_BYTES = 4096;
 const MAX_DRAINED_BYTES = 64 * 1024;
 const MAX_HEADERS = 30;
 const MAX_HEADER_LENGTH = 500;
+/** They say nothing about the receiver's answer, and would double the size of a typical record. */
+const UNRECORDED_HEADERS = new Set(['connection', 'date', 'keep-alive', 'transfer-encoding']);
+
+function recorded(headers: IncomingHttpHeaders): Record<string, string> {
+  const names = Object.keys(headers).filter((name) => !UNRECORDED_HEADERS.has(name));
+  return Object.fromEntries(
+    names.slice(0, MAX_HEADERS).map((name) => [name, String(headers[name]).slice(0, MAX_HEADER_LENGTH)]),
+  );
+}
 
 /**
  * Follows one request, from connecting to the end of its answer, under one timeout.
@@ -24,8 +33,10 @@ export class Exchange implements Dispatcher.DispatchHandler {
   private isOver = false;
 
   constructor(
+    private readonly url: string,
+    private readonly attemptedAt: string,
     timeoutSeconds: number,
-    private readonly report: (answer: Answer) => void,
+    private readonly report: (attempt: Attempt) => void,
   ) {
     this.timer = setTimeout(() => this.cutOff(timedOut(timeoutSeconds)), timeoutSeconds * 1000);
   }
@@ -65,17 +76,19 @@ export class Exchange implements Dispatcher.DispatchHandler {
     if (this.isOver) return;
     this.isOver = true;
     clearTimeout(this.timer);
-    const { status } = this;
-    const headers = Object.entries(this.headers).slice(0, MAX_HEADERS);
+    const { status, excerpt } = this;
+    const { failure, errorMessage } =
+      status === null ? (cause ?? diagnoseError(new Error('no status came'))) : diagnoseStatus(status);
+    const body = excerpt.length > 0 ? Buffer.concat(excerpt).toString().replaceAll('\0', '\uFFFD') : '';
     this.report({
+      attemptedAt: this.attemptedAt,
+      url: this.url,
       responseCode: status,
       responseTimeMs: Math.round(performance.now() - this.startedAt),
-      responseHeaders: Object.fromEntries(
-        headers.map(([name, value]) => [name, String(value).slice(0, MAX_HEADER_LENGTH)]),
-      ),
-      responseBody:
-        status === null ? null : Buffer.concat(this.excerpt).toString().replaceAll('\0', '\uFFFD'),
-      ...(status === null ? (cause ?? diagnoseError(new Error('no status came'))) : diagnoseStatus(status)),
+      responseHeaders: recorded(this.headers),
+      responseBody: status === null ? null : body,
+      failure,
+      errorMessage,
     });
   }
 }

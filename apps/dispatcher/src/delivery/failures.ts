@@ -1,8 +1,8 @@
 import type { AttemptFailure } from '@countersign/contracts';
 import { AddressRefused } from '../address-guard/address-guard';
-import type { Answer } from './attempt';
+import type { Attempt } from './attempt';
 
-export type Diagnosis = Pick<Answer, 'failure' | 'errorMessage'>;
+export type Diagnosis = Pick<Attempt, 'failure' | 'errorMessage'>;
 
 const CAUSES: [codes: RegExp, failure: AttemptFailure, words: string][] = [
   [/^(ENOTFOUND|ENODATA|EAI_)/, 'dns', 'The host name could not be looked up'],

@@ -17,6 +17,8 @@ export interface Job {
   lease: Lease;
   retriesSpent: number;
   heldSince: number;
+  /** It came straight from intake, and has no row in the queue. */
+  isFresh: boolean;
 }
 
 /** One endpoint's work on this replica. An endpoint earns room by answering, so one that hangs holds little. */

@@ -3,6 +3,8 @@ import type { Roster } from '../directory/roster';
 import { Lane } from './lane';
 
 const IDLE_MS = 60_000;
+/** Retries wait for the next such tick, so that many endpoints' failures share one claim. */
+const TICK_MS = 100;
 
 /** The lanes of the endpoints that have had work lately. */
 @Injectable()
@@ -24,7 +26,8 @@ export class Lanes {
     return lane;
   }
 
-  noteQueued(lane: Lane, dueAt: number): void {
+  noteQueued(lane: Lane, at: number): void {
+    const dueAt = at > Date.now() + TICK_MS ? Math.ceil(at / TICK_MS) * TICK_MS : at;
     if (dueAt >= lane.dueAt) return;
     lane.dueAt = dueAt;
     this.queued.add(lane);

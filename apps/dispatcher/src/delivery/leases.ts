@@ -1,11 +1,11 @@
-import { Db, type Sql, sql } from '@countersign/event-store';
+import { column, Db, type Sql, sql } from '@countersign/event-store';
 import { Injectable } from '@nestjs/common';
 import { v7 as uuid } from 'uuid';
-import { column } from '../published-events/event-table';
 import { type Delivery, unlease } from './queue';
 
 const LEASE_MS = 10_000;
-export const RENEW_EVERY_MS = 1000;
+/** Hanging attempts can hold thousands of leases, so each is renewed only once it is this old. */
+const RENEW_AFTER_MS = 3000;
 /** A replica stops starting attempts this long before another could take them over. */
 const MARGIN_MS = 1000;
 
@@ -24,10 +24,14 @@ export class Lease {
     return performance.now() - this.renewedAt < LEASE_MS - MARGIN_MS;
   }
 
-  store(db: Db, deliveries: Delivery[]): Promise<void> {
+  /** Stores it, and adds its fresh deliveries to the log. */
+  storeWith(db: Db, deliveries: Delivery[]): Promise<void> {
+    const webhookIds = column(deliveries, 'uuid', ({ endpoint }) => endpoint.id);
+    const positions = column(deliveries, 'bigint', ({ event }) => event.position);
     return db.run(sql`
-      insert into leases values (${this.id}, ${LEASE_END}, ${column(deliveries, 'uuid', ({ endpoint }) => endpoint.id)},
-                                 ${column(deliveries, 'bigint', ({ event }) => event.position)})`);
+      with leased as (insert into leases values (${this.id}, ${LEASE_END}, ${webhookIds}, ${positions}))
+      insert into deliveries (webhook_id, position, event_key)
+      select unnest(${webhookIds}), unnest(${positions}), unnest(${column(deliveries, 'uuid', ({ event }) => event.key)})`);
   }
 }
 
@@ -45,9 +49,11 @@ export class Leases {
 
   /** Extends those that are in use, and deletes those that are done with. */
   async renew(): Promise<void> {
-    if (this.held.size === 0) return;
     const startedAt = performance.now();
-    const all = [...this.held];
+    const all = [...this.held].filter(
+      ({ unsettled, renewedAt }) => unsettled === 0 || startedAt - renewedAt >= RENEW_AFTER_MS,
+    );
+    if (all.length === 0) return;
     const ids = (inUse: boolean): string[] =>
       all.filter(({ unsettled }) => unsettled > 0 === inUse).map(({ id }) => id);
     const rows = await this.db.rows<{ id: string }>(sql`

@@ -1,5 +1,4 @@
-import { type Db, sql } from '@countersign/event-store';
-import { column } from '../published-events/event-table';
+import { column, type Db, type Sql, sql } from '@countersign/event-store';
 import { type Attempt, pack } from './attempt';
 import type { Job } from './lane';
 import { queueRowsFor, UNFINISHED, unlease } from './queue';
@@ -16,13 +15,44 @@ export interface Exhausted {
   attemptCount: number;
 }
 
+/** A plain `=` would let PostgreSQL hash the whole log, which it takes for cheaper than a look into the index for each. */
+const ITS_DELIVERY = sql`webhook_id = any(array[id]) and position = any(array[place])`;
+
+const heldLeasesOf = (outcomes: Outcome[]): Sql => sql`array(
+  select id from leases where id = any(${[...new Set(outcomes.map(({ job }) => job.lease.id))]}::uuid[]) for key share)`;
+
+/**
+ * The common case needs no look at the queue. Gives whether it was just that for all of them.
+ * It is written as an upsert, which finds each row through the index whatever the planner believes.
+ */
+async function storeFirstSuccesses(db: Db, outcomes: Outcome[]): Promise<boolean> {
+  const stored = await db.row<{ count: number }>(sql`
+    with logged as (
+      insert into deliveries as delivery (webhook_id, position, event_key, recorded_under, first_attempt, status, attempt_count)
+      select *, 'DELIVERED', 1 from (
+        select unnest(${column(outcomes, 'uuid', ({ job }) => job.lane.id)}),
+               unnest(${column(outcomes, 'bigint', ({ job }) => job.event.position)}),
+               unnest(${column(outcomes, 'uuid', ({ job }) => job.event.key)}),
+               unnest(${column(outcomes, 'uuid', ({ job }) => job.lease.id)}) as lease_id,
+               unnest(${column(outcomes, 'text', ({ attempt }) => pack(attempt))})
+      ) as outcome where lease_id = any(${heldLeasesOf(outcomes)})
+      on conflict (webhook_id, position) do update
+      set status = 'DELIVERED', attempt_count = 1, recorded_under = excluded.recorded_under, first_attempt = excluded.first_attempt
+      where delivery.attempt_count = 0 and delivery.status = 'PENDING'
+      returning 1
+    )
+    select count(*) from logged`);
+  return stored?.count === outcomes.length;
+}
+
 /**
  * Logs attempts, and moves their deliveries into or out of the queue. An attempt whose lease is gone does not count:
  * its delivery is another's by now. A delivery that was cancelled meanwhile stays failed, unless it succeeded.
  */
 export async function storeOutcomes(db: Db, outcomes: Outcome[]): Promise<Exhausted[]> {
   if (outcomes.length === 0) return [];
-  const leaseIds = [...new Set(outcomes.map(({ job }) => job.lease.id))];
+  const isCommon = outcomes.every(({ job, status }) => job.isFresh && status === 'DELIVERED');
+  if (isCommon && (await storeFirstSuccesses(db, outcomes))) return [];
   return db.rows(sql`
     with outcome as (
       select * from unnest(
@@ -34,7 +64,7 @@ export async function storeOutcomes(db: Db, outcomes: Outcome[]): Promise<Exhaus
         ${column(outcomes, 'float', ({ retryInSeconds }) => retryInSeconds)},
         ${column(outcomes, 'text', ({ attempt }) => pack(attempt))}
       ) as outcome(id, place, lease_id, verdict, retries_spent, delay, attempt)
-      where lease_id = any(array(select id from leases where id = any(${leaseIds}::uuid[]) for key share))
+      where lease_id = any(${heldLeasesOf(outcomes)})
     ), logged as (
       update deliveries set
         attempt_count = attempt_count + 1,
@@ -42,7 +72,7 @@ export async function storeOutcomes(db: Db, outcomes: Outcome[]): Promise<Exhaus
         first_attempt = coalesce(first_attempt, attempt),
         status = case when ${UNFINISHED} or verdict = 'DELIVERED' then verdict else status end,
         cancelled_because = case when verdict <> 'DELIVERED' then cancelled_because end
-      from outcome where webhook_id = id and position = place and recorded_under is distinct from lease_id
+      from outcome where ${ITS_DELIVERY} and recorded_under is distinct from lease_id
       returning webhook_id, position, event_key, attempt_count, status, cancelled_because, retries_spent, delay, attempt
     ), later as (
       insert into later_attempts select webhook_id, position, attempt_count, attempt from logged where attempt_count > 1

@@ -1,7 +1,6 @@
-import { type Db, type Sql, sql } from '@countersign/event-store';
+import { column, type Db, type Sql, sql } from '@countersign/event-store';
 import type { Endpoint } from '../directory/endpoint';
 import type { PlacedEvent } from '../published-events/event';
-import { column } from '../published-events/event-table';
 import { ALL_RETRIES } from './retry-policy';
 
 export interface Delivery {

@@ -1,5 +1,4 @@
-import { type Db, sql } from '@countersign/event-store';
-import { column } from '../published-events/event-table';
+import { column, type Db, sql } from '@countersign/event-store';
 import type { Lane } from './lane';
 
 /** A bucket holds a tenth of a second's attempts, so they go out evenly. The fraction absorbs late timers. */

@@ -13,8 +13,8 @@ import { type Outcome, putBack, storeOutcomes } from './outcomes';
 import { advanceLines } from './queue';
 
 const BATCH_SIZE = 1000;
-/** Waiting this long for company turns many commits into one. */
-const LINGER_MS = 5;
+/** Waiting for company turns many commits into one. An ordered endpoint's next delivery waits that long too. */
+const LINGER_MS = { ordinary: 50, ordered: 5 };
 const IDLE_MS = 60_000;
 
 /** Stores what became of jobs, in batches. A batch that fails is tried again, and counts once. */
@@ -58,7 +58,7 @@ export class Recorder {
 
   private async step(): Promise<number> {
     if (this.backlog === 0) return IDLE_MS;
-    if (this.backlog < BATCH_SIZE) await sleep(LINGER_MS);
+    await this.linger();
     await this.storeAttempts(this.outcomes.slice(0, BATCH_SIZE));
 
     const jobs = this.unstarted.slice(0, BATCH_SIZE);
@@ -66,6 +66,15 @@ export class Recorder {
     this.unstarted.splice(0, jobs.length);
     for (const job of jobs) this.settle(job, 0);
     return 0;
+  }
+
+  private async linger(): Promise<void> {
+    const isUrgent = (): boolean =>
+      this.backlog >= BATCH_SIZE || this.outcomes.some(({ job }) => job.lane.endpoint.ordered);
+    const until = Date.now() + LINGER_MS.ordinary;
+    if (this.backlog < BATCH_SIZE)
+      do await sleep(LINGER_MS.ordered);
+      while (Date.now() < until && !isUrgent());
   }
 
   private async storeAttempts(outcomes: Outcome[]): Promise<void> {

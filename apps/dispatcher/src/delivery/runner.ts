@@ -1,27 +1,25 @@
-import { beginSpan, counter, histogram, log } from '@countersign/service';
+import { beginSpan } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { isActive } from '../directory/endpoint';
 import { FORMATS } from '../formats/formats';
 import { isGone } from '../health/condition';
-import { deliveryIdOf, sizeOf } from '../published-events/event';
+import { sizeOf } from '../published-events/event';
 import type { Attempt } from './attempt';
 import { isOutage } from './breaker';
 import { FairShare } from './fair-share';
 import type { Job, Lane } from './lane';
 import { Lanes } from './lanes';
+import { observeAttempt } from './observe-attempt';
 import { Recorder } from './recorder';
 import { afterFailure, type Prospect, retryAfterOf } from './retry-policy';
 import { Sender } from './sender';
 
 /** What may wait in memory for a slot. The rest waits in the queue. */
-export const MAX_WAITING = 10_000;
+const MAX_WAITING = 20_000;
 const MAX_WAITING_BYTES = 32 * 1024 * 1024;
 const STALE_AFTER_MS = 2000;
-
-const attempts = counter('countersign_delivery_attempts_total', 'Attempts to deliver, by outcome.', [
-  'outcome',
-]);
-const durations = histogram('countersign_delivery_attempt_seconds', 'How long attempts took.');
+/** Between two such turns the process hears answers, so a burst reuses connections and holds nothing else up. */
+const STARTS_PER_TURN = 32;
 
 function prospectOf({ lane, retriesSpent }: Job, attempt: Attempt, now: number): Prospect {
   if (!attempt.failure) return { status: 'DELIVERED', retriesSpent, retryInSeconds: null };
@@ -45,6 +43,9 @@ export class Runner {
   waiting = 0;
   private waitingBytes = 0;
   private isStopped = false;
+  private isTurnDue = false;
+  /** Lanes that may have something to start, in the order of their turns. */
+  private readonly ready = new Set<Lane>();
   private readonly share = new FairShare();
   /** Lanes that have room of their own and wait for the replica's, the longest waiting first. */
   private readonly crowdedOut = new Set<Lane>();
@@ -73,13 +74,14 @@ export class Runner {
     for (const job of jobs) {
       job.lane.waiting.push(job);
       this.weigh(job, 1);
-      this.pump(job.lane);
+      this.ready.add(job.lane);
     }
+    if (!this.isTurnDue) this.takeTurn();
   }
 
   /** Starts what a lapsed lease held up, and hands to the queue what is not getting its turn. */
   tend(lane: Lane, now: number): void {
-    this.pump(lane);
+    this.offer(lane);
     const [first] = lane.waiting;
     const isStuck =
       first && (now - first.heldSince > STALE_AFTER_MS || !isActive(lane.endpoint) || this.isStopped);
@@ -99,14 +101,42 @@ export class Runner {
     this.waitingBytes += sign * sizeOf(event);
   }
 
-  private pump(lane: Lane): void {
-    for (let job; !this.isStopped && (job = lane.waiting[0]) && lane.mayStart(Date.now());) {
-      if (!job.lease.isLost && !job.lease.isSafe) return;
-      if (!this.hasShare(lane)) return void this.crowdedOut.add(lane);
-      lane.waiting.shift();
-      this.weigh(job, -1);
-      if (!job.lease.isLost) void this.attempt(job);
+  private offer(lane: Lane): void {
+    if (lane.waiting.length === 0) return;
+    this.ready.add(lane);
+    this.planTurn();
+  }
+
+  private planTurn(): void {
+    if (!this.isTurnDue) setImmediate(() => this.takeTurn());
+    this.isTurnDue = true;
+  }
+
+  /** A lane that starts an attempt goes to the back of the line. */
+  private takeTurn(): void {
+    this.isTurnDue = false;
+    let started = 0;
+    for (const lane of this.ready) {
+      if (started === STARTS_PER_TURN) return this.planTurn();
+      this.ready.delete(lane);
+      if (!this.startNext(lane)) continue;
+      started++;
+      if (lane.waiting.length > 0) this.ready.add(lane);
     }
+  }
+
+  private startNext(lane: Lane): boolean {
+    const job = lane.waiting[0];
+    if (!job || this.isStopped || !lane.mayStart(Date.now())) return false;
+    if (!job.lease.isLost && !job.lease.isSafe) return false;
+    if (!this.hasShare(lane)) {
+      this.crowdedOut.add(lane);
+      return false;
+    }
+    lane.waiting.shift();
+    this.weigh(job, -1);
+    if (!job.lease.isLost) void this.attempt(job);
+    return true;
   }
 
   private async attempt(job: Job): Promise<void> {
@@ -119,29 +149,18 @@ export class Runner {
     this.share.count(event.organizationId, -1);
 
     const now = Date.now();
-    const prospect = prospectOf(job, attempt, now);
+    const { status, retriesSpent, retryInSeconds } = prospectOf(job, attempt, now);
     lane.learn(attempt, now);
     if (isGone(lane.endpoint, attempt)) lane.breaker.open(now);
-    this.recorder.record({ job, attempt, ...prospect });
-
-    const { responseCode, responseTimeMs, failure } = attempt;
-    const deliveryId = deliveryIdOf(event.key, lane.id);
-    const facts = { deliveryId, webhookId: lane.id, event: event.type, outcome: failure ?? 'delivered' };
-    const trail = { requestId: event.requestId, traceId: event.traceparent?.slice(3, 35) };
-    log.info(
-      { ...facts, ...trail, responseCode, responseTimeMs, status: prospect.status },
-      'delivery attempt',
-    );
-    attempts.add({ outcome: facts.outcome });
-    durations.observe({}, responseTimeMs / 1000);
-    span?.end({ failed: failure !== null, attributes: facts });
+    this.recorder.record({ job, attempt, status, retriesSpent, retryInSeconds });
+    observeAttempt(job, attempt, status, span);
     this.passOnSlot(lane, now);
   }
 
   private passOnSlot(lane: Lane, now: number): void {
     const [next] = this.crowdedOut;
-    if (next && this.crowdedOut.delete(next)) this.pump(next);
-    this.pump(lane);
+    if (next && this.crowdedOut.delete(next)) this.offer(next);
+    this.offer(lane);
     if (lane.claimAt !== Infinity && (lane.claimAt > now || lane.appetite > 0)) this.lanes.onQueued();
   }
 }

@@ -7,7 +7,7 @@ import type { Endpoint } from '../directory/endpoint';
 import { signedMessage } from '../formats/message';
 import type { Event } from '../published-events/event';
 import { type Secrets, withoutSecrets } from '../webhooks/secrets';
-import type { Answer, Attempt } from './attempt';
+import type { Attempt } from './attempt';
 import { Exchange } from './exchange';
 
 export interface SendOptions {
@@ -15,7 +15,7 @@ export interface SendOptions {
   headers?: Record<string, string>;
 }
 
-function masked(answer: Answer, secrets: Secrets): Answer {
+function masked(answer: Attempt, secrets: Secrets): Attempt {
   if (!secrets.basicCredentials && secrets.headers.length === 0) return answer;
   const headers = Object.entries(answer.responseHeaders);
   return {
@@ -44,18 +44,18 @@ export class Sender implements OnApplicationShutdown {
     const now = this.clock.now();
     return new Promise((resolve) => {
       let secrets: Secrets | undefined;
-      const exchange = new Exchange(options.timeoutSeconds ?? endpoint.timeoutSeconds, (answer) =>
-        resolve({
-          attemptedAt: now.toISOString(),
-          url: endpoint.url ?? '',
-          ...(secrets ? masked(answer, secrets) : answer),
-        }),
+      const exchange = new Exchange(
+        endpoint.url ?? '',
+        now.toISOString(),
+        options.timeoutSeconds ?? endpoint.timeoutSeconds,
+        (attempt) => resolve(secrets ? masked(attempt, secrets) : attempt),
       );
       try {
         secrets = endpoint.secrets();
         const { headers, body } = signedMessage(endpoint, secrets, event, now.getTime());
         Object.assign(headers, options.headers);
-        this.agent.dispatch({ ...this.targetOf(endpoint), method: 'POST', headers, body }, exchange);
+        const { origin, path } = this.targetOf(endpoint);
+        this.agent.dispatch({ origin, path, method: 'POST', headers, body }, exchange);
       } catch (err) {
         log.error({ err, webhookId: endpoint.id }, 'a delivery could not be prepared');
         exchange.onResponseError(

@@ -9,7 +9,9 @@ const tables = migration(
   create table rosters (
     organization_id uuid primary key,
     revision bigint not null default 0,
-    catalogue_revision bigint not null default 0
+    catalogue_revision bigint not null default 0,
+    -- False only if no event waits for one that may supersede it.
+    awaits_superiors boolean not null default false
   );
 
   -- What belongs to a webhook but not to its log.
@@ -27,6 +29,7 @@ const tables = migration(
   );
   create index on endpoints (organization_id, revision);
   create index on endpoints (webhook_id) where verdict is not null;
+  create index on endpoints (webhook_id) where failing_since is not null;
   `,
 );
 

@@ -1,5 +1,5 @@
 import type { QueryContext } from '@countersign/cqrs';
-import { type Db, sql } from '@countersign/event-store';
+import { type Db, isAmong, sql } from '@countersign/event-store';
 import { Vault } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { Catalogue } from '../event-types/catalogue';
@@ -15,6 +15,7 @@ interface Revisions {
   organizationId: string;
   revision: number;
   catalogueRevision: number;
+  awaitsSuperiors: boolean;
 }
 
 /**
@@ -34,20 +35,25 @@ export class Directory {
     return this.refresh(
       db,
       ids,
-      await db.rows(sql`select * from rosters where organization_id = any(${ids}::uuid[])`),
+      await db.rows(sql`select * from rosters where organization_id ${isAmong(ids)}`),
     );
   }
 
   /** Holds the organizations' locks until the transaction ends. */
   async lock(db: Db, organizationIds: Iterable<string>): Promise<Rosters> {
     const ids = [...new Set(organizationIds)].sort();
-    const locking = sql`select * from rosters where organization_id = any(${ids}::uuid[]) order by 1 for update`;
+    const locking = sql`select * from rosters where organization_id ${isAmong(ids)} order by 1 for update`;
     let rows = await db.rows<Revisions>(locking);
     if (rows.length < ids.length) {
       await db.run(sql`insert into rosters select unnest(${ids}::uuid[]) on conflict do nothing`);
       rows = await db.rows(locking);
     }
     return this.refresh(db, ids, rows);
+  }
+
+  /** As it last was on this replica. Whoever acts on it must check its revisions under the lock. */
+  remembered(organizationId: string): Roster | undefined {
+    return this.rosters.get(organizationId);
   }
 
   async lockOne(db: Db, organizationId: string): Promise<Roster> {
@@ -78,7 +84,10 @@ export class Directory {
 
   private async refresh(db: Db, ids: string[], rows: Revisions[]): Promise<Rosters> {
     const now = Date.now();
-    const rosters = new Rosters(ids.map((id) => this.rosters.get(id) ?? new Roster(id)));
+    const rosters = new Rosters(
+      ids.map((id) => this.rosters.get(id) ?? new Roster(id)),
+      rows.some(({ awaitsSuperiors }) => awaitsSuperiors),
+    );
     for (const roster of rosters.all)
       this.rosters.set(roster.organizationId, Object.assign(roster, { usedAt: now }));
     this.forgetIdle(now);

@@ -1,6 +1,6 @@
 import { invalid, isRecord, type WebhookFilter } from '@countersign/contracts';
 import type { Event } from '../published-events/event';
-import { memberOf, partsOf } from '../published-events/json-text';
+import { itemsOf, memberOf } from '../published-events/json-text';
 
 const MAX_CONDITIONS = 20;
 
@@ -35,7 +35,7 @@ function equals(text: string, wanted: unknown): boolean {
 function holds({ data, snapshot }: Event, path: string, wanted: unknown): boolean {
   const text = textAt(data, path) ?? textAt(snapshot, path);
   if (text === undefined) return false;
-  const found = text.startsWith('[') ? partsOf(text) : [text];
+  const found = text.startsWith('[') ? itemsOf(text) : [text];
   return [wanted].flat().some((value) => found.some((each) => equals(each, value)));
 }
 

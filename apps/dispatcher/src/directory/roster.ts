@@ -5,14 +5,35 @@ import { concerns, type Endpoint, isActive, subscribes } from './endpoint';
 interface Summary {
   makerIds: string[];
   hasOrdered: boolean;
-  /** By event type, then by what narrows them most: a subject, a library, or nothing. */
-  subscribers: Map<string, Map<string, Endpoint[]>>;
+  /** By event type. */
+  subscribers: Map<string, Subscribers>;
 }
 
-function narrowestKeysOf({ filter, libraryId }: Endpoint): string[] {
-  const subjects = filter?.subjects;
-  if (!subjects || subjects.some((pattern) => pattern.endsWith('*'))) return [`library ${libraryId}`];
-  return [...new Set(subjects)].map((id) => `subject ${id}`);
+/** Endpoints by what narrows them most: a subject, a library, or nothing. */
+class Subscribers {
+  private readonly bySubject = new Map<string, Endpoint[]>();
+  private readonly byLibrary = new Map<string | null, Endpoint[]>();
+
+  constructor(endpoints: Endpoint[]) {
+    for (const endpoint of endpoints) {
+      const subjects = endpoint.filter?.subjects;
+      if (!subjects || subjects.some((pattern) => pattern.endsWith('*')))
+        file(endpoint, this.byLibrary, endpoint.libraryId);
+      else for (const subjectId of new Set(subjects)) file(endpoint, this.bySubject, subjectId);
+    }
+  }
+
+  candidatesFor({ libraryId, subjectId }: Event): Endpoint[] {
+    return [
+      ...(this.byLibrary.get(null) ?? []),
+      ...((libraryId && this.byLibrary.get(libraryId)) || []),
+      ...(this.bySubject.get(subjectId) ?? []),
+    ];
+  }
+}
+
+function file<Key>(endpoint: Endpoint, index: Map<Key, Endpoint[]>, key: Key): void {
+  if (!index.get(key)?.push(endpoint)) index.set(key, [endpoint]);
 }
 
 /** One organization's webhooks and event types, in memory. */
@@ -48,9 +69,8 @@ export class Roster {
 
   /** The active endpoints that want an event. It costs nothing for those of other types, libraries and subjects. */
   audienceOf(event: Event): Endpoint[] {
-    const subscribers = this.subscribersTo(event.type);
-    return [...new Set(['library null', `library ${event.libraryId}`, `subject ${event.subjectId}`])]
-      .flatMap((key) => subscribers.get(key) ?? [])
+    return this.subscribersTo(event.type)
+      .candidatesFor(event)
       .filter((endpoint) => endpoint.createdAt <= event.receivedAt && concerns(endpoint, event));
   }
 
@@ -66,16 +86,11 @@ export class Roster {
     });
   }
 
-  private subscribersTo(type: string): Map<string, Endpoint[]> {
-    let index = this.summary.subscribers.get(type);
-    if (index) return index;
-    this.summary.subscribers.set(type, (index = new Map()));
-    for (const endpoint of this.active.filter((each) => subscribes(each, type))) {
-      for (const key of narrowestKeysOf(endpoint)) {
-        if (!index.get(key)?.push(endpoint)) index.set(key, [endpoint]);
-      }
-    }
-    return index;
+  private subscribersTo(type: string): Subscribers {
+    const { subscribers } = this.summary;
+    if (!subscribers.has(type))
+      subscribers.set(type, new Subscribers(this.active.filter((each) => subscribes(each, type))));
+    return subscribers.get(type) as Subscribers;
   }
 }
 
@@ -83,7 +98,11 @@ export class Roster {
 export class Rosters {
   private readonly byId: Map<string, Roster>;
 
-  constructor(readonly all: Roster[]) {
+  constructor(
+    readonly all: Roster[],
+    /** Whether any of them may have an event waiting for one that supersedes it. */
+    readonly awaitsSuperiors: boolean,
+  ) {
     this.byId = new Map(all.map((roster) => [roster.organizationId, roster]));
   }
 

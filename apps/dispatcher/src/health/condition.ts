@@ -1,10 +1,9 @@
-import { type Db, sql } from '@countersign/event-store';
+import { column, type Db, sql } from '@countersign/event-store';
 import type { Attempt } from '../delivery/attempt';
 import type { Lane } from '../delivery/lane';
 import type { Outcome } from '../delivery/outcomes';
 import type { Endpoint } from '../directory/endpoint';
 import { FORMATS } from '../formats/formats';
-import { column } from '../published-events/event-table';
 
 export const isGone = ({ format }: Endpoint, { responseCode }: Attempt): boolean =>
   responseCode === 410 && FORMATS[format].heedsGone === true;
@@ -41,8 +40,14 @@ export async function storeConditions(
 ): Promise<boolean> {
   const news = newsIn(outcomes);
   if (news.length === 0) return false;
-  const probeOf = ({ lane: { breaker } }: News): unknown =>
-    breaker.probeAt && new Date(breaker.probeAt).toISOString();
+  if (news.every(({ lastFailed, isGone }) => !lastFailed && !isGone)) {
+    await db.run(sql`
+      update endpoints set failing_since = null, paused_until = null
+      where failing_since is not null and webhook_id = any(${column(news, 'uuid', ({ lane }) => lane.id)})`);
+    return false;
+  }
+  const probeOf = ({ lane: { breaker } }: News): string | null =>
+    breaker.probeAt === null ? null : new Date(breaker.probeAt).toISOString();
   const changed = await db.rows<{ verdict: string | null }>(sql`
     update endpoints set
       failing_since = case when last_failed and any_succeeded then now() when last_failed then coalesce(failing_since, now()) end,

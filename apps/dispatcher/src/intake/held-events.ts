@@ -1,6 +1,5 @@
-import { type Db, migration, sql } from '@countersign/event-store';
+import { column, type Db, migration, sql } from '@countersign/event-store';
 import type { PlacedEvent } from '../published-events/event';
-import { column } from '../published-events/event-table';
 import { type Held, releasable } from './release-order';
 
 const BATCH_SIZE = 1000;
@@ -108,5 +107,9 @@ export async function release(
     with freed as (delete from held_events where key = any(${keys})),
     placed as (select going, nextval('event_positions') as place from unnest(${keys}) with ordinality as turn(going, n) order by n)
     update published_events set position = place from placed where key = going returning published_events.*`);
+  await db.run(sql`
+    update rosters set awaits_superiors = false
+    where organization_id = any(${organizationIds}::uuid[]) and awaits_superiors
+      and not exists (select from held_events where organization_id = rosters.organization_id)`);
   return events.sort((a, b) => a.position - b.position);
 }

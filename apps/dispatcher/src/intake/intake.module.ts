@@ -6,8 +6,9 @@ import { ChangesController } from './changes.controller';
 import { heldEventsTables } from './held-events';
 import { Intake } from './intake';
 import { Releaser } from './releaser';
+import { Shortcut } from './shortcut';
 
-const providers = [Admissions, Intake, Releaser];
+const providers = [Admissions, Intake, Releaser, Shortcut];
 
 @Capability({
   imports: [DeliveryModule, DirectoryModule],

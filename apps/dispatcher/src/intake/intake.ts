@@ -4,10 +4,10 @@ import { Injectable } from '@nestjs/common';
 import type { Consignment, NewDelivery } from '../delivery/depot';
 import type { Rosters } from '../directory/roster';
 import { Standing } from '../directory/standing';
-import type { PlacedEvent } from '../published-events/event';
+import type { Event, PlacedEvent } from '../published-events/event';
 import { type NewEvent, storeEvents } from '../published-events/event-table';
 import { advanceSequences, type Hold, hold, type Ordering, release } from './held-events';
-import { dropSuperseded } from './pieces';
+import { awaitSuperiors, dropSuperseded } from './pieces';
 
 /** A lost change is relayed again within seconds, so this only keeps a subject from being stuck for good. */
 const GAP_PATIENCE_MS = 3_600_000;
@@ -70,21 +70,42 @@ export class Intake {
       else free.push(event);
     }
     await hold(db, holds);
+    await awaitSuperiors(
+      db,
+      rosters,
+      holds.map(({ event }) => event),
+    );
     await this.fanOut(admission, free);
     return { keys: new Set(fresh.map(({ key }) => key)), isHolding: holds.length > 0 };
   }
 
-  /** With `isExact`, makers' access is taken as it was after the events happened, not as it was a moment ago. */
   async fanOut(
     { db, rosters, consignment }: Admission,
     events: PlacedEvent[],
     { isExact = false } = {},
   ): Promise<void> {
-    const heard = events.filter((event) => rosters.of(event).audienceOf(event).length > 0);
-    const byRoster = Map.groupBy(heard, (event) => rosters.of(event));
+    let deliveries: NewDelivery[] = [];
+    for (const delivery of await this.deliveriesOf(rosters, events, { isExact })) {
+      if (deliveries.push(delivery) < DELIVERIES_PER_STATEMENT) continue;
+      await consignment.store(db, rosters, deliveries);
+      deliveries = [];
+    }
+    await consignment.store(db, rosters, deliveries);
+  }
+
+  /** With `isExact`, makers' access is taken as it was after the events happened, not as it was a moment ago. */
+  async deliveriesOf<E extends Event>(
+    rosters: Rosters,
+    events: E[],
+    { isExact = false } = {},
+  ): Promise<Iterable<NewDelivery<E>>> {
+    const heard = events
+      .map((event) => ({ event, audience: rosters.of(event).audienceOf(event) }))
+      .filter(({ audience }) => audience.length > 0);
+    const byRoster = Map.groupBy(heard, ({ event }) => rosters.of(event));
     const lookUps = [...byRoster].map(async ([roster, its]) => {
       const since = isExact
-        ? its.reduce((last, { receivedAt }) => Math.max(last, Date.parse(receivedAt)), 0)
+        ? its.reduce((last, { event }) => Math.max(last, Date.parse(event.receivedAt)), 0)
         : undefined;
       return [roster, await this.standing.makersOf(roster, since)] as const;
     });
@@ -93,17 +114,11 @@ export class Intake {
       this.standing.updatePlanRates([...byRoster.keys()]),
     ]);
 
-    let deliveries: NewDelivery[] = [];
-    for (const [roster, makers] of makersByRoster) {
-      for (const event of byRoster.get(roster) ?? []) {
-        for (const endpoint of roster.audienceOf(event))
-          if (makers.mayRead(endpoint.maker, event.permission, event.libraryId))
-            deliveries.push({ endpoint, event });
-        if (deliveries.length < DELIVERIES_PER_STATEMENT) continue;
-        await consignment.store(db, rosters, deliveries);
-        deliveries = [];
-      }
-    }
-    await consignment.store(db, rosters, deliveries);
+    return (function* () {
+      for (const [roster, makers] of makersByRoster)
+        for (const { event, audience } of byRoster.get(roster) ?? [])
+          for (const endpoint of audience)
+            if (makers.mayRead(endpoint.maker, event.permission, event.libraryId)) yield { endpoint, event };
+    })();
   }
 }

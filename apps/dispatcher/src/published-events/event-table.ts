@@ -1,4 +1,4 @@
-import { type Db, migration, type Sql, sql } from '@countersign/event-store';
+import { column, type Db, migration, type Sql, sql } from '@countersign/event-store';
 import type { Event, PlacedEvent } from './event';
 
 export const publishedEventsTable = migration(
@@ -11,7 +11,7 @@ export const publishedEventsTable = migration(
     organization_id uuid not null,
     library_id uuid,
     id text not null,
-    change_id text not null,
+    change_id text collate "C" not null,
     type text not null,
     subject_id text not null,
     permission text not null,
@@ -37,24 +37,26 @@ export interface NewEvent extends Event {
   isTest?: boolean;
 }
 
-/** Binds one property of many rows as an array, for `unnest`. */
-export const column = <Row>(rows: readonly Row[], type: string, of: (row: Row) => unknown): Sql =>
-  sql`${rows.map((row) => of(row) ?? null)}::${sql.raw(type)}[]`;
+export type Position = Pick<PlacedEvent, 'key' | 'position'>;
 
-/** Stores events in their order, and gives back those that were not there before. */
-export async function storeEvents<E extends NewEvent>(db: Db, events: E[]): Promise<(E & PlacedEvent)[]> {
-  if (events.length === 0) return [];
-  const of = (name: keyof NewEvent, type = 'text'): Sql => column(events, type, (event) => event[name]);
-  const stored = await db.rows<{ key: string; position: number }>(sql`
+/** The statement that stores events in their order, and returns the positions of those that were not there before. */
+export function insertionOf(events: NewEvent[], condition = sql`true`): Sql {
+  // In the select list, `unnest` streams its rows. In `from`, it would copy each column first.
+  const of = (name: Exclude<keyof NewEvent, 'isTest'>, type: 'text' | 'uuid' | 'timestamptz' = 'text'): Sql =>
+    sql`unnest(${column(events, type, (event) => event[name])})`;
+  return sql`
     insert into published_events (key, organization_id, library_id, id, change_id, type, subject_id, permission,
       occurred_at, received_at, data, snapshot, request_id, traceparent, superseded_by, is_test)
-    select * from unnest(
-      ${of('key', 'uuid')}, ${of('organizationId', 'uuid')}, ${of('libraryId', 'uuid')}, ${of('id')}, ${of('changeId')},
+    select ${of('key', 'uuid')}, ${of('organizationId', 'uuid')}, ${of('libraryId', 'uuid')}, ${of('id')}, ${of('changeId')},
       ${of('type')}, ${of('subjectId')}, ${of('permission')}, ${of('occurredAt', 'timestamptz')},
       ${of('receivedAt', 'timestamptz')}, ${of('data')}, ${of('snapshot')}, ${of('requestId')}, ${of('traceparent')},
-      ${of('supersededBy', 'uuid')}, ${column(events, 'boolean', ({ isTest }) => isTest ?? false)})
-    on conflict do nothing returning key, position`);
+      ${of('supersededBy', 'uuid')}, unnest(${column(events, 'boolean', ({ isTest }) => isTest ?? false)})
+    where ${condition}
+    on conflict do nothing returning key, position`;
+}
 
+/** The events that were stored, with their positions. */
+export function placed<E extends Event>(events: E[], stored: Position[]): (E & PlacedEvent)[] {
   const positions = new Map(stored.map(({ key, position }) => [key, position]));
   return events.flatMap((event) => {
     const position = positions.get(event.key);
@@ -62,4 +64,9 @@ export async function storeEvents<E extends NewEvent>(db: Db, events: E[]): Prom
     positions.delete(event.key);
     return position === undefined ? [] : Object.assign(event, { position });
   });
+}
+
+/** Gives back those that were not there before. */
+export async function storeEvents<E extends NewEvent>(db: Db, events: E[]): Promise<(E & PlacedEvent)[]> {
+  return events.length === 0 ? [] : placed(events, await db.rows(insertionOf(events)));
 }

@@ -1,5 +1,5 @@
+import { hash } from 'node:crypto';
 import type { Permission } from '@countersign/access';
-import { v5 as derivedId } from 'uuid';
 
 /** An event as the dispatcher keeps it. Bodies are rendered from it, so it is stored once however many get it. */
 export interface Event {
@@ -30,18 +30,35 @@ export interface PlacedEvent extends Event {
 
 export const sizeOf = ({ data, snapshot }: Event): number => data.length + (snapshot?.length ?? 0);
 
-export const keyOf = (organizationId: string, eventId: string): string =>
-  derivedId(`${organizationId} ${eventId}`, derivedId.URL);
+/** A name-based UUID. */
+export function keyOf(organizationId: string, eventId: string): string {
+  const hex = hash('sha1', `${organizationId} ${eventId}`);
+  return [
+    hex.slice(0, 8),
+    hex.slice(8, 12),
+    `5${hex.slice(12, 15)}`,
+    `8${hex.slice(15, 18)}`,
+    hex.slice(18, 30),
+  ].join('-');
+}
+
+/** The dashes of a UUID, and the digits with its version and variant. */
+const FIXED_PLACES = [8, 13, 14, 18, 19, 23];
+const MIXED_PLACES = [...Array(36).keys()].filter((place) => !FIXED_PLACES.includes(place));
+const DIGITS = '0123456789abcdef';
+const scratch = Buffer.alloc(36);
+
+function digitAt(uuid: string, place: number): number {
+  const code = uuid.charCodeAt(place);
+  return (code & 0x0f) + (code > 0x39 ? 9 : 0);
+}
 
 /** Mixes a webhook's id into a UUID, and keeps that UUID's version and variant. Doing it twice undoes it. */
 function mix(uuid: string, webhookId: string): string {
-  let mixed = '';
-  for (let index = 0; index < uuid.length; index++) {
-    const digit = uuid.charAt(index);
-    if (digit === '-' || index === 14 || index === 19) mixed += digit;
-    else mixed += (parseInt(digit, 16) ^ parseInt(webhookId.charAt(index), 16)).toString(16);
-  }
-  return mixed;
+  for (const place of FIXED_PLACES) scratch[place] = uuid.charCodeAt(place);
+  for (const place of MIXED_PLACES)
+    scratch[place] = DIGITS.charCodeAt(digitAt(uuid, place) ^ digitAt(webhookId, place));
+  return scratch.toString('latin1');
 }
 
 export const deliveryIdOf = (eventKey: string, webhookId: string): string => mix(eventKey, webhookId);

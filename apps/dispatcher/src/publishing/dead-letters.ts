@@ -1,8 +1,7 @@
 import { createHash } from 'node:crypto';
-import { type Db, migration, sql } from '@countersign/event-store';
+import { column, type Db, migration, sql } from '@countersign/event-store';
 import { counter, log } from '@countersign/service';
 import { v7 as uuid } from 'uuid';
-import { column } from '../published-events/event-table';
 
 const MAX_TEXT_LENGTH = 1000;
 
@@ -57,7 +56,7 @@ export async function storeDeadLetters(db: Db, letters: Refused[]): Promise<void
       ${column(letters, 'uuid', ({ libraryId }) => libraryId)},
       ${column(letters, 'text', ({ subject }) => storable(subject))},
       ${column(letters, 'text', ({ reason }) => storable(reason))},
-      ${column(letters, 'bytea', ({ bytes }) => Buffer.from(bytes))},
+      ${column(letters, 'bytea', ({ bytes }) => bytes)},
       ${column(letters, 'timestamptz', ({ receivedAt }) => receivedAt)})
     on conflict do nothing`);
   refusals.add({}, letters.length);

@@ -5,12 +5,17 @@ import type { Rosters } from '../directory/roster';
 import { Admissions } from '../intake/admissions';
 import { type Arrival, Intake } from '../intake/intake';
 import { Releaser } from '../intake/releaser';
+import { Shortcut } from '../intake/shortcut';
 import { type Refused, storeDeadLetters } from './dead-letters';
 import { readChange } from './published-change';
 
-const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
+const UUID = '([0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})';
+/** A subject that names only its organization well still tells whose dead letter it is. */
+const TENANT = new RegExp(`^${subjects.ingest(UUID)}(?:\\.${UUID}$|\\.|$)`);
 const REQUEST_ID = /^[\w.:-]{1,100}$/;
 const TRACEPARENT = /^[0-9a-f]{2}-[0-9a-f]{32}-[0-9a-f]{16}-[0-9a-f]{2}$/;
+/** A larger batch spreads the cost of a transaction thinly enough. */
+const MAX_SHORTCUT_BYTES = 16 * 1024;
 const utf8 = new TextDecoder('utf-8', { fatal: true });
 
 export function textOf(bytes: Uint8Array): string {
@@ -36,12 +41,12 @@ function headerOf(message: Message, name: string, shape: RegExp): string | null 
 }
 
 function incomingOf(message: Message): Incoming {
-  const tokens = message.subject.slice(subjects.ingest('').length).toLowerCase().split('.');
-  const [organizationId = null, libraryId = null] = tokens.map((token) => (UUID.test(token) ? token : null));
+  const { subject } = message;
+  const [, organizationId = null, libraryId = null] = TENANT.exec(subject.toLowerCase()) ?? [];
   return {
     organizationId,
-    libraryId: tokens.length === 2 ? libraryId : null,
-    subject: message.subject,
+    libraryId,
+    subject,
     bytes: message.data,
     receivedAt: new Date(Number(message.timestampNanos / 1_000_000n)).toISOString(),
     streamSequence: message.seq,
@@ -50,17 +55,28 @@ function incomingOf(message: Message): Incoming {
   };
 }
 
-function arrivalsOf(
-  { bytes, subject, organizationId, libraryId, ...known }: Incoming,
-  rosters: Rosters,
-): Arrival[] {
+function arrivalsOf(incoming: Incoming, rosters: Rosters): Arrival[] {
+  const { organizationId, libraryId } = incoming;
   if (!organizationId || !libraryId)
     throw invalid('subject', `must be ${subjects.ingest('<organization id>.<library id>')}`);
   return readChange(
-    textOf(bytes),
-    { ...known, organizationId, libraryId },
+    textOf(incoming.bytes),
+    incoming as Incoming & { organizationId: string },
     rosters.of({ organizationId }).catalogue,
   );
+}
+
+function sortOut(incoming: Incoming[], rosters: Rosters): { arrivals: Arrival[]; refused: Refused[] } {
+  const [arrivals, refused]: [Arrival[], Refused[]] = [[], []];
+  for (const message of incoming) {
+    try {
+      arrivals.push(...arrivalsOf(message, rosters));
+    } catch (error) {
+      const reason = error instanceof Problem ? error.message : `It could not be read: ${String(error)}`;
+      refused.push({ ...message, reason });
+    }
+  }
+  return { arrivals, refused };
 }
 
 /** Takes in what other services publish to JetStream. A message is acknowledged once it is stored, valid or not. */
@@ -70,28 +86,30 @@ export class IngestController {
     private readonly admissions: Admissions,
     private readonly intake: Intake,
     private readonly releaser: Releaser,
+    private readonly shortcut: Shortcut,
   ) {}
 
   @Consumes({ stream: INGEST_STREAM, subjects: [subjects.ingest('>')], durable: 'dispatcher' })
   async take({ messages }: Batch): Promise<void> {
     const incoming = messages.map(incomingOf);
+    if (await this.takeShortcut(incoming)) return;
     const organizationIds = incoming.flatMap(({ organizationId }) => organizationId ?? []);
     const { isHolding } = await this.admissions.run(organizationIds, async (admission) => {
-      const refused: Refused[] = [];
-      const arrivals = incoming.flatMap((message) => {
-        try {
-          return arrivalsOf(message, admission.rosters);
-        } catch (error) {
-          refused.push({
-            ...message,
-            reason: error instanceof Problem ? error.message : `It could not be read: ${String(error)}`,
-          });
-          return [];
-        }
-      });
+      const { arrivals, refused } = sortOut(incoming, admission.rosters);
       await storeDeadLetters(admission.db, refused);
       return this.intake.admitForeign(admission, arrivals);
     });
     if (isHolding) this.releaser.wake();
+  }
+
+  private async takeShortcut(incoming: Incoming[]): Promise<boolean> {
+    const organizationId = incoming[0]?.organizationId;
+    const bytes = incoming.reduce((sum, each) => sum + each.bytes.length, 0);
+    if (!organizationId || bytes > MAX_SHORTCUT_BYTES) return false;
+    if (incoming.some((each) => each.organizationId !== organizationId)) return false;
+    return this.shortcut.take(organizationId, (rosters) => {
+      const { arrivals, refused } = sortOut(incoming, rosters);
+      return refused.length === 0 ? arrivals : undefined;
+    });
   }
 }

@@ -3,7 +3,7 @@ import { v7 as uuid } from 'uuid';
 import { type Catalogue, isOperational } from '../event-types/catalogue';
 import type { Arrival } from '../intake/intake';
 import { keyOf } from '../published-events/event';
-import { memberOf, partsOf } from '../published-events/json-text';
+import { memberOfEach } from '../published-events/json-text';
 
 export const MAX_EVENTS = 1000;
 const MAX_ID_LENGTH = 200;
@@ -33,7 +33,9 @@ function idIn(value: unknown, path: string): string {
 
 function isTooDeep(value: unknown, depth = 0): boolean {
   if (typeof value !== 'object' || value === null) return false;
-  return depth >= MAX_DATA_DEPTH || Object.values(value).some((item) => isTooDeep(item, depth + 1));
+  if (depth >= MAX_DATA_DEPTH) return true;
+  for (const item of Object.values(value)) if (isTooDeep(item, depth + 1)) return true;
+  return false;
 }
 
 function parseObject(text: string): Fields {
@@ -49,11 +51,12 @@ function parseObject(text: string): Fields {
 
 /** Checks a publisher's message, and throws a problem that names what is wrong. Each event's data stays its own text. */
 export function readChange(text: string, circumstances: Circumstances, catalogue: Catalogue): Arrival[] {
-  const { streamSequence, fillsGaps, ...known } = circumstances;
+  const { organizationId, libraryId, receivedAt, requestId, traceparent, streamSequence, fillsGaps } =
+    circumstances;
   const change = parseObject(text);
   const orNewId = (id: unknown): unknown => id ?? (fillsGaps ? uuid() : undefined);
   const changeId = idIn(orNewId(given(change, 'changeId')), 'changeId');
-  const time = given(change, 'occurredAt') ?? (fillsGaps ? known.receivedAt : undefined);
+  const time = given(change, 'occurredAt') ?? (fillsGaps ? receivedAt : undefined);
   if (!isInstant(time))
     throw invalid('occurredAt', 'must be an ISO 8601 time with a zone, such as 2030-01-31T09:00:00Z');
   const occurredAt = new Date(time).toISOString();
@@ -63,7 +66,7 @@ export function readChange(text: string, circumstances: Circumstances, catalogue
   if (!Array.isArray(events) || events.length === 0 || events.length > MAX_EVENTS)
     throw invalid('events', `must be a list of 1 to ${MAX_EVENTS} events`);
 
-  const texts = partsOf(memberOf(text, 'events') as string);
+  const texts = memberOfEach(text, 'events', 'data');
   return events.map((event: unknown, index): Arrival => {
     const path = `events[${index}]`;
     if (!isRecord(event)) throw invalid(path, 'must be an object');
@@ -77,16 +80,20 @@ export function readChange(text: string, circumstances: Circumstances, catalogue
     const objection = catalogue.objectionTo(type, event.data);
     if (objection) throw invalid(`${path}.data`, `must fit the schema of ${type.name} (${objection})`);
     return {
-      ...known,
-      key: keyOf(known.organizationId, id),
+      key: keyOf(organizationId, id),
+      organizationId,
+      libraryId,
       id,
       changeId,
       type: type.name,
       subjectId,
       permission: type.permission,
       occurredAt,
-      data: memberOf(texts[index] as string, 'data') as string,
+      receivedAt,
+      data: texts[index] as string,
       snapshot: null,
+      requestId,
+      traceparent,
       rank: streamSequence && streamSequence * MAX_EVENTS + index,
       isComplete,
     };
