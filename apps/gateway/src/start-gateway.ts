@@ -11,6 +11,7 @@ import { Edge } from './http/edge';
 import { observeRequests, serveProbes } from './http/observe';
 import { ProblemFilter, sendProblem } from './http/problems';
 import { echoRequestId, requestIdOf } from './http/request-id';
+import { refuseUnreadable } from './http/unreadable-requests';
 import { refuseDeepJson } from './limits/json-nesting';
 import { LIMITS } from './limits/limits';
 import { RequestRate } from './limits/request-rate';
@@ -30,6 +31,8 @@ export async function startGateway(): Promise<Running> {
   const adapter = new FastifyAdapter({
     bodyLimit: LIMITS.bodyBytes,
     requestTimeout: LIMITS.receiveMs,
+    http: { headersTimeout: LIMITS.receiveHeadersMs },
+    clientErrorHandler: refuseUnreadable,
     // While it drains, a request on an open connection is still answered, and that connection then closed.
     return503OnClosing: false,
     genReqId: requestIdOf,

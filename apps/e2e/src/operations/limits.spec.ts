@@ -68,6 +68,13 @@ test('a page over 500 is refused on both APIs', async () => {
   expect((await api.refusal(`{ ${page(501, 'id')} }`)).message).toContain('1 to 500');
 });
 
+test('headers over 16 KiB are refused by name', async () => {
+  expect(await api.with({ 'x-padding': 'x'.repeat(17_000) }).request('GET', '/decisions')).toMatchObject({
+    status: 431,
+    body: { code: 'HEADERS_TOO_LARGE', detail: expect.stringContaining('16384 bytes') },
+  });
+});
+
 describe.each(['/decisions/draft', '/graphql'])('POST %s', (path) => {
   test.each([
     ['too large', JSON.stringify({ query: 'x'.repeat(4 * 1024 * 1024) }), 413, 'limit of 4194304 bytes'],

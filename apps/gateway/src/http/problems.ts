@@ -39,20 +39,27 @@ export function prepareRefusal(reply: FastifyReply, { status, retryAfter }: Prob
   return reply.status(status);
 }
 
-/** Answers with RFC 9457 problem details. */
-export function sendProblem(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
-  const problem = problemOf(error, request.id);
-  const { status, code, detail, errors, retryAfter } = problem;
-  void prepareRefusal(reply, problem).type('application/problem+json').send({
+/** As RFC 9457 has them. */
+export function detailsOf(
+  { status, code, detail, errors, retryAfter }: ProblemData,
+  requestId?: string,
+): object {
+  const title = STATUS_CODES[status];
+  return {
     type: 'about:blank',
-    title: STATUS_CODES[status],
+    title,
     status,
     code,
     detail,
     errors,
     retry_after: retryAfter,
-    request_id: request.id,
-  });
+    request_id: requestId,
+  };
+}
+
+export function sendProblem(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
+  const problem = problemOf(error, request.id);
+  void prepareRefusal(reply, problem).type('application/problem+json').send(detailsOf(problem, request.id));
 }
 
 @Catch()

@@ -3,6 +3,7 @@ export const LIMITS = {
   bodyBytes: 4 * 1024 * 1024,
   /** Levels of brackets, in a JSON body or a GraphQL document. */
   nesting: 64,
+  receiveHeadersMs: 60_000,
   /** For a request to arrive whole, uploads included. */
   receiveMs: 300_000,
   graphql: {
