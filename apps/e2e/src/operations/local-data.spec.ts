@@ -1,8 +1,9 @@
+import { execFileSync } from 'node:child_process';
 import { copyFileSync, globSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { ApiClient, OwnStack, scratchDir, Tenant } from '@countersign/testing';
-import { countersign } from './countersign';
+import { ApiClient, CLI, eventually, OwnStack, scratchDir, Tenant } from '@countersign/testing';
+import { BARE_ENVIRONMENT, countersign } from './countersign';
 import { writeSample } from './sample-data';
 
 const SLOW = 600_000;
@@ -78,6 +79,12 @@ describe('a local stack', () => {
     await stack.sql('update identity.users set name = $1 where id = $2', [name, person.id]);
     const { id } = await person.api.ok('POST', '/decisions/draft', { statement: 'Theirs' });
     await person.api.ok('POST', '/decisions/accept', { id });
+    const { memory } = await person.api.ok('POST', '/memories', {
+      content: 'Why',
+      related_decision_ids: [id],
+    });
+    expect(memory.created_by_name).toBe(name);
+    await eventually(async () => expect(await stack.sql('select from content.outbox')).toEqual([]));
     await person.api.ok('POST', '/chat-history', { topic: name, messages: [] });
     expect(await run('erase-user', person.email)).toEqual(refused('--yes'));
     expect(await run('erase-user', person.email, '--yes')).toEqual(done(`Erased ${person.id}.`));
@@ -110,8 +117,17 @@ describe('a local stack', () => {
   test(
     'comes back whole from its backup, after damaged copies were refused, and under a new key',
     async () => {
-      await stack.stop();
+      await stack.stop({ keepData: true });
       expect(await run('verify')).toEqual(refused('No stack is running'));
+      const pipe = (args, input) =>
+        execFileSync(process.execPath, [CLI, ...args], {
+          env: { ...BARE_ENVIRONMENT, COUNTERSIGN_DATA_DIR: stack.dataDir },
+          stdio: 'pipe',
+          input,
+        });
+      expect(gunzipSync(pipe(['backup', '-'])).toString()).toContain('Erased person');
+      rmSync(stack.dataDir, { recursive: true });
+
       const [bytes, copy] = [readFileSync(backup), join(scratch, 'damaged.gz')];
       for (const damaged of [
         Buffer.from('text'),
@@ -122,7 +138,7 @@ describe('a local stack', () => {
         expect(await run('restore', copy)).toEqual(refused('nothing was restored'));
       }
 
-      expect(await run('restore', backup)).toEqual(done('Restored'));
+      expect(pipe(['restore', '-'], bytes).toString()).toContain('Restored');
       expect(await run('rotate-key')).toEqual(done('The new key is in'));
       expect(readFileSync(join(stack.dataDir, 'installation.json'), 'utf8')).not.toContain(firstKey);
 
