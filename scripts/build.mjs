@@ -15,15 +15,22 @@ const entries = {
 };
 // Built only when asked for by name.
 const extras = { bench: 'apps/e2e/src/bench/main.ts', faults: 'apps/e2e/src/faults/main.ts' };
-// What an app runs on threads of their own. Each is bundled apart, so that it loads only what it needs.
-const threads = { content: [{ 'reader-thread': 'apps/content/src/imports/reader-thread.ts' }] };
+// What runs on a thread or in a process of its own. Each is bundled apart, so that it loads only what it needs.
+const offshoots = {
+  content: [{ 'reader-thread': 'apps/content/src/imports/reader-thread.ts' }],
+  bench: [
+    { receiver: 'apps/e2e/src/bench/delivery/receiver.child.ts' },
+    { 'baseline-worker': 'apps/e2e/src/bench/delivery/baselines/worker.child.ts' },
+    { 'plain-route': 'apps/e2e/src/bench/plain-route.child.ts' },
+  ],
+};
 const forBrowsers = { console: buildConsole, documentation: buildDocumentation };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys({ ...entries, ...forBrowsers });
 
 const bundles = chosen
   .filter((name) => !forBrowsers[name])
   .flatMap((name) =>
-    [{ main: entries[name] ?? extras[name] }, ...(threads[name] ?? [])].map((input) => ({ name, input })),
+    [{ main: entries[name] ?? extras[name] }, ...(offshoots[name] ?? [])].map((input) => ({ name, input })),
   );
 
 for (const { name, input } of bundles) {

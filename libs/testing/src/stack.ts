@@ -104,4 +104,8 @@ export class OwnStack extends Stack {
     await this.exited;
     if (!keepData && existsSync(this.dataDir)) rmSync(this.dataDir, { recursive: true });
   }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.stop();
+  }
 }

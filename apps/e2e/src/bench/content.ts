@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
-import { type ApiClient, eventually, type Json, type Stack, Tenant } from '@countersign/testing';
+import { type ApiClient, eventually, type Json, OwnStack, type Stack, Tenant } from '@countersign/testing';
 import { importBom } from '../imports/steps';
-import { type Comparison, interleave, timed } from './measure';
+import { interleave, type Size, timed } from './measure';
+import { growth } from './report';
 
-const LINES = [1000, 10_000] as const;
-const COMPONENTS = [10_000, 100_000] as const;
+const LARGEST_BOM = 10_000;
 const LINES_PER_SUBASSEMBLY = 100;
 const PAGE_SIZE = 100;
 
@@ -27,7 +27,7 @@ async function flatten(api: ApiClient, id: string, lines: number): Promise<void>
   const parts = await api.graphql(
     `{ assemblies { flatten(id: "${id}") { quantity component { cpn name } } } }`,
   );
-  assert.equal(parts.length, lines - lines / LINES_PER_SUBASSEMBLY);
+  assert.equal(parts.length, lines - Math.ceil(lines / LINES_PER_SUBASSEMBLY));
 }
 
 /** Waits until the dispatcher has taken in what earlier imports announced, which would slow whatever is timed next. */
@@ -35,21 +35,23 @@ function settled(stack: Stack): Promise<void> {
   return eventually(async () => assert.deepEqual(await stack.sql('select from content.outbox'), []), 300_000);
 }
 
-export async function* boms(stack: Stack): AsyncGenerator<Comparison> {
+export async function* boms(size: Size): AsyncGenerator<string> {
+  await using stack = await OwnStack.start();
+  const sizes = [size.of(LARGEST_BOM / 10), size.of(LARGEST_BOM)] as const;
   const newest = new Map<number, { api: ApiClient; id: string }>();
-  const importing = await interleave(3, LINES, async (lines) => {
+  const importing = await interleave(size.rounds, sizes, async (lines) => {
     const { api } = await Tenant.create(stack);
     await settled(stack);
     return timed(async () => newest.set(lines, { api, id: await imported(api, lines, 'Board') }));
   });
-  yield { name: 'Importing 10,000 lines against 1,000', limit: 12, ...importing };
+  yield growth(`Importing a BOM of ${sizes.join(' lines, and of ')}`, importing, 'ms', { atMost: 12 });
 
   await settled(stack);
-  const flattening = await interleave(9, LINES, (lines) => {
+  const flattening = await interleave(size.rounds * 3, sizes, (lines) => {
     const { api, id } = newest.get(lines) as { api: ApiClient; id: string };
     return timed(() => flatten(api, id, lines));
   });
-  yield { name: 'Flattening 10,000 lines against 1,000', limit: 12, ...flattening };
+  yield growth('Flattening them', flattening, 'ms', { atMost: 12 });
 }
 
 interface FilledLibrary {
@@ -60,11 +62,11 @@ interface FilledLibrary {
 
 async function filled(stack: Stack, components: number): Promise<FilledLibrary> {
   const { api, libraryId } = await Tenant.create(stack);
-  const [, lines] = LINES;
+  const lines = Math.min(components, LARGEST_BOM);
   for (let made = 0; made < components; made += lines) await imported(api, lines, `Lot${made}`);
   const [middle] = await stack.sql<{ id: string }>(
     'select id from content.components where library_id = $1 order by id offset $2 limit 1',
-    [libraryId, components / 2],
+    [libraryId, Math.floor((components - PAGE_SIZE) / 2)],
   );
   return { api, middle: middle?.id as string };
 }
@@ -76,9 +78,11 @@ async function readPage({ api, middle }: FilledLibrary): Promise<void> {
   assert.equal(connection.edges.length, PAGE_SIZE);
 }
 
-export async function* pages(stack: Stack): AsyncGenerator<Comparison> {
-  const libraries = [await filled(stack, COMPONENTS[0]), await filled(stack, COMPONENTS[1])] as const;
+export async function* pages(size: Size): AsyncGenerator<string> {
+  await using stack = await OwnStack.start();
+  const [few, many] = [size.of(10_000), size.of(100_000)];
+  const libraries = [await filled(stack, few), await filled(stack, many)] as const;
   await settled(stack);
-  const reading = await interleave(101, libraries, (library) => timed(() => readPage(library)));
-  yield { name: 'A page from 100,000 components against 10,000', limit: 2, ...reading };
+  const reading = await interleave(size.rounds * 33, libraries, (library) => timed(() => readPage(library)));
+  yield growth(`A page from the middle of ${few} components, and of ${many}`, reading, 'ms', { atMost: 2 });
 }

@@ -1,26 +1,56 @@
 import 'reflect-metadata';
 import { availableParallelism, cpus, loadavg } from 'node:os';
-import { OwnStack, type Stack } from '@countersign/testing';
+import { Argument, Command, InvalidArgumentError } from 'commander';
+import { access } from './access';
 import { boms, pages } from './content';
-import { type Comparison, describe } from './measure';
+import { isolation, latency } from './delivery/latency';
+import { endpoints, history, memory } from './delivery/scale';
+import { fanOut, throughput } from './delivery/throughput';
+import { commands, longStream, members } from './gateway';
+import type { Suite } from './report';
+import { start } from './start';
 
-const SUITES: Record<string, (stack: Stack) => AsyncGenerator<Comparison>> = { boms, pages };
+const SUITES: Record<string, Suite> = {
+  throughput,
+  'fan-out': fanOut,
+  latency,
+  isolation,
+  history,
+  endpoints,
+  memory,
+  access,
+  members,
+  commands,
+  'long-stream': longStream,
+  boms,
+  pages,
+  start,
+};
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
-const unknown = chosen.find((name) => !Object.hasOwn(SUITES, name));
-if (unknown) {
-  console.error(`There is no benchmark "${unknown}"; choose from ${Object.keys(SUITES).join(', ')}.`);
-  process.exit(2);
-}
+const upTo =
+  (most: number) =>
+  (text: string): number => {
+    if (/^[1-9]\d*$/.test(text) && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from 1 to ${most}.`);
+  };
+
+const program = new Command('npm run bench --')
+  .description(
+    'Measures the built services beside their peers, on loopback. It needs Linux and an idle machine.',
+  )
+  .addArgument(new Argument('[benchmarks...]', 'all by default').choices(Object.keys(SUITES)))
+  .option('--rounds <count>', 'for each contender, after one that warms up', upTo(99), 3)
+  .option('--percent <share>', 'of each benchmark’s full size, for a quick look', upTo(100), 100)
+  .parse();
+const { rounds, percent } = program.opts<{ rounds: number; percent: number }>();
+const size = { rounds, of: (count: number) => Math.ceil((count * percent) / 100) };
 
 console.log(
-  `${availableParallelism()} × ${cpus()[0]?.model}, load ${loadavg()[0]?.toFixed(1)}, Node ${process.version}`,
+  `${availableParallelism()} × ${cpus()[0]?.model}, load ${loadavg()[0]?.toFixed(1)}, Node ${process.version}. ` +
+    'Each figure is the median of its rounds, with their range.',
 );
-const stack = await OwnStack.start();
-try {
-  for (const [name, suite] of Object.entries(SUITES)) {
-    if (chosen.includes(name)) for await (const comparison of suite(stack)) console.log(describe(comparison));
-  }
-} finally {
-  await stack.stop();
+for (const [name, suite] of Object.entries(SUITES)) {
+  if (program.args.length > 0 && !program.args.includes(name)) continue;
+  console.log();
+  for await (const lines of suite(size)) console.log(lines);
 }

@@ -1,0 +1,80 @@
+import { once } from 'node:events';
+import { createServer, type IncomingMessage } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { Webhook } from 'standardwebhooks';
+import { now } from '../measure';
+import { expose } from '../remote';
+import { SECRET } from './workload';
+
+const VERIFY_EVERY = 100;
+const PATIENCE_MS = 60_000;
+
+const verifier = new Webhook(SECRET);
+const ids = new Set<string>();
+let delays: number[] | undefined;
+let wanted = { count: Infinity, reached: (): void => undefined };
+let hanging = 0;
+let sender = '';
+
+/** A bad signature throws, which ends this process and the benchmark with it. */
+function receive({ headers }: IncomingMessage, chunks: Buffer[]): void {
+  const id = headers['webhook-id'] as string;
+  if (ids.has(id)) return;
+  if (delays) {
+    const at = now();
+    // A command has no field for the time, so its client puts that in a name.
+    const { publishedAt, name } = JSON.parse(Buffer.concat(chunks).toString()).data;
+    delays.push(at - Number(publishedAt ?? name));
+  }
+  if (ids.size % VERIFY_EVERY === 0)
+    verifier.verify(Buffer.concat(chunks), headers as Record<string, string>);
+  if (ids.add(id).size >= wanted.count) wanted.reached();
+}
+
+/** Requests to `/answer` are not counted, and those to `/hang` are not answered either. */
+const server = createServer({ keepAliveTimeout: PATIENCE_MS }, (request, response) => {
+  if (request.url?.startsWith('/answer'))
+    return void request.resume().on('end', () => response.writeHead(204).end());
+  if (request.url?.startsWith('/hang')) {
+    hanging++;
+    return void request.resume().socket.once('close', () => hanging--);
+  }
+  const chunks: Buffer[] = [];
+  request
+    .on('data', (chunk: Buffer) => chunks.push(chunk))
+    .on('end', () => {
+      receive(request, chunks);
+      response.writeHead(204).end();
+    });
+});
+await once(server.listen({ host: '127.0.0.1', port: 0, backlog: 4096 }), 'listening');
+
+const receiver = {
+  url: () => `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
+
+  beginRound(from: string, { isTimed = false } = {}): void {
+    sender = from;
+    ids.clear();
+    delays = isTimed ? [] : undefined;
+  },
+
+  /** Waits for so many distinct ids, and gives the milliseconds that each took if the round is timed. */
+  async arrivals(count: number): Promise<number[]> {
+    const { promise, resolve, reject } = Promise.withResolvers<undefined>();
+    let seen = ids.size;
+    const watchdog = setInterval(() => {
+      if (ids.size === seen) reject(new Error(`Only ${seen} of ${count} deliveries arrived from ${sender}.`));
+      seen = ids.size;
+    }, PATIENCE_MS);
+    wanted = { count, reached: () => resolve(undefined) };
+    if (ids.size < count) await promise;
+    clearInterval(watchdog);
+    return delays ?? [];
+  },
+
+  hanging: () => hanging,
+  dropConnections: () => server.closeAllConnections(),
+};
+
+export type ReceiverMethods = typeof receiver;
+expose(receiver);
