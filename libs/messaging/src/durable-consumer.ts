@@ -15,7 +15,7 @@ import { nanos } from '@nats-io/transport-node';
 import type { Broker } from './broker';
 
 const BATCH_SIZE = 500;
-const BATCH_BYTES = 512 * 1024;
+const BATCH_BYTES = 256 * 1024;
 const ACK_WAIT_MS = 10_000;
 const RETRY_DELAY_MS = 1000;
 

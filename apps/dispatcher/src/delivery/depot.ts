@@ -13,9 +13,9 @@ import { Runner } from './runner';
 
 const MAX_WAITING_PER_LANE = 1000;
 /** So many deliveries from one transaction mean that intake is working through a backlog. */
-const FLOOD = 200;
+const FLOOD = 100;
 /** Enough to keep attempts going during the next transaction. */
-const AMPLE_WAITING = 1000;
+const AMPLE_WAITING = 400;
 const LONGEST_BREATHER_MS = 1500;
 
 export interface NewDelivery<E = PlacedEvent> {

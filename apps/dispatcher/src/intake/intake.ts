@@ -2,8 +2,9 @@ import type { Db } from '@countersign/event-store';
 import { SETTINGS } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import type { Consignment, NewDelivery } from '../delivery/depot';
+import type { Endpoint } from '../directory/endpoint';
 import type { Rosters } from '../directory/roster';
-import { Standing } from '../directory/standing';
+import { type MakersAccess, Standing } from '../directory/standing';
 import type { Event, PlacedEvent } from '../published-events/event';
 import { type NewEvent, storeEvents } from '../published-events/event-table';
 import { advanceSequences, type Hold, hold, type Ordering, release } from './held-events';
@@ -27,6 +28,15 @@ export interface Admission {
 
 const after = ({ receivedAt }: NewEvent, milliseconds: number): string =>
   new Date(Date.parse(receivedAt) + milliseconds).toISOString();
+
+function* permitted<E extends Event>(
+  groups: { events: { event: E; audience: Endpoint[] }[]; makers: MakersAccess }[],
+): Generator<NewDelivery<E>> {
+  for (const { events, makers } of groups)
+    for (const { event, audience } of events)
+      for (const endpoint of audience)
+        if (makers.mayRead(endpoint.maker, event.permission, event.libraryId)) yield { endpoint, event };
+}
 
 /** Turns events into stored deliveries: ignores repeats, drops the superseded, holds what must wait, and fans out. */
 @Injectable()
@@ -103,22 +113,16 @@ export class Intake {
       .map((event) => ({ event, audience: rosters.of(event).audienceOf(event) }))
       .filter(({ audience }) => audience.length > 0);
     const byRoster = Map.groupBy(heard, ({ event }) => rosters.of(event));
-    const lookUps = [...byRoster].map(async ([roster, its]) => {
+    const lookUps = [...byRoster].map(async ([roster, events]) => {
       const since = isExact
-        ? its.reduce((last, { event }) => Math.max(last, Date.parse(event.receivedAt)), 0)
+        ? events.reduce((last, { event }) => Math.max(last, Date.parse(event.receivedAt)), 0)
         : undefined;
-      return [roster, await this.standing.makersOf(roster, since)] as const;
+      return { events, makers: await this.standing.makersOf(roster, since) };
     });
-    const [makersByRoster] = await Promise.all([
+    const [groups] = await Promise.all([
       Promise.all(lookUps),
       this.standing.updatePlanRates([...byRoster.keys()]),
     ]);
-
-    return (function* () {
-      for (const [roster, makers] of makersByRoster)
-        for (const { event, audience } of byRoster.get(roster) ?? [])
-          for (const endpoint of audience)
-            if (makers.mayRead(endpoint.maker, event.permission, event.libraryId)) yield { endpoint, event };
-    })();
+    return permitted(groups);
   }
 }
