@@ -1,20 +1,17 @@
-// Installs the package the ways that users do, each in an empty folder, and runs it on the Node that runs this script.
+// Installs the package the ways that users do, each in an empty folder, and runs it on the machine's own Node.
 import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { root } from './prepare.mjs';
 
 const scratch = mkdtempSync(join(tmpdir(), 'countersign-package-'));
 // npm puts the workspace's Node 24 first on the path, and its own settings in the environment.
-const PATH = [
-  dirname(process.execPath),
-  ...process.env.PATH.split(':').filter((dir) => !dir.includes('node_modules')),
-];
+const PATH = process.env.PATH.split(':').filter((dir) => !dir.includes('node_modules'));
 const inherited = Object.entries(process.env).filter(
   ([name]) => !/^(COUNTERSIGN_|INIT_CWD|DATABASE_URL|NATS_URL)/.test(name),
 );
@@ -67,7 +64,7 @@ try {
     const command = join(cwd, 'node_modules', '.bin', 'countersign');
     await checkStart(cwd, command);
     assert.match(run(cwd, command, 'demo'), /Every expected event came/);
-    console.log(`${way}: start and demo work on Node ${process.versions.node}`);
+    console.log(`${way}: start and demo work on Node ${run(cwd, 'node', '--version').trim()}`);
   }
 } finally {
   rmSync(scratch, { recursive: true, force: true });
