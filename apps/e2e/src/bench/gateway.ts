@@ -44,8 +44,8 @@ async function organizationWith(stack: Stack, memberCount: number): Promise<ApiC
      ), overridden as (
        insert into identity.library_roles select gen_random_uuid(), $1, $3, user_id, $2 from joined where random() < 0.2
      )
-     insert into identity.credentials (id, kind, hash, user_id, organization_id)
-     select gen_random_uuid(), 'sign_in', md5(user_id::text), user_id, $1 from joined`,
+     insert into identity.credentials (id, kind, hash, user_id, organization_id, via_saml)
+     select gen_random_uuid(), 'sign_in', md5(user_id::text), user_id, $1, false from joined`,
     [tenant.id, await tenant.roleId('Editor'), tenant.libraryId, memberCount],
   );
   await stack.sql('analyze');
