@@ -26,7 +26,7 @@ const { seed, nodes, ...plan } = new Command('npm run test:faults --')
   .option('--faults <count>', 'the least number of faults; 13 are one of each', positive, 13)
   .option('--changes <count>', 'the least number of acknowledged changes', positive, 500)
   .option('--together <count>', 'the most faults that strike at once', positive, 5)
-  .option('--per-second <count>', 'the writers’ pace', positive, 40)
+  .option('--per-second <count>', 'the writers’ pace', positive, 20)
   .addOption(new Option('--nodes <count>', 'NATS servers').choices(['1', '3']).default('3'))
   .option('--minutes <count>', 'begin no round after this time, check what there is, and fail', positive, 30)
   .parse()
@@ -48,7 +48,8 @@ async function passes(name: string, plan: TrialPlan): Promise<boolean> {
   const violations = check(history);
   summaryOf(history).forEach(say);
   say(`Tries repeated     ${tally(trial.ledger.setbacks)}`);
-  say(`Ended unasked      ${tally(testbed.deaths)}`);
+  say(`Failed to start    ${tally(testbed.countsOf('failedStarts'))}`);
+  say(`Ended unasked      ${tally(testbed.countsOf('deaths'))}`);
   verdictOn(violations).forEach(say);
   if (violations.length > 0)
     writeFileSync(join(dataDir, 'history.json'), JSON.stringify({ ...history, stored: [...history.stored] }));

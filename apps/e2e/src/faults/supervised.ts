@@ -6,8 +6,9 @@ const RETRY_MS = 500;
 
 /** A child that can be taken down and brought up again. Like an orchestrator, it restarts one that ends by itself. */
 export class Supervised {
-  /** The times that it ended, or failed to start, unasked. */
+  /** The times that it ended unasked, once it was ready. */
   deaths = 0;
+  failedStarts = 0;
   private isRetired = false;
 
   constructor(private child: Child) {}
@@ -21,7 +22,7 @@ export class Supervised {
       } catch (error) {
         await this.stop('SIGKILL');
         if (tries === START_TRIES) throw error;
-        this.deaths++;
+        this.failedStarts++;
         await sleep(RETRY_MS);
       }
     }

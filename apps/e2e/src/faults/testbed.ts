@@ -36,10 +36,10 @@ export class Testbed {
     return this.processes.get(name) as Supervised;
   }
 
-  get deaths(): [name: string, count: number][] {
+  countsOf(mishap: 'deaths' | 'failedStarts'): [name: string, count: number][] {
     return [...this.processes, ...this.brokers.nodes]
-      .filter(([, { deaths }]) => deaths > 0)
-      .map(([name, { deaths }]) => [name, deaths]);
+      .filter(([, each]) => each[mishap] > 0)
+      .map(([name, each]) => [name, each[mishap]]);
   }
 
   async start(): Promise<void> {
