@@ -121,6 +121,9 @@ export class Visitor {
 
   /** What axe finds serious or critical. It is run through the debugger, since the policy admits no added script. */
   async barriers(): Promise<string[]> {
+    // Half-way between two colours, text has a contrast that no one is meant to read.
+    const isFading = 'document.getAnimations().some((each) => each instanceof CSSTransition)';
+    while (await this.page.evaluate(isFading)) await this.page.waitForTimeout(20);
     if (!(await this.page.evaluate(`'axe' in window`))) await this.page.evaluate(AXE);
     const { violations } = await this.page.evaluate<Json>(`axe.run({ resultTypes: ['violations'] })`);
     return violations
