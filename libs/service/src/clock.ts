@@ -4,3 +4,11 @@ export class Clock {
     return new Date();
   }
 }
+
+let last = { at: NaN, text: '' };
+
+/** `toISOString`, which is slow enough to show in a profile when each millisecond has many deliveries. */
+export function isoTimeOf(milliseconds: number): string {
+  if (last.at !== milliseconds) last = { at: milliseconds, text: new Date(milliseconds).toISOString() };
+  return last.text;
+}

@@ -1,5 +1,6 @@
 import type { LoggerService } from '@nestjs/common';
 import { destination, type DestinationStream, type Logger, pino } from 'pino';
+import { isoTimeOf } from './clock';
 
 /** The lines of one turn of the event loop cost one write. Only SIGKILL can lose them. */
 function gathering(output: DestinationStream): DestinationStream {
@@ -21,7 +22,7 @@ function gathering(output: DestinationStream): DestinationStream {
 export const log: Logger = pino(
   {
     base: { pid: process.pid },
-    timestamp: pino.stdTimeFunctions.isoTime,
+    timestamp: () => `,"time":"${isoTimeOf(Date.now())}"`,
     formatters: { level: (level) => ({ level }) },
     // Database errors carry the values of rows in their other properties.
     serializers: {

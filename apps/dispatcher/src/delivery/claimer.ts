@@ -19,6 +19,8 @@ const BACK_OFF_MS = 5;
 @Injectable()
 export class Claimer {
   readonly loop = new WorkLoop('claiming deliveries', () => this.step());
+  /** A step looks at every lane, so only news of something sooner than this cuts a pause short. */
+  private pausedUntil = 0;
 
   constructor(
     private readonly db: Db,
@@ -26,7 +28,9 @@ export class Claimer {
     private readonly leases: Leases,
     private readonly runner: Runner,
   ) {
-    lanes.onQueued = () => this.loop.wake();
+    lanes.onQueued = (claimAt) => {
+      if (claimAt < this.pausedUntil) this.loop.wake();
+    };
   }
 
   private async step(): Promise<number> {
@@ -40,8 +44,11 @@ export class Claimer {
     }
     const { jobs, bytes } = this.runner.room;
     const wants = shareOut(due, Math.min(BATCH_SIZE, jobs));
-    if (wants.length > 0 && bytes > 0) await this.serve(wants, bytes);
-    else return due.length > 0 ? BACK_OFF_MS * 10 : Math.ceil(nextAt - now);
+    if (wants.length === 0 || bytes <= 0) {
+      this.pausedUntil = due.length > 0 ? now + BACK_OFF_MS * 10 : Math.ceil(nextAt);
+      return this.pausedUntil - now;
+    }
+    await this.serve(wants, bytes);
     return 0;
   }
 

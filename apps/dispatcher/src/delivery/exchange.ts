@@ -23,10 +23,13 @@ function recorded(headers: IncomingHttpHeaders): Record<string, string> {
  * Once a status has come it is the outcome, whatever becomes of the body.
  */
 export class Exchange implements Dispatcher.DispatchHandler {
+  readonly outcome: Promise<Attempt>;
+  /** If it is not, its connection must be closed. */
+  isReadToEnd = false;
+  private readonly report: (attempt: Attempt) => void;
   private readonly startedAt = performance.now();
   private readonly timer: NodeJS.Timeout;
   private readonly excerpt: Buffer[] = [];
-  private controller: Dispatcher.DispatchController | undefined;
   private status: number | null = null;
   private headers: IncomingHttpHeaders = {};
   private bytes = 0;
@@ -36,15 +39,13 @@ export class Exchange implements Dispatcher.DispatchHandler {
     private readonly url: string,
     private readonly attemptedAt: string,
     timeoutSeconds: number,
-    private readonly report: (attempt: Attempt) => void,
   ) {
-    this.timer = setTimeout(() => this.cutOff(timedOut(timeoutSeconds)), timeoutSeconds * 1000);
+    ({ promise: this.outcome, resolve: this.report } = Promise.withResolvers<Attempt>());
+    this.timer = setTimeout(() => this.end(timedOut(timeoutSeconds)), timeoutSeconds * 1000);
   }
 
-  onRequestStart(controller: Dispatcher.DispatchController): void {
-    this.controller = controller;
-    if (this.isOver) this.cutOff();
-  }
+  /** undici insists on it. */
+  readonly onRequestStart = (): void => undefined;
 
   onResponseStart(_controller: unknown, status: number, headers: IncomingHttpHeaders): void {
     if (status < 200) return;
@@ -56,20 +57,16 @@ export class Exchange implements Dispatcher.DispatchHandler {
     if (this.bytes < EXCERPT_BYTES)
       this.excerpt.push(Buffer.from(chunk.subarray(0, EXCERPT_BYTES - this.bytes)));
     this.bytes += chunk.length;
-    if (this.bytes > MAX_DRAINED_BYTES) this.cutOff();
+    if (this.bytes > MAX_DRAINED_BYTES) this.end();
   }
 
   onResponseEnd(): void {
+    this.isReadToEnd = true;
     this.end();
   }
 
   onResponseError(_controller: unknown, error: Error): void {
-    this.end(diagnoseError(error));
-  }
-
-  private cutOff(cause?: Diagnosis): void {
-    this.end(cause);
-    this.controller?.abort(new Error('The exchange was cut off.'));
+    if (!this.isOver) this.end(diagnoseError(error));
   }
 
   private end(cause?: Diagnosis): void {

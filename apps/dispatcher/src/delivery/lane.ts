@@ -17,7 +17,7 @@ export interface Job {
   lease: Lease;
   retriesSpent: number;
   heldSince: number;
-  /** It came straight from intake, and has no row in the queue. */
+  /** It came straight from intake, and has a row neither in the queue nor in the log. */
   isFresh: boolean;
 }
 
@@ -30,6 +30,8 @@ export class Lane {
   /** When its rate limit allows the next claim. */
   pacedUntil = 0;
   usedAt = Date.now();
+  /** Its last attempt timed out. */
+  isLikelyToHang = false;
   readonly breaker = new Breaker();
   private window = FIRST_WINDOW;
   private recentSuccesses = 0;
@@ -88,6 +90,7 @@ export class Lane {
 
   learn({ failure, responseCode }: Attempt, now: number): void {
     this.usedAt = now;
+    this.isLikelyToHang = failure === 'timeout';
     if (isOutage(responseCode)) {
       this.window = Math.max(NARROWEST_WINDOW, this.window - 1);
       return this.breaker.fail(now);

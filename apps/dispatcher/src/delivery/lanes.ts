@@ -11,7 +11,8 @@ const TICK_MS = 100;
 export class Lanes {
   /** Those with something in the queue, the longest unserved first. */
   readonly queued = new Set<Lane>();
-  onQueued: () => void = () => undefined;
+  /** Hears when a claim will next be worth making for some lane. */
+  onQueued: (claimAt: number) => void = () => undefined;
   private readonly byId = new Map<string, Lane>();
 
   all(): Iterable<Lane> {
@@ -31,7 +32,7 @@ export class Lanes {
     if (dueAt >= lane.dueAt) return;
     lane.dueAt = dueAt;
     this.queued.add(lane);
-    this.onQueued();
+    this.onQueued(lane.claimAt);
   }
 
   /** A claim finds out anew what is left. */

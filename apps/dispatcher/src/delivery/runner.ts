@@ -144,7 +144,7 @@ export class Runner {
     const span = beginSpan('deliver', { parent: event.traceparent, kind: 'client' });
     lane.inFlight++;
     this.share.count(event.organizationId, 1);
-    const attempt = await this.sender.send(lane.endpoint, event);
+    const attempt = await this.sender.send(lane.endpoint, event, { isLikelyToHang: lane.isLikelyToHang });
     lane.inFlight--;
     this.share.count(event.organizationId, -1);
 
@@ -161,6 +161,6 @@ export class Runner {
     const [next] = this.crowdedOut;
     if (next && this.crowdedOut.delete(next)) this.offer(next);
     this.offer(lane);
-    if (lane.claimAt !== Infinity && (lane.claimAt > now || lane.appetite > 0)) this.lanes.onQueued();
+    if (lane.claimAt > now || lane.appetite > 0) this.lanes.onQueued(lane.claimAt);
   }
 }

@@ -19,8 +19,9 @@ const senders = [];
 function senderWith(resolve, allowed = [ipaddr.parseCIDR('127.0.0.1/32')]) {
   const sender = new Sender(new AddressGuard(allowed, resolve), new Clock());
   senders.push(sender);
-  return (url, timeoutSeconds = 60) =>
-    sender.send({ id: uuid(), url, format: 'standard', timeoutSeconds, secrets: () => NO_SECRETS }, event);
+  const endpoint = { id: uuid(), format: 'standard', secrets: () => NO_SECRETS };
+  return (url, timeoutSeconds = 60, options = {}) =>
+    sender.send({ ...endpoint, url, timeoutSeconds }, event, options);
 }
 
 const send = senderWith(async () => {
@@ -28,7 +29,7 @@ const send = senderWith(async () => {
 });
 const byName = ({ url }) => url.replace('127.0.0.1', 'hook.test');
 
-afterAll(() => Promise.all(senders.map((sender) => sender.onApplicationShutdown())));
+afterAll(() => senders.forEach((sender) => sender.onApplicationShutdown()));
 
 test('of a 50 MB answer an excerpt is kept, and the rest is not read', async () => {
   let [sent, closed] = [0, false];
@@ -105,6 +106,37 @@ test('a connection is kept alive, and its reset is named', async () => {
   );
   expect((await send(receiver.url)).failure).toBe(null);
   await eventually(async () => expect((await send(receiver.url)).failure).toBe('connection_reset'));
+});
+
+test('an endpoint that hangs leaves its neighbours their connection, and its own is closed', async () => {
+  const sockets = [];
+  const receiver = await Receiver.start(({ path }, { socket }) => {
+    sockets.push(socket);
+    return path.endsWith('hang') ? undefined : 200;
+  });
+  await send(receiver.url);
+  expect((await send(`${receiver.url}/hang`, 1, { isLikelyToHang: true })).failure).toBe('timeout');
+  await send(receiver.url);
+
+  const [first, hanging, last] = sockets;
+  expect(last).toBe(first);
+  await eventually(() => expect(hanging.destroyed).toBe(true));
+});
+
+test.each([
+  ['with its answer', (response) => response.writeHead(200, { connection: 'close' }).end()],
+  ['to end its answer', ({ socket }) => socket.end('HTTP/1.1 200 OK\r\n\r\nfine')],
+  ['while it is idle', (response) => response.end(() => response.req.socket.end())],
+])('after a receiver closes a connection %s, the next attempt opens another', async (_, answer) => {
+  let socket;
+  const receiver = await Receiver.start((_request, response) => {
+    ({ socket } = response);
+    answer(response);
+  });
+  for (let attempt = 0; attempt < 3; attempt++) {
+    expect(await send(receiver.url)).toMatchObject({ failure: null, responseCode: 200 });
+    await eventually(() => expect(socket.destroyed).toBe(true));
+  }
 });
 
 test('the guard judges every connection, by name or by address', async () => {
