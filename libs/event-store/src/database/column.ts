@@ -78,20 +78,23 @@ export function column<Row, Type extends keyof Values>(
 ): Sql {
   const { oid, size, write } = ENCODINGS[type];
   const values = rows.map(of);
-  const total = values.reduce(
-    (sum, value) => sum + LENGTH_BYTES + (value == null ? 0 : size(value)),
-    HEADER_BYTES,
-  );
+  let total = HEADER_BYTES;
+  for (const value of values) total += LENGTH_BYTES + (value == null ? 0 : size(value));
 
   const bytes = Buffer.allocUnsafe(total);
   const [dimensions, flags, lowerBound] = [1, 0, 1];
   let at = 0;
   for (const field of [dimensions, flags, oid, values.length, lowerBound]) at = bytes.writeInt32BE(field, at);
-  values.forEach((value) => {
+  for (let first = 0, next = 0; first < values.length; first = next) {
+    const value = values[first];
+    while (++next < values.length && Object.is(values[next], value));
     const start = at + LENGTH_BYTES;
     const end = value == null ? start : write(bytes, value, start);
     bytes.writeInt32BE(value == null ? NULL : end - start, at);
-    at = end;
-  });
+    // The events of one message have much in common, and a run of equal values is encoded once.
+    const runEnd = at + (end - at) * (next - first);
+    if (runEnd > end) bytes.fill(bytes.subarray(at, end), end, runEnd);
+    at = runEnd;
+  }
   return sql`${bytes}::${sql.raw(type)}[]`;
 }

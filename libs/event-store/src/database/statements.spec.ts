@@ -38,7 +38,8 @@ describe('a column', () => {
     }),
   )('of %s arrives as it was, with its nulls', (type, values) =>
     fc.assert(
-      fc.asyncProperty(fc.array(fc.option(values)), async (sent) => {
+      fc.asyncProperty(fc.array(fc.tuple(fc.option(values), fc.nat(2))), async (runs) => {
+        const sent = runs.flatMap(([value, repeats]) => Array(repeats + 1).fill(value));
         const rows = await db.rows(sql`select unnest(${column(sent, type, (value) => value)}) as value`);
         expect(rows.map(({ value }) => value)).toEqual(sent);
       }),
