@@ -21,6 +21,9 @@ import { ProcessRegister } from './process-register';
 
 /** As in its container. On a large machine, Node would otherwise keep 128 MB for young objects alone. */
 const DISPATCHER_FLAGS = ['--max-semi-space-size=16'];
+/** `--enable-source-maps` would also load the packages' maps, which take 14 MB. The images ship without those. */
+const OWN_SOURCE_MAPS =
+  '--import=data:text/javascript,(await import("node:module")).setSourceMapsSupport(true,{nodeModules:false})';
 
 type DatabaseUrls = Record<ServiceName | 'superuser', string>;
 
@@ -155,7 +158,7 @@ export class LocalStack {
 
   private startService(name: string, settings: NodeJS.ProcessEnv): Promise<void> {
     const args = [
-      '--enable-source-maps',
+      OWN_SOURCE_MAPS,
       ...(name === 'dispatcher' ? DISPATCHER_FLAGS : []),
       join(import.meta.dirname, '..', name, 'main.js'),
     ];
