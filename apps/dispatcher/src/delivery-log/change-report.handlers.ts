@@ -11,6 +11,7 @@ import {
 } from '@countersign/contracts';
 import { Handles, type QueryContext } from '@countersign/cqrs';
 import { allOf, type Sql, sql } from '@countersign/event-store';
+import { UNLOGGED } from '../delivery/leased';
 import { deliveryIdOf } from '../published-events/event';
 import { withinReach } from '../webhooks/reach';
 import { countUpToCap } from './delivery-log';
@@ -45,11 +46,16 @@ async function withDeliveries(rows: Row[], context: QueryContext): Promise<Publi
   // An event of a library also goes to the organization's webhooks, whichever library the request names.
   const visible = sql`organization_id = ${context.caller.organizationId}
     and (library_id = any(${context.libraryIds}::uuid[]) or library_id is null and ${context.can('webhooks.read', null)})`;
+  const theirs = sql`position = any(${rows.map(({ position }) => position)}::bigint[])`;
   const deliveries = await context.db.rows<Omit<EventDelivery, 'id'> & { eventKey: string }>(sql`
     select delivery.*, name as webhook_name from webhooks, lateral (
       select webhook_id, event_key, status, attempt_count from deliveries
-      where webhook_id = webhooks.id and position = any(${rows.map(({ position }) => position)}::bigint[]) offset 0) as delivery
-    where ${visible} order by webhook_id`);
+      where webhook_id = webhooks.id and ${theirs} offset 0) as delivery
+    where ${visible}
+    union all
+    select webhook_id, event_key, status, attempt_count, name from ${UNLOGGED} as delivery
+    join (select id, name from webhooks where ${visible}) as webhook on id = webhook_id where ${theirs}
+    order by webhook_id`);
   const byEvent = Map.groupBy(deliveries, ({ eventKey }) => eventKey);
   return rows.map((row) => ({
     ...row,

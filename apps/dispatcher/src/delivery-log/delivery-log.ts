@@ -2,6 +2,7 @@ import { type DeliveryAttempt, type DeliveryStatus, notFound, type WebhookLog } 
 import type { QueryContext } from '@countersign/cqrs';
 import { allOf, type Db, type Sql, sql } from '@countersign/event-store';
 import { unpack } from '../delivery/attempt';
+import { WHOLE_LOG } from '../delivery/leased';
 import type { Endpoint } from '../directory/endpoint';
 import { bodyOf, maskedHeaders } from '../formats/message';
 import { deliveryIdOf, eventKeyOf, type PlacedEvent } from '../published-events/event';
@@ -64,7 +65,7 @@ function read(db: Db, where: Sql, order: Sql, limit: number, attempts: number | 
         array(select attempt from later_attempts where (webhook_id, position) = (delivery.webhook_id, delivery.position)
               order by number desc limit ${attempts}) as later_attempts,
         count(*) over () as found, sum(${SIZE}) over (order by delivery.position ${order}) - ${SIZE} as before
-      from (select * from deliveries where ${where} order by position ${order} limit ${limit}) as delivery
+      from (select * from ${WHOLE_LOG} as log where ${where} order by position ${order} limit ${limit}) as delivery
       join published_events on key = event_key
     ) as weighed where before < ${MAX_PAGE_BYTES} order by position ${order}`);
 }
@@ -82,7 +83,7 @@ export function readLog(db: Db, webhookId: string, filter: LogFilter, window: Lo
 }
 
 export function countLog(db: Db, webhookId: string, filter: LogFilter): Promise<number> {
-  return countUpToCap(db, sql`select from deliveries where ${matching(webhookId, filter)}`);
+  return countUpToCap(db, sql`select from ${WHOLE_LOG} as log where ${matching(webhookId, filter)}`);
 }
 
 export async function readDelivery(db: Db, webhookId: string, id: string): Promise<LogRow> {

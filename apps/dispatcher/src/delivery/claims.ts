@@ -2,7 +2,7 @@ import { column, type Db, sql } from '@countersign/event-store';
 import type { PlacedEvent } from '../published-events/event';
 import { SIZE } from '../published-events/event-table';
 import type { Job, Lane } from './lane';
-import { type Lease, LEASE_END } from './leases';
+import type { Lease } from './leases';
 import { queueRowsFor } from './queue';
 import { RateBuckets } from './rate-limits';
 
@@ -28,7 +28,7 @@ async function claimDue(db: Db, lease: Lease, wants: Want[], bytes: number): Pro
       update queue set due_at = null, lease_id = ${lease.id} where ${queueRowsFor(sql`table chosen`)}
       returning webhook_id, position, event_key, retries_spent
     ), leased as (
-      insert into leases select ${lease.id}, ${LEASE_END}, array_agg(webhook_id), array_agg(position) from claimed having count(*) > 0
+      ${lease.insertionFrom(sql`claimed`)}
     )
     select webhook_id, retries_spent, event.* from claimed join published_events as event on key = event_key order by event.position`);
 

@@ -5,8 +5,7 @@ const CHURNING = 'autovacuum_vacuum_scale_factor = 0.01, autovacuum_vacuum_thres
 export const deliveryTables = migration(
   '0001-deliveries',
   `
-  -- The log. No indexed column ever changes, and the pages keep room for the first attempt, so recording it
-  -- touches no index.
+  -- The log, but for fresh deliveries whose first attempt has not ended: those are only in a lease.
   create table deliveries (
     webhook_id uuid not null,
     position bigint not null,
@@ -19,7 +18,7 @@ export const deliveryTables = migration(
     first_attempt text,
     cancelled_because text,
     primary key (webhook_id, position)
-  ) with (fillfactor = 33);
+  ) with (fillfactor = 80);
 
   create table later_attempts (
     webhook_id uuid not null,
@@ -48,9 +47,14 @@ export const deliveryTables = migration(
   create table leases (
     id uuid primary key,
     expires_at timestamptz not null,
-    webhook_ids uuid[] storage external not null,
-    positions bigint[] storage external not null
+    webhook_ids uuid[] not null,
+    positions bigint[] not null,
+    event_keys uuid[] not null,
+    created_at timestamptz not null default now()
   ) with (${CHURNING});
+  -- A row lives for a second or two, which is not worth compressing it for.
+  alter table leases alter webhook_ids set storage external, alter positions set storage external,
+    alter event_keys set storage external;
 
   create table rate_buckets (
     id uuid primary key,

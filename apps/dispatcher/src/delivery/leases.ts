@@ -1,6 +1,7 @@
 import { column, Db, type Sql, sql } from '@countersign/event-store';
 import { Injectable } from '@nestjs/common';
 import { v7 as uuid } from 'uuid';
+import { LEASED } from './leased';
 import { type Delivery, unlease } from './queue';
 
 const LEASE_MS = 10_000;
@@ -9,7 +10,7 @@ const RENEW_AFTER_MS = 3000;
 /** A replica stops starting attempts this long before another could take them over. */
 const MARGIN_MS = 1000;
 
-export const LEASE_END: Sql = sql`clock_timestamp() + make_interval(secs => ${LEASE_MS / 1000})`;
+const LEASE_END: Sql = sql`clock_timestamp() + make_interval(secs => ${LEASE_MS / 1000})`;
 
 /** This replica's right to a batch of deliveries. One row covers them all, so no delivery is written to claim it. */
 export class Lease {
@@ -24,14 +25,17 @@ export class Lease {
     return performance.now() - this.renewedAt < LEASE_MS - MARGIN_MS;
   }
 
-  /** Stores it, and adds its fresh deliveries to the log. */
   storeWith(db: Db, deliveries: Delivery[]): Promise<void> {
-    const webhookIds = column(deliveries, 'uuid', ({ endpoint }) => endpoint.id);
-    const positions = column(deliveries, 'bigint', ({ event }) => event.position);
     return db.run(sql`
-      with leased as (insert into leases values (${this.id}, ${LEASE_END}, ${webhookIds}, ${positions}))
-      insert into deliveries (webhook_id, position, event_key)
-      select unnest(${webhookIds}), unnest(${positions}), unnest(${column(deliveries, 'uuid', ({ event }) => event.key)})`);
+      insert into leases values (${this.id}, ${LEASE_END}, ${column(deliveries, 'uuid', ({ endpoint }) => endpoint.id)},
+        ${column(deliveries, 'bigint', ({ event }) => event.position)}, ${column(deliveries, 'uuid', ({ event }) => event.key)})`);
+  }
+
+  /** The statement that stores it with the rows of a table that has `webhook_id`, `position` and `event_key`. */
+  insertionFrom(table: Sql): Sql {
+    return sql`
+      insert into leases select ${this.id}, ${LEASE_END}, array_agg(webhook_id), array_agg(position), array_agg(event_key)
+      from ${table} having count(*) > 0`;
   }
 }
 
@@ -81,10 +85,7 @@ export class Leases {
   private reap(leases: Sql): Promise<boolean> {
     return this.db.transaction(async (db) => {
       const ids = (await db.rows<{ id: string }>(sql`${leases} for update skip locked`)).map(({ id }) => id);
-      await unlease(
-        db,
-        sql`select id, leased.* from leases, unnest(webhook_ids, positions) as leased where id = any(${ids}::uuid[])`,
-      );
+      await unlease(db, sql`select * from ${LEASED} as leased where lease_id = any(${ids}::uuid[])`);
       await db.run(sql`delete from leases where id = any(${ids}::uuid[])`);
       return ids.length > 0;
     });

@@ -1,6 +1,7 @@
 import { column, type Db, type Sql, sql } from '@countersign/event-store';
 import { type Attempt, pack } from './attempt';
 import type { Job } from './lane';
+import { leasedRowsOf, logAsPending } from './leased';
 import { queueRowsFor, UNFINISHED, unlease } from './queue';
 import type { Prospect } from './retry-policy';
 
@@ -18,28 +19,25 @@ export interface Exhausted {
 /** A plain `=` would let PostgreSQL hash the whole log, which it takes for cheaper than a look into the index for each. */
 const ITS_DELIVERY = sql`webhook_id = any(array[id]) and position = any(array[place])`;
 
-const heldLeasesOf = (outcomes: Outcome[]): Sql => sql`array(
-  select id from leases where id = any(${[...new Set(outcomes.map(({ job }) => job.lease.id))]}::uuid[]) for key share)`;
+const heldLeasesOf = (outcomes: Outcome[]): Sql => sql`(
+  select id, created_at from leases where id = any(${[...new Set(outcomes.map(({ job }) => job.lease.id))]}::uuid[]) for key share)`;
 
-/**
- * The common case needs no look at the queue. Gives whether it was just that for all of them.
- * It is written as an upsert, which finds each row through the index whatever the planner believes.
- */
+const isFirstSuccess = ({ job, status }: Outcome): boolean => job.isFresh && status === 'DELIVERED';
+
+/** The common case is one insert, with no look at the queue. Gives whether it was just that for all of them. */
 async function storeFirstSuccesses(db: Db, outcomes: Outcome[]): Promise<boolean> {
+  if (outcomes.length === 0) return true;
   const stored = await db.row<{ count: number }>(sql`
-    with logged as (
-      insert into deliveries as delivery (webhook_id, position, event_key, recorded_under, first_attempt, status, attempt_count)
-      select *, 'DELIVERED', 1 from (
+    with held as ${heldLeasesOf(outcomes)}, logged as (
+      insert into deliveries (webhook_id, position, event_key, recorded_under, first_attempt, created_at, status, attempt_count)
+      select outcome.*, created_at, 'DELIVERED', 1 from (
         select unnest(${column(outcomes, 'uuid', ({ job }) => job.lane.id)}),
                unnest(${column(outcomes, 'bigint', ({ job }) => job.event.position)}),
                unnest(${column(outcomes, 'uuid', ({ job }) => job.event.key)}),
                unnest(${column(outcomes, 'uuid', ({ job }) => job.lease.id)}) as lease_id,
                unnest(${column(outcomes, 'text', ({ attempt }) => pack(attempt))})
-      ) as outcome where lease_id = any(${heldLeasesOf(outcomes)})
-      on conflict (webhook_id, position) do update
-      set status = 'DELIVERED', attempt_count = 1, recorded_under = excluded.recorded_under, first_attempt = excluded.first_attempt
-      where delivery.attempt_count = 0 and delivery.status = 'PENDING'
-      returning 1
+      ) as outcome join held on id = lease_id
+      on conflict do nothing returning 1
     )
     select count(*) from logged`);
   return stored?.count === outcomes.length;
@@ -50,9 +48,14 @@ async function storeFirstSuccesses(db: Db, outcomes: Outcome[]): Promise<boolean
  * its delivery is another's by now. A delivery that was cancelled meanwhile stays failed, unless it succeeded.
  */
 export async function storeOutcomes(db: Db, outcomes: Outcome[]): Promise<Exhausted[]> {
-  if (outcomes.length === 0) return [];
-  const isCommon = outcomes.every(({ job, status }) => job.isFresh && status === 'DELIVERED');
-  if (isCommon && (await storeFirstSuccesses(db, outcomes))) return [];
+  const others = outcomes.filter((outcome) => !isFirstSuccess(outcome));
+  const left = (await storeFirstSuccesses(db, outcomes.filter(isFirstSuccess))) ? others : outcomes;
+  const unlogged = others.map(({ job }) => job).filter(({ isFresh }) => isFresh);
+  if (unlogged.length > 0) await logAsPending(db, leasedRowsOf(unlogged));
+  return left.length === 0 ? [] : updateLog(db, left);
+}
+
+function updateLog(db: Db, outcomes: Outcome[]): Promise<Exhausted[]> {
   return db.rows(sql`
     with outcome as (
       select * from unnest(
@@ -64,7 +67,7 @@ export async function storeOutcomes(db: Db, outcomes: Outcome[]): Promise<Exhaus
         ${column(outcomes, 'float', ({ retryInSeconds }) => retryInSeconds)},
         ${column(outcomes, 'text', ({ attempt }) => pack(attempt))}
       ) as outcome(id, place, lease_id, verdict, retries_spent, delay, attempt)
-      where lease_id = any(${heldLeasesOf(outcomes)})
+      where lease_id = any(array(select id from ${heldLeasesOf(outcomes)} as held))
     ), logged as (
       update deliveries set
         attempt_count = attempt_count + 1,
@@ -90,10 +93,5 @@ export async function storeOutcomes(db: Db, outcomes: Outcome[]): Promise<Exhaus
 
 /** Moves jobs that were never started from memory to the queue. */
 export async function putBack(db: Db, jobs: Job[]): Promise<void> {
-  if (jobs.length === 0) return;
-  await unlease(
-    db,
-    sql`select * from unnest(${column(jobs, 'uuid', ({ lease }) => lease.id)}, ${column(jobs, 'uuid', ({ lane }) => lane.id)},
-                             ${column(jobs, 'bigint', ({ event }) => event.position)})`,
-  );
+  if (jobs.length > 0) await unlease(db, leasedRowsOf(jobs));
 }

@@ -1,6 +1,7 @@
 import { column, type Db, type Sql, sql } from '@countersign/event-store';
 import type { Endpoint } from '../directory/endpoint';
 import type { PlacedEvent } from '../published-events/event';
+import { LEASED, logAsPending } from './leased';
 import { ALL_RETRIES } from './retry-policy';
 
 export interface Delivery {
@@ -83,12 +84,13 @@ export async function advanceLines(db: Db, lines: Line[]): Promise<void> {
   );
 }
 
-/** Queues the unfinished among leased deliveries. `leased` gives rows of `(lease_id, webhook_id, position)`. */
-export function unlease(db: Db, leased: Sql): Promise<void> {
-  return db.run(sql`
+/** Queues the unfinished among leased deliveries. `leased` gives rows of `LEASED`. */
+export async function unlease(db: Db, leased: Sql): Promise<void> {
+  await logAsPending(db, leased);
+  await db.run(sql`
     with leased (lease_id, webhook_id, position) as (${leased}),
     unfinished as (
-      select webhook_id, position, event_key from leased join deliveries using (webhook_id, position)
+      select webhook_id, position, deliveries.event_key from leased join deliveries using (webhook_id, position)
       where ${UNFINISHED} for update of deliveries
     )
     insert into queue (webhook_id, position, event_key, due_at)
@@ -99,13 +101,14 @@ export function unlease(db: Db, leased: Sql): Promise<void> {
 
 /** Fails all that waits for a webhook, in the queue or in any replica's memory. Needs the organization's lock. */
 export async function cancelWaiting(db: Db, webhookId: string, reason: string): Promise<void> {
+  const leased = sql`select * from ${LEASED} as leased where webhook_id = ${webhookId}`;
+  await logAsPending(db, leased);
   await db.run(sql`
     update deliveries set status = 'FAILED', cancelled_because = ${reason}
     where webhook_id = ${webhookId} and ${UNFINISHED} and position = any(array(
       select position from queue where webhook_id = ${webhookId}
       union all
-      select position from leases, unnest(webhook_ids, positions) as leased(webhook_id, position)
-      where webhook_id = ${webhookId}))`);
+      select position from (${leased}) as leased))`);
   await db.run(sql`delete from queue where webhook_id = ${webhookId}`);
 }
 

@@ -1,7 +1,7 @@
 import { column, Db, sql } from '@countersign/event-store';
 import { Injectable } from '@nestjs/common';
 import { Depot, type NewDelivery } from '../delivery/depot';
-import { Lease, LEASE_END } from '../delivery/leases';
+import { Lease } from '../delivery/leases';
 import { Directory } from '../directory/directory';
 import { type Roster, Rosters } from '../directory/roster';
 import type { Event } from '../published-events/event';
@@ -26,14 +26,12 @@ function storeAll(
       for update
     ), stored as (
       ${insertionOf(events, sql`exists (table unchanged)`)}
-    ), logged as (
-      insert into deliveries (webhook_id, position, event_key)
-      select webhook_id, position, key from stored join unnest(
+    ), fresh as (
+      select webhook_id, position, key as event_key from stored join unnest(
         ${column(deliveries, 'uuid', ({ endpoint }) => endpoint.id)}, ${column(deliveries, 'uuid', ({ event }) => event.key)}
       ) as delivery(webhook_id, key) using (key)
-      returning webhook_id, position
     ), leased as (
-      insert into leases select ${lease.id}, ${LEASE_END}, array_agg(webhook_id), array_agg(position) from logged having count(*) > 0
+      ${lease.insertionFrom(sql`fresh`)}
     )
     table stored`);
 }

@@ -3,6 +3,7 @@ import { Db, type Sql, sql } from '@countersign/event-store';
 import { BackgroundWork } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { Courier } from '../delivery/courier';
+import { UNLOGGED } from '../delivery/leased';
 import { Directory } from '../directory/directory';
 import { concerns, type Endpoint, isActive, subscribes } from '../directory/endpoint';
 import { Standing } from '../directory/standing';
@@ -67,7 +68,9 @@ export class Replayer extends BackgroundWork {
     const events = await db.rows<Candidate>(sql`
       select key, position, library_id, type, subject_id, permission,
         ${endpoint.filter?.data ? sql`data, snapshot,` : sql``}
-        (select status from deliveries where webhook_id = ${webhookId} and position = event.position)
+        case when position = any(array(select position from ${UNLOGGED} as delivery where webhook_id = ${webhookId}))
+          then 'PENDING' else (select status from deliveries where webhook_id = ${webhookId} and position = event.position)
+        end as status
       from ${eventsOfPeriod(organizationId, since, until)} and position > ${reached} and position <= ${lastPosition}
       order by position limit ${BATCH_SIZE}`);
     const makers = await this.standing.makersOf(roster);

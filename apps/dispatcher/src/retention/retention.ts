@@ -59,6 +59,10 @@ export class Retention extends BackgroundWork {
     const last = expired.at(-1)?.position;
     if (last === undefined) return 0;
 
+    // The events go first: from then on, a leased delivery of theirs cannot join the log as pending.
+    await db.run(sql`
+      with purged as (delete from published_events where organization_id = ${organizationId} and position <= ${last} returning key)
+      delete from held_events where key in (table purged)`);
     const theirs: Sql = sql`position <= ${last}
       and webhook_id = any(array(select webhook_id from endpoints where organization_id = ${organizationId}))`;
     await db.run(sql`delete from deliveries where ${theirs}`);
@@ -67,9 +71,6 @@ export class Retention extends BackgroundWork {
       sql`delete from queue where ${theirs} returning webhook_id, subject_id`,
     );
     await advanceLines(db, abandoned);
-    await db.run(sql`
-      with purged as (delete from published_events where organization_id = ${organizationId} and position <= ${last} returning key)
-      delete from held_events where key in (table purged)`);
     if (abandoned.length > 0)
       log.warn({ organizationId, deliveries: abandoned.length }, 'deliveries expired while still waiting');
     return expired.length;

@@ -1,0 +1,36 @@
+/**
+ * A delivery that starts from memory is stored in its lease alone, and gets its row in the log with its first outcome.
+ * So the usual delivery is written once. Until then, those who read the log must look into the leases too.
+ */
+import { column, type Db, type Sql, sql } from '@countersign/event-store';
+import type { Job } from './lane';
+
+/** Rows of `(lease_id, webhook_id, position, event_key, created_at)`, settled or not. */
+export const LEASED = sql`(
+  select id as lease_id, leased.*, created_at
+  from leases, unnest(webhook_ids, positions, event_keys) as leased(webhook_id, position, event_key))`;
+
+/** What `deliveries` lacks, with the same columns. Each use reads all leases, so it is not for a correlated subquery. */
+export const UNLOGGED = sql`(
+  select webhook_id, position, event_key, created_at, 0 as attempt_count, 'PENDING'::text as status,
+    null::uuid as recorded_under, null::text as first_attempt, null::text as cancelled_because
+  from ${LEASED} as leased
+  where (select true from deliveries where (webhook_id, position) = (leased.webhook_id, leased.position)) is null)`;
+
+export const WHOLE_LOG = sql`(table deliveries union all ${UNLOGGED})`;
+
+/** The rows of `LEASED` for these jobs. Those of a lease that is gone are another replica's by now. */
+export const leasedRowsOf = (jobs: Job[]): Sql => sql`
+  select job.*, created_at from unnest(
+    ${column(jobs, 'uuid', ({ lease }) => lease.id)}, ${column(jobs, 'uuid', ({ lane }) => lane.id)},
+    ${column(jobs, 'bigint', ({ event }) => event.position)}, ${column(jobs, 'uuid', ({ event }) => event.key)}
+  ) as job(lease_id, webhook_id, position, event_key) join leases on id = lease_id`;
+
+/** Gives rows of `LEASED` their rows in the log, unless they have them or their events have expired. */
+export function logAsPending(db: Db, leased: Sql): Promise<void> {
+  return db.run(sql`
+    insert into deliveries (webhook_id, position, event_key, created_at)
+    select webhook_id, position, event_key, created_at from (${leased}) as leased
+    where exists (select from published_events where key = event_key for key share)
+    on conflict do nothing`);
+}
