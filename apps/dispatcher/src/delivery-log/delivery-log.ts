@@ -2,7 +2,7 @@ import { type DeliveryAttempt, type DeliveryStatus, notFound, type WebhookLog } 
 import type { QueryContext } from '@countersign/cqrs';
 import { allOf, type Db, type Sql, sql } from '@countersign/event-store';
 import { unpack } from '../delivery/attempt';
-import { WHOLE_LOG } from '../delivery/leased';
+import { UNLOGGED } from '../delivery/leased';
 import type { Endpoint } from '../directory/endpoint';
 import { bodyOf, maskedHeaders } from '../formats/message';
 import { deliveryIdOf, eventKeyOf, type PlacedEvent } from '../published-events/event';
@@ -58,6 +58,8 @@ const positionOf = (webhookId: string, deliveryId: string): Sql =>
   sql`(select position from published_events where key = ${eventKeyOf(deliveryId, webhookId)})`;
 
 function read(db: Db, where: Sql, order: Sql, limit: number, attempts: number | null): Promise<LogRow[]> {
+  // Each part has a limit of its own, or PostgreSQL would sort the whole log.
+  const first = (rows: Sql): Sql => sql`(select * from ${rows} as part where ${where} order by position ${order} limit ${limit})`;
   return db.rows(sql`
     select * from (
       select published_events.*, status, attempt_count, created_at, cancelled_because, first_attempt,
@@ -65,7 +67,7 @@ function read(db: Db, where: Sql, order: Sql, limit: number, attempts: number | 
         array(select attempt from later_attempts where (webhook_id, position) = (delivery.webhook_id, delivery.position)
               order by number desc limit ${attempts}) as later_attempts,
         count(*) over () as found, sum(${SIZE}) over (order by delivery.position ${order}) - ${SIZE} as before
-      from (select * from ${WHOLE_LOG} as log where ${where} order by position ${order} limit ${limit}) as delivery
+      from (${first(sql`deliveries`)} union all ${first(UNLOGGED)} order by position ${order} limit ${limit}) as delivery
       join published_events on key = event_key
     ) as weighed where before < ${MAX_PAGE_BYTES} order by position ${order}`);
 }
@@ -83,7 +85,8 @@ export function readLog(db: Db, webhookId: string, filter: LogFilter, window: Lo
 }
 
 export function countLog(db: Db, webhookId: string, filter: LogFilter): Promise<number> {
-  return countUpToCap(db, sql`select from ${WHOLE_LOG} as log where ${matching(webhookId, filter)}`);
+  const log = sql`(table deliveries union all ${UNLOGGED})`;
+  return countUpToCap(db, sql`select from ${log} as log where ${matching(webhookId, filter)}`);
 }
 
 export async function readDelivery(db: Db, webhookId: string, id: string): Promise<LogRow> {

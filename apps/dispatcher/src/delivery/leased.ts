@@ -17,8 +17,6 @@ export const UNLOGGED = sql`(
   from ${LEASED} as leased
   where (select true from deliveries where (webhook_id, position) = (leased.webhook_id, leased.position)) is null)`;
 
-export const WHOLE_LOG = sql`(table deliveries union all ${UNLOGGED})`;
-
 /** The rows of `LEASED` for these jobs. Those of a lease that is gone are another replica's by now. */
 export const leasedRowsOf = (jobs: Job[]): Sql => sql`
   select job.*, created_at from unnest(
