@@ -66,7 +66,13 @@ function searchTextOf({ cpn, name, description, sources, specs }: ComponentState
   return [cpn, name, description, ...ofSources, ...ofSpecs].filter(Boolean).join(' ').toLowerCase();
 }
 
-async function projectSources(db: Db, streams: Streams): Promise<void> {
+const touchesSources = (event: ComponentEvent): boolean =>
+  event.type === 'ComponentEdited'
+    ? 'sources' in event.changes
+    : event.type === 'ComponentCreated' || event.type === 'ComponentDeleted';
+
+async function projectSources(db: Db, all: Streams): Promise<void> {
+  const streams = all.filter(({ steps }) => steps.some(({ event }) => touchesSources(event)));
   const edited = streams.filter(({ steps }) => steps[0]?.version !== 1).map(({ id }) => id);
   if (edited.length > 0)
     await db.run(sql`delete from component_sources where component_id ${isAmong(edited)}`);
