@@ -31,13 +31,17 @@ export class Countersign implements Queue {
     this.stream = jetstream(nats, { timeout: 60_000 });
   }
 
-  static async on(stack: Stack, audience: Audience, tenant?: Tenant): Promise<Countersign> {
+  static async on(
+    stack: Stack,
+    audience: Audience,
+    { tenant, settings }: { tenant?: Tenant; settings?: object } = {},
+  ): Promise<Countersign> {
     const { url: servers, user, password: pass } = stack.local.nats;
     const db = new pg.Client(stack.operator.databaseUrl);
     await db.connect();
     const nats = await connect({ servers, user, pass, noAsyncTraces: true });
     const countersign = new Countersign(stack, tenant ?? (await Tenant.create(stack)), audience, nats, db);
-    await inParallel(audience.endpoints, 2, (endpoint) => countersign.subscribe(endpoint));
+    await inParallel(audience.endpoints, 2, (endpoint) => countersign.subscribe(endpoint, settings));
     return countersign;
   }
 
@@ -102,13 +106,14 @@ export class Countersign implements Queue {
     return `${this.subjectPrefix}${topic}`;
   }
 
-  private async subscribe(endpoint: number): Promise<void> {
+  private async subscribe(endpoint: number, settings?: object): Promise<void> {
     const { id } = await this.tenant.api.ok('POST', '/v1/webhooks', {
       url: `${this.audience.receiverUrl}/${endpoint}`,
       format: 'standard',
       signing_secret: SECRET,
       events: [EVENT_TYPE],
       filter: { subjects: [this.subjectOf(endpoint % topicsOf(this.audience))] },
+      ...settings,
     });
     this.webhookIds.push(id);
   }
