@@ -59,7 +59,8 @@ const positionOf = (webhookId: string, deliveryId: string): Sql =>
 
 function read(db: Db, where: Sql, order: Sql, limit: number, attempts: number | null): Promise<LogRow[]> {
   // Each part has a limit of its own, or PostgreSQL would sort the whole log.
-  const first = (rows: Sql): Sql => sql`(select * from ${rows} as part where ${where} order by position ${order} limit ${limit})`;
+  const first = (rows: Sql): Sql =>
+    sql`(select * from ${rows} as part where ${where} order by position ${order} limit ${limit})`;
   return db.rows(sql`
     select * from (
       select published_events.*, status, attempt_count, created_at, cancelled_because, first_attempt,
