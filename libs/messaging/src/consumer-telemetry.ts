@@ -1,8 +1,8 @@
 import type { Change } from '@countersign/contracts';
 import { beginSpan, gauge, isTracing, type Span } from '@countersign/service';
 import { jetstream } from '@nats-io/jetstream';
+import type { Batch, ConsumerPlan } from './batch';
 import type { Broker } from './broker';
-import type { Batch, ConsumerPlan } from './durable-consumer';
 
 export function measureLag(broker: Broker, { stream, durable }: ConsumerPlan): void {
   const read = async (): Promise<number> => {

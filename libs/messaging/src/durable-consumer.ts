@@ -12,28 +12,18 @@ import {
   StorageType,
 } from '@nats-io/jetstream';
 import { nanos } from '@nats-io/transport-node';
+import { type Batch, BATCH_BYTES, BATCH_SIZE, type ConsumerPlan } from './batch';
 import type { Broker } from './broker';
+import { Sweeper } from './sweeper';
 
-const BATCH_SIZE = 500;
-const BATCH_BYTES = 256 * 1024;
 const ACK_WAIT_MS = 10_000;
 const RETRY_DELAY_MS = 1000;
-
-export interface ConsumerPlan {
-  stream: string;
-  subjects: string[];
-  durable: string;
-}
-
-/** Messages are acknowledged when their handler returns. */
-export interface Batch {
-  messages: Pick<JsMsg, 'subject' | 'data' | 'json' | 'string' | 'headers' | 'seq' | 'timestampNanos'>[];
-}
 
 /** Reads a work-queue stream in batches, and makes the stream and the consumer again whenever they are gone. */
 export class DurableConsumer {
   private readonly pulling = new WorkLoop('the JetStream consumer', () => this.pull());
   private readonly handling = new WorkLoop('handling JetStream messages', () => this.handleWaiting());
+  private readonly sweeping: WorkLoop;
   private readonly waiting: JsMsg[] = [];
   private waitingBytes = 0;
   private consumer: Consumer | undefined;
@@ -44,18 +34,21 @@ export class DurableConsumer {
     private readonly broker: Broker,
     private readonly plan: ConsumerPlan,
     private readonly handle: (batch: Batch) => Promise<void>,
-  ) {}
+  ) {
+    this.sweeping = new Sweeper(broker, plan, handle).loop;
+  }
 
   async start(): Promise<void> {
     this.consumer = await this.provision();
     this.pulling.start();
     this.handling.start();
+    this.sweeping.start();
   }
 
   async stop(): Promise<void> {
     this.stopped = true;
     this.messages?.stop();
-    await Promise.all([this.pulling.stop(), this.handling.stop()]);
+    await Promise.all([this.pulling.stop(), this.handling.stop(), this.sweeping.stop()]);
     for (const message of this.waiting.splice(0)) message.nak();
   }
 

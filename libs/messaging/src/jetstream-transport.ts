@@ -6,9 +6,10 @@ import {
   Server,
 } from '@nestjs/microservices';
 import { lastValueFrom } from 'rxjs';
+import type { ConsumerPlan } from './batch';
 import type { Broker } from './broker';
 import { measureLag, tracedBatch } from './consumer-telemetry';
-import { type ConsumerPlan, DurableConsumer } from './durable-consumer';
+import { DurableConsumer } from './durable-consumer';
 import { serve } from './request-reply';
 
 /** Marks a controller's method as the reader of a stream. It is called with a `Batch`. */

@@ -1,0 +1,15 @@
+import type { JsMsg } from '@nats-io/jetstream';
+
+export const BATCH_SIZE = 500;
+export const BATCH_BYTES = 256 * 1024;
+
+export interface ConsumerPlan {
+  stream: string;
+  subjects: string[];
+  durable: string;
+}
+
+/** Messages leave the stream when their handler returns. It may get a message again, or two batches at once. */
+export interface Batch {
+  messages: Pick<JsMsg, 'subject' | 'data' | 'json' | 'string' | 'headers' | 'seq' | 'timestampNanos'>[];
+}
