@@ -1,4 +1,4 @@
-import type { JsMsg } from '@nats-io/jetstream';
+import type { PulledMessage } from './pulled-message';
 
 export const BATCH_SIZE = 500;
 export const BATCH_BYTES = 256 * 1024;
@@ -11,5 +11,5 @@ export interface ConsumerPlan {
 
 /** Messages leave the stream when their handler returns. It may get a message again, or two batches at once. */
 export interface Batch {
-  messages: Pick<JsMsg, 'subject' | 'data' | 'json' | 'string' | 'headers' | 'seq' | 'timestampNanos'>[];
+  messages: Omit<PulledMessage, 'ack' | 'nak' | 'working'>[];
 }

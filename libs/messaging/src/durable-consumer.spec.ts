@@ -8,7 +8,7 @@ import { Broker, DurableConsumer } from './index';
 
 const plan = { stream: INGEST_STREAM, subjects: [subjects.ingest('>')], durable: 'reader' };
 let servers, broker, publisher, manager, consumer, gate;
-const heard = [];
+const [heard, messagesHeard] = [[], []];
 
 const publish = (bytes) => jetstream(publisher).publish(subjects.ingest('a.b'), Buffer.alloc(bytes));
 
@@ -21,6 +21,7 @@ beforeAll(async () => {
   manager = await jetstreamManager(broker.connection);
   consumer = new DurableConsumer(broker, plan, async ({ messages }) => {
     await gate?.promise;
+    messagesHeard.push(...messages);
     heard.push(...messages.map(({ data }) => data.length));
   });
   await consumer.start();
@@ -42,6 +43,29 @@ test('a backlog of large messages waits in the stream and not in memory, and the
 
   gate.resolve();
   await eventually(() => expect(heard).toEqual(sizes));
+});
+
+test('a message comes with the number and the time that the stream gave it', async () => {
+  gate = Promise.withResolvers();
+  const { seq } = await publish(5);
+  const { time } = await manager.streams.getMessage(plan.stream, { seq });
+  gate.resolve();
+  await eventually(() => expect(heard.at(-1)).toBe(5));
+  const message = messagesHeard.at(-1);
+  expect([message.seq, Number(message.timestampNanos / 1_000_000n)]).toEqual([seq, time.getTime()]);
+});
+
+test('a batch whose handler fails comes again', async () => {
+  const before = (await manager.consumers.info(plan.stream, plan.durable)).delivered.consumer_seq;
+  gate = {
+    get promise() {
+      gate = undefined;
+      return Promise.reject(new Error('The database is down.'));
+    },
+  };
+  await publish(6);
+  await eventually(() => expect(heard.at(-1)).toBe(6));
+  expect((await manager.consumers.info(plan.stream, plan.durable)).delivered.consumer_seq).toBe(before + 2);
 });
 
 test('a stream that is deleted is made again', async () => {

@@ -1,19 +1,17 @@
 import { SETTINGS, WorkLoop } from '@countersign/service';
 import {
   AckPolicy,
-  type Consumer,
-  type ConsumerMessages,
-  jetstream,
   JetStreamApiCodes,
   JetStreamApiError,
   jetstreamManager,
-  type JsMsg,
   RetentionPolicy,
   StorageType,
 } from '@nats-io/jetstream';
 import { nanos } from '@nats-io/transport-node';
 import { type Batch, BATCH_BYTES, BATCH_SIZE, type ConsumerPlan } from './batch';
 import type { Broker } from './broker';
+import type { PulledMessage } from './pulled-message';
+import { Puller } from './puller';
 import { Sweeper } from './sweeper';
 
 const ACK_WAIT_MS = 10_000;
@@ -24,10 +22,10 @@ export class DurableConsumer {
   private readonly pulling = new WorkLoop('the JetStream consumer', () => this.pull());
   private readonly handling = new WorkLoop('handling JetStream messages', () => this.handleWaiting());
   private readonly sweeping: WorkLoop;
-  private readonly waiting: JsMsg[] = [];
+  private readonly puller: Puller;
+  private readonly waiting: PulledMessage[] = [];
   private waitingBytes = 0;
-  private consumer: Consumer | undefined;
-  private messages: ConsumerMessages | undefined;
+  private mayBeGone = false;
   private stopped = false;
 
   constructor(
@@ -35,11 +33,12 @@ export class DurableConsumer {
     private readonly plan: ConsumerPlan,
     private readonly handle: (batch: Batch) => Promise<void>,
   ) {
+    this.puller = new Puller(broker, plan, (message) => this.take(message));
     this.sweeping = new Sweeper(broker, plan, handle).loop;
   }
 
   async start(): Promise<void> {
-    this.consumer = await this.provision();
+    await this.provision();
     this.pulling.start();
     this.handling.start();
     this.sweeping.start();
@@ -47,7 +46,7 @@ export class DurableConsumer {
 
   async stop(): Promise<void> {
     this.stopped = true;
-    this.messages?.stop();
+    this.puller.close();
     await Promise.all([this.pulling.stop(), this.handling.stop(), this.sweeping.stop()]);
     for (const message of this.waiting.splice(0)) message.nak();
   }
@@ -56,7 +55,7 @@ export class DurableConsumer {
     return this.waiting.length >= BATCH_SIZE || this.waitingBytes >= BATCH_BYTES;
   }
 
-  private async provision(): Promise<Consumer> {
+  private async provision(): Promise<void> {
     const { stream, subjects, durable } = this.plan;
     const manager = await jetstreamManager(this.broker.connection, { checkAPI: false });
     try {
@@ -72,44 +71,28 @@ export class DurableConsumer {
         num_replicas: SETTINGS.streamReplicas.read(),
       });
     }
-    const info = await manager.consumers.add(stream, {
+    await manager.consumers.add(stream, {
       durable_name: durable,
       ack_policy: AckPolicy.Explicit,
       ack_wait: nanos(ACK_WAIT_MS),
       max_ack_pending: BATCH_SIZE * 8,
     });
-    return jetstream(this.broker.connection).consumers.getConsumerFromInfo(info);
   }
 
-  /** One request to the broker. `consume` would go on fetching however many bytes wait here. */
   private async pull(): Promise<number> {
     if (this.isFull) return 60_000;
-    const consumer = this.consumer ?? (await this.provision());
-    // If this request brings nothing, the stream or the consumer may be gone.
-    this.consumer = undefined;
-    const messages = await consumer.fetch({
-      max_bytes: 2 * this.broker.capacity,
-      expires: 10_000,
-      idle_heartbeat: 2000,
-    });
-    this.messages = messages;
-    if (this.stopped) messages.stop();
-
-    const forget = this.broker.onReconnect(() => messages.stop());
-    try {
-      for await (const message of messages) {
-        this.consumer = consumer;
-        this.waiting.push(message);
-        this.waitingBytes += message.data.length;
-        this.handling.wake();
-      }
-    } catch (error) {
-      // The client also reports it as an error when the next message would exceed `max_bytes`.
-      if (!this.consumer) throw error;
-    } finally {
-      forget();
-    }
+    if (this.mayBeGone) await this.provision();
+    if (this.stopped) return 0;
+    this.mayBeGone = true;
+    await this.puller.pull();
+    this.mayBeGone = false;
     return 0;
+  }
+
+  private take(message: PulledMessage): void {
+    this.waiting.push(message);
+    this.waitingBytes += message.data.length;
+    this.handling.wake();
   }
 
   private async handleWaiting(): Promise<number> {

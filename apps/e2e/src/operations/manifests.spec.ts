@@ -1,47 +1,13 @@
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { CHANGES_CONSUMER, CHANGES_STREAM, subjects } from '@countersign/contracts';
-import { freePort } from '@countersign/local-servers';
-import { Broker, DurableConsumer } from '@countersign/messaging';
-import { log, SETTINGS } from '@countersign/service';
-import { eventually, scratchDir } from '@countersign/testing';
-import { jetstream, jetstreamManager } from '@nats-io/jetstream';
+import { SETTINGS } from '@countersign/service';
 import { parser as promql } from '@prometheus-io/lezer-promql';
 import Ajv from 'ajv';
 import { validate as validateDockerfile } from 'dockerfile-utils';
-import { parse, parseAllDocuments } from 'yaml';
+import { parse } from 'yaml';
 import { interpolate, newSecrets, readCompose } from './compose-file';
-import { natsServer } from './nats-server';
+import { environmentOf, files, isKustomization, pods, read, resources } from './manifests';
 
-const read = (path) => readFileSync(path, 'utf8');
-const files = readdirSync('k8s', { recursive: true })
-  .map((path) => join('k8s', path))
-  .filter((path) => path.endsWith('.yaml'));
-const isKustomization = (path) => path.endsWith('kustomization.yaml');
-const resources = files
-  .filter((path) => !isKustomization(path))
-  .flatMap((path) => parseAllDocuments(read(path)).map((document) => document.toJS()));
-const pods = resources
-  .filter(({ spec }) => spec.template)
-  .map(({ metadata, spec }) => [metadata.name, spec.template.spec]);
 const containersOf = ({ initContainers = [], containers }) => [...initContainers, ...containers];
-const { literals } = parse(read('k8s/base/kustomization.yaml')).configMapGenerator[0];
-
-/** As the kubelet works it out. A reference to nothing is an error here, where Kubernetes would leave it as text. */
-function environmentOf({ env, envFrom }, secrets, podName) {
-  const values = Object.fromEntries(envFrom ? literals.map((literal) => literal.split('=')) : []);
-  const lookUp = (where, name) => {
-    expect(Object.keys(where)).toContain(name);
-    return where[name];
-  };
-  for (const { name, value, valueFrom: { secretKeyRef } = {} } of env) {
-    if (secretKeyRef?.optional) continue;
-    values[name] = secretKeyRef
-      ? lookUp(secrets, secretKeyRef.key)
-      : (value?.replace(/\$\((\w+)\)/g, (_, other) => lookUp(values, other)) ?? podName);
-  }
-  return values;
-}
 
 describe('Kubernetes', () => {
   test('every resource fits its schema', async () => {
@@ -100,64 +66,6 @@ describe('Kubernetes', () => {
       );
     },
   );
-
-  test('the NATS configuration forms a cluster of three, which keeps a message when the stream’s leader goes', async () => {
-    log.level = 'silent';
-    const [dir, secrets] = [scratchDir(), await newSecrets()];
-    const ports = [];
-    while (ports.length < 3)
-      ports.push({ 4222: await freePort(), 6222: await freePort(), 8222: await freePort() });
-    const environment = (name, podName) =>
-      JSON.parse(
-        JSON.stringify(environmentOf(Object.fromEntries(pods)[name].containers[0], secrets, podName)).replace(
-          /nats-(\d)\.nats:(\d+)/g,
-          (_, index, port) => `127.0.0.1:${ports[index][port]}`,
-        ),
-      );
-    const nodes = ports.map((own, index) =>
-      natsServer({
-        config: 'k8s/base/nats/server.conf',
-        dir: join(dir, `${index}`),
-        env: environment('nats', `nats-${index}`),
-        ports: own,
-        healthPath: '/healthz',
-      }),
-    );
-    const heard = [];
-    let brokers = [],
-      consumer;
-    try {
-      await Promise.all(nodes.map((each) => each.start()));
-      brokers = await Promise.all(
-        ['dispatcher', 'content'].map((name) => Broker.connect(environment(name).NATS_URL, name)),
-      );
-      process.env.COUNTERSIGN_STREAM_REPLICAS = environment('dispatcher').COUNTERSIGN_STREAM_REPLICAS;
-      const plan = { stream: CHANGES_STREAM, subjects: [subjects.changes('>')], durable: CHANGES_CONSUMER };
-      const consume = async () => {
-        consumer = new DurableConsumer(brokers[0], plan, async ({ messages }) =>
-          heard.push(...messages.map((each) => each.string())),
-        );
-        await consumer.start();
-      };
-      await eventually(consume);
-      await consumer.stop();
-
-      await eventually(() => jetstream(brokers[1].connection).publish(subjects.changes('content'), 'kept'));
-      const { config, cluster } = await (
-        await jetstreamManager(brokers[0].connection)
-      ).streams.info(CHANGES_STREAM);
-      expect(config.num_replicas).toBe(3);
-      await nodes[cluster.leader.at(-1)].stop();
-      await eventually(consume);
-      await eventually(() => expect(heard).toContain('kept'));
-    } finally {
-      delete process.env.COUNTERSIGN_STREAM_REPLICAS;
-      await consumer?.stop();
-      await Promise.all(brokers.map((broker) => broker.close()));
-      await Promise.all(nodes.map((each) => each.stop()));
-      rmSync(dir, { recursive: true });
-    }
-  }, 180_000);
 });
 
 describe('Compose', () => {
