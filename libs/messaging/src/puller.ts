@@ -11,7 +11,6 @@ const HEARTBEAT = 100;
 
 interface Pull extends PromiseWithResolvers<undefined> {
   reply: string;
-
   expected: number;
   received: number;
   silence: NodeJS.Timeout;

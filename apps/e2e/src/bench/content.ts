@@ -83,6 +83,11 @@ export async function* pages(size: Size): AsyncGenerator<string> {
   const [few, many] = [size.of(10_000), size.of(100_000)];
   const libraries = [await filled(stack, few), await filled(stack, many)] as const;
   await settled(stack);
-  const reading = await interleave(size.rounds * 33, libraries, (library) => timed(() => readPage(library)));
-  yield growth(`A page from the middle of ${few} components, and of ${many}`, reading, 'ms', { atMost: 2 });
+  async function compare(title: string): Promise<string> {
+    const times = await interleave(size.rounds * 33, libraries, (library) => timed(() => readPage(library)));
+    return growth(title, times, 'ms', { atMost: 2 });
+  }
+  yield await compare(`A page from the middle of ${few} components, and of ${many}, just after their import`);
+  await stack.sql('analyze');
+  yield await compare('The same once PostgreSQL has analyzed them');
 }
