@@ -76,6 +76,15 @@ test('one that nothing follows comes too, with its subject, headers, number and 
   expect(Number(message.timestampNanos / 1_000_000n)).toBeLessThanOrEqual(after);
 });
 
+test('one with malformed headers comes too', async () => {
+  await startSkipping();
+  const malformed = { encode: () => Buffer.from('NATS/1.0\r\nnot a name: 1\r\n\r\n') };
+  await publisher.request(SKIPPED, '1', { headers: malformed, timeout: 45_000 });
+
+  await eventually(() => expect(values()).toEqual([1]));
+  expect(() => heard[0].headers).toThrow();
+});
+
 test('one stays in the stream until its handler succeeds', async () => {
   const storedAtEachTry = [];
   beforeHandling = async () => {

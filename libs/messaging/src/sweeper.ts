@@ -9,7 +9,10 @@ const asDelivered = (stored: StoredMsg): Batch['messages'][number] => ({
   subject: stored.subject,
   seq: stored.seq,
   data: stored.data,
-  headers: stored.header,
+  // Malformed ones throw, which must not keep the message from its handler.
+  get headers() {
+    return stored.header;
+  },
   timestampNanos: BigInt(stored.time.getTime()) * 1_000_000n,
   json: () => stored.json(),
   string: () => stored.string(),
