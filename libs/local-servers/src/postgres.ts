@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { StartupError } from '@countersign/service';
 import pg from 'pg';
 import { Child } from './child';
-import { type Account, postgresPrograms } from './postgres-binaries';
+import { type Account, installedPostgres } from './installed';
+import { packagedPostgres } from './packaged-postgres';
 
 const NOBODY = 65534;
 const SUPERUSER = 'postgres';
@@ -83,7 +84,7 @@ async function answers(url: string): Promise<boolean> {
 export function embeddedPostgres(plan: PostgresPlan): EmbeddedPostgres {
   const { dir, port, password, logFile } = plan;
   const account = accountFor(dir);
-  const programs = postgresPrograms(account);
+  const programs = installedPostgres(account) ?? packagedPostgres(account);
   if (!existsSync(dir)) initialize(plan, programs, account);
 
   const url = `postgres://${SUPERUSER}:${password}@127.0.0.1:${port}/postgres`;
