@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { INGEST_STREAM, subjects } from '@countersign/contracts';
+import { CHANGES_STREAM, INGEST_STREAM, subjects } from '@countersign/contracts';
 import { log } from '@countersign/service';
 import { eventually, startServers } from '@countersign/testing';
 import { jetstream, jetstreamManager } from '@nats-io/jetstream';
@@ -66,6 +66,24 @@ test('a batch whose handler fails comes again', async () => {
   await publish(6);
   await eventually(() => expect(heard.at(-1)).toBe(6));
   expect((await manager.consumers.info(plan.stream, plan.durable)).delivered.consumer_seq).toBe(before + 2);
+});
+
+test('a start waits for JetStream to provide the stream, and gives the cause if it never does', async () => {
+  const other = { stream: CHANGES_STREAM, subjects: [subjects.changes('>')], durable: 'reader' };
+  const late = new DurableConsumer(broker, other, async () => {});
+  process.env.COUNTERSIGN_STREAM_REPLICAS = '3';
+  const refusal = await late.start(0).catch((error) => error);
+  const starting = late.start();
+  await sleep(200);
+  delete process.env.COUNTERSIGN_STREAM_REPLICAS;
+  await starting;
+  await late.stop();
+
+  expect([refusal.message, refusal.cause.message]).toEqual([
+    `JetStream did not provide the stream ${CHANGES_STREAM}`,
+    expect.stringContaining('replicas'),
+  ]);
+  expect((await manager.consumers.info(other.stream, other.durable)).name).toBe('reader');
 });
 
 test('a stream that is deleted is made again', async () => {

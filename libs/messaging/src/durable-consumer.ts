@@ -1,4 +1,5 @@
-import { SETTINGS, WorkLoop } from '@countersign/service';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { log, SETTINGS, WorkLoop } from '@countersign/service';
 import {
   AckPolicy,
   JetStreamApiCodes,
@@ -16,6 +17,7 @@ import { Sweeper } from './sweeper';
 
 const ACK_WAIT_MS = 10_000;
 const RETRY_DELAY_MS = 1000;
+const START_PATIENCE_MS = 30_000;
 
 /** Reads a work-queue stream in batches, and makes the stream and the consumer again whenever they are gone. */
 export class DurableConsumer {
@@ -37,8 +39,9 @@ export class DurableConsumer {
     this.sweeping = new Sweeper(broker, plan, handle).loop;
   }
 
-  async start(): Promise<void> {
-    await this.provision();
+  /** Waits up to `patienceMs` for JetStream, which answers later than NATS while it recovers or elects a leader. */
+  async start(patienceMs = START_PATIENCE_MS): Promise<void> {
+    await this.provisionBefore(Date.now() + patienceMs);
     this.pulling.start();
     this.handling.start();
     this.sweeping.start();
@@ -53,6 +56,18 @@ export class DurableConsumer {
 
   private get isFull(): boolean {
     return this.waiting.length >= BATCH_SIZE || this.waitingBytes >= BATCH_BYTES;
+  }
+
+  private async provisionBefore(deadline: number): Promise<void> {
+    for (; ; await sleep(RETRY_DELAY_MS)) {
+      try {
+        return await this.provision();
+      } catch (err) {
+        if (Date.now() >= deadline)
+          throw new Error(`JetStream did not provide the stream ${this.plan.stream}`, { cause: err });
+        log.warn({ err }, 'waiting for JetStream');
+      }
+    }
   }
 
   private async provision(): Promise<void> {

@@ -52,7 +52,7 @@ beforeAll(async () => {
     ['dispatcher', 'content'].map((name) => Broker.connect(environment(name).NATS_URL, name)),
   );
   process.env.COUNTERSIGN_STREAM_REPLICAS = environment('dispatcher').COUNTERSIGN_STREAM_REPLICAS;
-  await eventually(consume);
+  await consume();
   await consumer.stop();
   manager = await jetstreamManager(dispatcher.connection);
 }, 180_000);
@@ -101,7 +101,7 @@ describe('on the manifests’ NATS cluster', () => {
     const { config, cluster } = await manager.streams.info(CHANGES_STREAM);
     expect(config.num_replicas).toBe(3);
     await nodes[cluster.leader.at(-1)].stop();
-    await eventually(consume);
+    await consume();
     await eventually(() => expect(heard).toContain('kept'));
   }, 180_000);
 });
