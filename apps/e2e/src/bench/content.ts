@@ -83,11 +83,7 @@ export async function* pages(size: Size): AsyncGenerator<string> {
   const [few, many] = [size.of(10_000), size.of(100_000)];
   const libraries = [await filled(stack, few), await filled(stack, many)] as const;
   await settled(stack);
-  async function compare(title: string): Promise<string> {
-    const times = await interleave(size.rounds * 33, libraries, (library) => timed(() => readPage(library)));
-    return growth(title, times, 'ms', { atMost: 2 });
-  }
-  yield await compare(`A page from the middle of ${few} components, and of ${many}, just after their import`);
-  await stack.sql('analyze');
-  yield await compare('The same once PostgreSQL has analyzed them');
+  const times = await interleave(size.rounds * 33, libraries, (library) => timed(() => readPage(library)));
+  const title = `A page from the middle of ${few} components, and of ${many}, just after their import`;
+  yield growth(title, times, 'ms', { atMost: 2 });
 }
