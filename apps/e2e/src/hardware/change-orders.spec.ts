@@ -1,6 +1,6 @@
 import { Tenant } from '@countersign/testing';
 import { CHANGE_ORDER_EVENTS, Subscription } from '../steps';
-import { bare, edit, mutation, nodes, part, query, race, reread, setLines } from './steps';
+import { act, bare, createOrder, edit, mutation, nodes, part, query, race, reread, setLines } from './steps';
 
 let tenant, editor, first, second, owner, author, one, two;
 
@@ -16,13 +16,10 @@ beforeEach(async () => {
   [owner, author, one, two] = [tenant, editor, first, second].map(({ api }) => api.with(library));
 });
 
-const ORDER = 'id con status resolution stages { id }';
-const act = (verb, { id }, args = {}) => mutation(`changeOrders.${verb}`, { id, ...args }, ORDER);
 const read = ({ id }, fields) => owner.graphql(query('changeOrders.get', { id }, fields));
 const stage = (...people) => ({ name: 'Review', reviewerIds: people.map(({ id }) => id) });
 const itemsOf = (...components) => components.map(({ id }) => ({ componentId: id }));
-const create = (input) => mutation('changeOrders.create', { input: { name: 'Order', ...input } }, ORDER);
-const draft = (input) => author.graphql(create({ stages: [stage(first)], ...input }));
+const draft = (input) => author.graphql(createOrder({ stages: [stage(first)], ...input }));
 const submitted = async (input) => author.graphql(act('submitForReview', await draft(input)));
 const released = async (input) =>
   one.graphql(act('release', await one.graphql(act('approve', await submitted(input)))));
@@ -243,7 +240,7 @@ test('concurrent last votes give one resolution, and an Owner is no reviewer', a
 });
 
 test('whoever adds items is an author too', async () => {
-  const order = await owner.graphql(create({ stages: [{ ...stage(editor, first), minimumCount: 1 }] }));
+  const order = await owner.graphql(createOrder({ stages: [{ ...stage(editor, first), minimumCount: 1 }] }));
   await author.graphql(
     mutation('changeOrders.addItems', {
       changeOrderId: order.id,
@@ -295,59 +292,6 @@ test('a reviewer who has left is replaced, on the record', async () => {
     replacement: { email: first.email },
   });
   expect((await one.graphql(act('approve', order))).resolution).toBe('approved');
-});
-
-describe('templates', () => {
-  const importing = (source) => mutation('changeOrderTemplates.import', { source }, 'id source');
-
-  test('one in YAML gives an order its type, stages and fields, as they were then', async () => {
-    const template = await owner.graphql(
-      importing(`
-        name: Supplier change
-        type: MCO
-        stages:
-          - name: Peer
-          - { name: Quality, reviewerIds: [${second.id}] }
-        fields:
-          - { name: Cost, type: number, unit: EUR, required: true }`),
-    );
-    expect(await owner.graphql(importing(template.source))).toEqual(template);
-    const order = await author.graphql(create({ templateId: template.id }));
-    expect((await owner.graphql(importing('{"name": "Supplier change"}'))).id).toBe(template.id);
-
-    const submitAt = (value) =>
-      act('submitForReview', order, { input: { customFields: [{ name: 'Cost', value }] } });
-    await author.graphql(
-      act('setReviewers', order, { stageId: order.stages[0].id, reviewerIds: [first.id] }),
-    );
-    expect((await author.refusal(act('submitForReview', order))).message).toMatch(/value for "Cost"/);
-    expect((await author.refusal(submitAt('low'))).message).toMatch(/must be a number/);
-    await author.graphql(submitAt('120'));
-    expect(await read(order, 'con stage { name } reviewers { id } customFields { value }')).toEqual({
-      con: 'MCO-001',
-      stage: { name: 'Peer' },
-      reviewers: [{ id: first.id }, { id: second.id }],
-      customFields: [{ value: '120' }],
-    });
-
-    await owner.graphql(mutation('changeOrderTemplates.delete', { id: template.id }));
-    expect((await author.refusal(create({ templateId: template.id }))).code).toBe(
-      'change_order_template_not_found',
-    );
-  });
-
-  test.each([
-    ['name: [', /neither JSON nor YAML.*line 1/],
-    ['- a list', /must be a mapping/],
-    ['{ name: T, stage: [] }', /stage is not a known field/],
-    ['{ name: T, stages: [{ name: S, decisionMethod: minimum }] }', /stages\[0\].minimumCount is required/],
-    ['{ name: T, fields: [{ name: F, type: choice }] }', /fields\[0\].options/],
-  ])('%s is refused with its cause', async (source, message) => {
-    expect(await owner.refusal(importing(source))).toMatchObject({
-      code: 'VALIDATION_FAILED',
-      message: expect.stringMatching(message),
-    });
-  });
 });
 
 test('an Editor cannot use what is kept for administrators', async () => {
