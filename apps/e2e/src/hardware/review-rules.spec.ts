@@ -1,5 +1,5 @@
 import { Tenant } from '@countersign/testing';
-import { bare, mutation, nodes, part, query, race } from './steps';
+import { act, bare, createOrder, mutation, nodes, part, query, race } from './steps';
 
 let tenant, colleague, owner, editor;
 
@@ -13,12 +13,9 @@ beforeEach(async () => {
   [owner, editor] = [tenant, colleague].map(({ api }) => api.with(library));
 });
 
-const act = (verb, { id }, args = {}) =>
-  mutation(`changeOrders.${verb}`, { id, ...args }, 'status resolution');
 const outcome = async (api, document) => (await race([api, document]))[0];
 const stages = () => [{ name: 'Review', reviewerIds: [colleague.id] }];
-const draft = (input) =>
-  owner.graphql(mutation('changeOrders.create', { input: { name: 'Order', ...input } }, 'id'));
+const draft = (input) => owner.graphql(createOrder(input));
 const problems = async ({ id }) =>
   (await owner.graphql(query('changeOrders.validate', { id }, 'code'))).map(({ code }) => code);
 const template = (input) =>
