@@ -3,6 +3,7 @@ import { createServer, type RequestListener, type Server, type ServerResponse } 
 import { createServer as createTlsServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
+import { freePort } from '@countersign/local-servers';
 import type { Json } from './api-client';
 import { eventually } from './eventually';
 
@@ -55,7 +56,8 @@ export class Receiver {
 
   static async start(respond: Responder = () => 200, tls?: Certificate): Promise<Receiver> {
     const receiver = new Receiver(respond, tls);
-    await once(receiver.server.listen(0, '127.0.0.1').unref(), 'listening');
+    // Not port 0: tests close a receiver and count on its port staying theirs.
+    await once(receiver.server.listen(await freePort(), '127.0.0.1').unref(), 'listening');
     return receiver;
   }
 

@@ -1,6 +1,6 @@
 import { isIPv6 } from 'node:net';
 import { SERVICES } from '@countersign/contracts';
-import { tryPort } from '@countersign/local-servers';
+import { freePort, tryPort } from '@countersign/local-servers';
 import { type Setting, SETTINGS, StartupError } from '@countersign/service';
 
 const MONITORED = ['gateway', ...SERVICES] as const;
@@ -12,7 +12,10 @@ export interface Address {
 
 async function addressOf(setting: Setting<number>, wanted: number, env: NodeJS.ProcessEnv): Promise<Address> {
   const host = SETTINGS.host.read(env);
-  const port = await tryPort(wanted, host).catch(({ code }: NodeJS.ErrnoException) => {
+  const checked = wanted === 0 ? freePort({ host }) : tryPort(wanted, host).then(() => wanted);
+  const port = await checked.catch((error: unknown) => {
+    if (error instanceof StartupError) throw error;
+    const { code } = error as NodeJS.ErrnoException;
     const why = code === 'EADDRINUSE' ? 'is taken' : `cannot be opened on ${host} (${code})`;
     throw new StartupError(`Port ${wanted} ${why}; set ${setting.variable} to a free one.`);
   });

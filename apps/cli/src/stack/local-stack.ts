@@ -117,8 +117,8 @@ export class LocalStack {
 
     const installation = installationFile(this.dataDir).read() ?? newInstallation();
     installation.ports = {
-      postgres: await freePort(installation.ports.postgres),
-      nats: await freePort(installation.ports.nats),
+      postgres: await freePort({ preferred: installation.ports.postgres }),
+      nats: await freePort({ preferred: installation.ports.nats }),
     };
     installationFile(this.dataDir).write(installation);
     return installation;
