@@ -1,8 +1,10 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { ApiClient, eventually, OwnStack, sharedStack } from '@countersign/testing';
 import { connect } from '@nats-io/transport-node';
 import pg from 'pg';
+import { gatewayNatsUrl } from './access/gateway-nats-url';
 
 const clientOf = ({ local }) =>
   new ApiClient(local.url, { 'x-api-key': local.apiKey, 'x-library': local.library.id });
@@ -101,6 +103,23 @@ test('a taken port gets one sentence', async () => {
     `Port ${port} is taken; set COUNTERSIGN_PORT to a free one.`,
   ]);
 });
+
+test.each(['COUNTERSIGN_PORT', 'COUNTERSIGN_MONITOR_PORT'])(
+  'a gateway that finds its %s taken says so last, where a supervisor looks',
+  (variable) => {
+    const { port } = new URL(sharedStack().local.url);
+    const { status, stdout } = spawnSync('sh', ['-c', '"$0" dist/gateway/main.js 2>&1', process.execPath], {
+      env: { NATS_URL: gatewayNatsUrl(sharedStack()), COUNTERSIGN_LOG_LEVEL: 'debug', [variable]: port },
+      encoding: 'utf8',
+      timeout: 60_000,
+    });
+    expect(status).toBe(78);
+    expect(stdout).not.toContain('unhandled error');
+    expect(stdout.trimEnd().split('\n').at(-1)).toBe(
+      `Cannot listen on 127.0.0.1:${port} (EADDRINUSE); set ${variable} to a free port.`,
+    );
+  },
+);
 
 test.each([
   ['COUNTERSIGN_PORT', 'eighty'],

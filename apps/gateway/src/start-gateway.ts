@@ -53,7 +53,9 @@ export async function startGateway(): Promise<Running> {
   await fastify.register(serveDocumentation);
   await fastify.register(async (scope) => registerRoutes(scope, ROUTES, edge));
 
-  await app.listen(port, host).catch((error: NodeJS.ErrnoException) => {
+  // Nest's own `listen` would also log a taken port as an unhandled error.
+  await app.init();
+  await fastify.listen({ port, host }).catch((error: NodeJS.ErrnoException) => {
     if (error.syscall !== 'listen') throw error;
     throw new StartupError(
       `Cannot listen on ${host}:${port} (${error.code}); set COUNTERSIGN_PORT to a free port.`,

@@ -3,7 +3,7 @@ import { destination, type DestinationStream, type Logger, pino } from 'pino';
 import { isoTimeOf } from './clock';
 
 /** The lines of one turn of the event loop cost one write. Only SIGKILL can lose them. */
-function gathering(output: DestinationStream): DestinationStream {
+function gathering(output: DestinationStream): DestinationStream & { flush(): void } {
   let lines = '';
   function flush(): void {
     if (lines) output.write(lines);
@@ -11,6 +11,7 @@ function gathering(output: DestinationStream): DestinationStream {
   }
   process.on('exit', flush);
   return {
+    flush,
     write(line) {
       if (!lines) setImmediate(flush);
       lines += line;

@@ -20,9 +20,14 @@ export async function runTask(name: string, work: () => Promise<void>): Promise<
     log.setBindings({ service: name });
     await work();
   } catch (err) {
-    if (err instanceof StartupError) console.error(err.message);
-    else log.fatal({ err }, 'could not start');
-    process.exit(err instanceof StartupError ? EXIT_MISCONFIGURED : 1);
+    if (!(err instanceof StartupError)) {
+      log.fatal({ err }, 'could not start');
+      process.exit(1);
+    }
+    // A supervisor quotes the last line, so what was logged before must be written before.
+    log.flush();
+    console.error(err.message);
+    process.exit(EXIT_MISCONFIGURED);
   }
 }
 
