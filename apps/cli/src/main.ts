@@ -29,6 +29,8 @@ function report(error: unknown, isJson: boolean): number {
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') process.exitCode = report(error, false);
 });
+// Remarks that nobody reads are no reason to stop the work.
+process.stderr.on('error', () => undefined);
 
 const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
 

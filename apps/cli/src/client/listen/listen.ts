@@ -2,7 +2,7 @@ import { Option } from 'commander';
 import type { Api } from '../../api/api';
 import { path } from '../../api/rest';
 import { EXIT, Failure } from '../../failure';
-import { onInterruption } from '../../terminal/interruption';
+import { onInterruption, onLossOfReader } from '../../terminal/interruption';
 import { note } from '../../terminal/output';
 import { clientCommand, examples, signedIn } from '../command';
 import { httpUrl } from '../server';
@@ -73,7 +73,7 @@ export const listen = clientCommand(
     signedIn<Options>(async ({ session: { api }, output, options }) => {
       const receiver = httpUrl(options.forwardTo);
       const secret = await secretIn(options.secretFile);
-      const interruption = onInterruption();
+      const interruption = AbortSignal.any([onInterruption(), onLossOfReader()]);
       const webhook = await (options.webhook
         ? existingEndpoint(api, options.webhook)
         : temporaryEndpoint(api, options, secret));
