@@ -54,6 +54,10 @@ export class Tenant {
     return this.admit(roleName, { role_id: await this.roleId(roleName) }, this.libraryId);
   }
 
+  members(...roleNames: string[]): Promise<Person[]> {
+    return Promise.all(roleNames.map((roleName) => this.member(roleName)));
+  }
+
   /** A member whose custom role has just these permissions. */
   async memberWith(...permissions: string[]): Promise<Person> {
     return this.member(await this.role(permissions));
@@ -82,6 +86,12 @@ export class Tenant {
   /** Adds a library, and gives its id. */
   async library(slug = `library-${randomUUID()}`): Promise<string> {
     return (await this.api.ok('POST', `${this.path}/libraries`, { name: slug, slug })).id;
+  }
+
+  /** Adds a library, and gives these people's clients for it. */
+  async inNewLibrary(...people: Person[]): Promise<ApiClient[]> {
+    const library = { 'x-library': await this.library() };
+    return people.map(({ api }) => api.with(library));
   }
 
   /** An API key of the Owner's that holds only these permissions. */

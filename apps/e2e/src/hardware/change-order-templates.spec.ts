@@ -5,14 +5,11 @@ let tenant, editor, first, second, owner, author;
 
 beforeAll(async () => {
   tenant = await Tenant.create();
-  [editor, first, second] = await Promise.all(
-    ['Editor', 'Reviewer', 'Reviewer'].map((role) => tenant.member(role)),
-  );
+  [editor, first, second] = await tenant.members('Editor', 'Reviewer', 'Reviewer');
 });
 
 beforeEach(async () => {
-  const library = { 'x-library': await tenant.library() };
-  [owner, author] = [tenant, editor].map(({ api }) => api.with(library));
+  [owner, author] = await tenant.inNewLibrary(tenant.owner, editor);
 });
 
 const importing = (source) => mutation('changeOrderTemplates.import', { source }, 'id source');

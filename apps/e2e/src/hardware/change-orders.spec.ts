@@ -6,14 +6,11 @@ let tenant, editor, first, second, owner, author, one, two;
 
 beforeAll(async () => {
   tenant = await Tenant.create();
-  [editor, first, second] = await Promise.all(
-    ['Editor', 'Reviewer', 'Reviewer'].map((role) => tenant.member(role)),
-  );
+  [editor, first, second] = await tenant.members('Editor', 'Reviewer', 'Reviewer');
 });
 
 beforeEach(async () => {
-  const library = { 'x-library': await tenant.library() };
-  [owner, author, one, two] = [tenant, editor, first, second].map(({ api }) => api.with(library));
+  [owner, author, one, two] = await tenant.inNewLibrary(tenant.owner, editor, first, second);
 });
 
 const read = ({ id }, fields) => owner.graphql(query('changeOrders.get', { id }, fields));

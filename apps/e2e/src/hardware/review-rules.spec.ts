@@ -9,8 +9,7 @@ beforeAll(async () => {
 });
 
 beforeEach(async () => {
-  const library = { 'x-library': await tenant.library() };
-  [owner, editor] = [tenant, colleague].map(({ api }) => api.with(library));
+  [owner, editor] = await tenant.inNewLibrary(tenant.owner, colleague);
 });
 
 const outcome = async (api, document) => (await race([api, document]))[0];
