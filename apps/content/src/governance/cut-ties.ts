@@ -1,5 +1,5 @@
 import { type Aggregate, type Db, jsonb, sql } from '@countersign/event-store';
-import type { ComponentState } from '../components/component';
+import type { ComponentState } from '../hardware/components/component';
 import type { Removal, Tie } from './reach';
 
 export interface TiesCut {

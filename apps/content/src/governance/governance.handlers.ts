@@ -2,10 +2,10 @@ import { GetGovernance, type Governance, LookUpGovernance, MarkDecision } from '
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
 import { inLibraries, sql } from '@countersign/event-store';
 import { Injectable } from '@nestjs/common';
-import type { Order } from '../change-orders/change-order';
-import { changeOrders } from '../change-orders/change-order.view';
-import { componentIdsOf } from '../change-orders/circumstances';
-import { componentsById } from '../components/component.view';
+import type { Order } from '../hardware/change-orders/change-order';
+import { changeOrders } from '../hardware/change-orders/change-order.view';
+import { componentIdsOf } from '../hardware/change-orders/circumstances';
+import { componentsById } from '../hardware/components/component.view';
 import { mark } from './marks';
 import { GovernancePresenter } from './presenter';
 import { governing } from './reach';

@@ -1,6 +1,6 @@
 import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/event-store';
-import { People } from '../references/people';
+import { People } from '../collaboration/references/people';
 import { cutTies } from './cut-ties';
 import { GovernanceWatch } from './governance-watch';
 import { GovernanceHandlers } from './governance.handlers';

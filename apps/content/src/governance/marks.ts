@@ -1,5 +1,5 @@
 import { errorCode, invalid, type MarkVerdict, type SubmissionProblem } from '@countersign/contracts';
-import { assertStatus, type Order, type OrderEvent } from '../change-orders/change-order';
+import { assertStatus, type Order, type OrderEvent } from '../hardware/change-orders/change-order';
 import type { Governing } from './reach';
 
 const notGoverning = errorCode(

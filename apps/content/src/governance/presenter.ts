@@ -1,8 +1,8 @@
 import type { Decision, GoverningDecision } from '@countersign/contracts';
 import type { QueryContext } from '@countersign/cqrs';
 import { Injectable } from '@nestjs/common';
-import { readDecisions } from '../decisions/decision.records';
-import { People } from '../references/people';
+import { readDecisions } from '../knowledge/decisions/decision.records';
+import { People } from '../collaboration/references/people';
 import { explain } from './explanation';
 import type { Bearing } from './standing';
 import { targetNames } from './targets';

@@ -8,10 +8,10 @@ import {
 import { Handles, type QueryContext } from '@countersign/cqrs';
 import { allOf, sql } from '@countersign/event-store';
 import { Injectable } from '@nestjs/common';
-import type { Order } from '../change-orders/change-order';
-import { present as presentOrder } from '../change-orders/change-order.view';
-import { type ComponentRow, componentsById, present } from '../components/component.view';
-import { People } from '../references/people';
+import type { Order } from '../hardware/change-orders/change-order';
+import { present as presentOrder } from '../hardware/change-orders/change-order.view';
+import { type ComponentRow, componentsById, present } from '../hardware/components/component.view';
+import { People } from '../collaboration/references/people';
 import { GovernancePresenter } from './presenter';
 import { governing } from './reach';
 import { type Bearing, standingsOf } from './standing';

@@ -9,11 +9,11 @@ import {
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
 import { replay } from '@countersign/event-store';
 import { Injectable } from '@nestjs/common';
-import { BUILT_IN_CATEGORY } from '../categories/category';
-import type { DecisionState } from '../decisions/decision';
-import { decisions } from '../decisions/decision.view';
-import { People } from '../references/people';
-import { holdStreams } from '../references/references';
+import { BUILT_IN_CATEGORY } from '../hardware/categories/category';
+import type { DecisionState } from '../knowledge/decisions/decision';
+import { decisions } from '../knowledge/decisions/decision.view';
+import { People } from '../collaboration/references/people';
+import { holdStreams } from '../collaboration/references/references';
 import { initialState, permissionsFor, rescope, RESCOPING_PERMISSIONS, type Target } from './scope';
 import { loadScope, saveScope, scopeIdOf, scopes } from './scope.view';
 import { TARGET_READERS, targetNames } from './targets';

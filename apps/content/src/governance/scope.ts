@@ -6,7 +6,7 @@ import {
   type ScopeType,
   versionConflict,
 } from '@countersign/contracts';
-import { isProposal } from '../decisions/decision';
+import { isProposal } from '../knowledge/decisions/decision';
 
 export interface Target {
   type: ScopeType;

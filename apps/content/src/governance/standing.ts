@@ -1,8 +1,8 @@
 import type { Db } from '@countersign/event-store';
-import { isUnderWay, type Order } from '../change-orders/change-order';
-import { componentIdsOf } from '../change-orders/circumstances';
-import { componentsById } from '../components/component.view';
-import { rulesOf } from '../library-rules/library-rules.view';
+import { isUnderWay, type Order } from '../hardware/change-orders/change-order';
+import { componentIdsOf } from '../hardware/change-orders/circumstances';
+import { componentsById } from '../hardware/components/component.view';
+import { rulesOf } from '../hardware/library-rules/library-rules.view';
 import { covers, type Mark, markOn, type Versions } from './marks';
 import { governing, type Governing } from './reach';
 import { terrainAround } from './terrain';

@@ -1,7 +1,7 @@
 import type { Permission } from '@countersign/access';
 import type { ScopeType } from '@countersign/contracts';
 import { type Db, sql } from '@countersign/event-store';
-import { BUILT_IN_CATEGORY } from '../categories/category';
+import { BUILT_IN_CATEGORY } from '../hardware/categories/category';
 
 export const TARGET_READERS: Record<ScopeType, Permission> = {
   component: 'components.read',

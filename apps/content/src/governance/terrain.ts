@@ -1,5 +1,5 @@
 import { type Db, sql } from '@countersign/event-store';
-import { linesAbove } from '../assemblies/bom-lines';
+import { linesAbove } from '../hardware/assemblies/bom-lines';
 import { cutTiesOf } from './cut-ties';
 import type { Terrain, Tie } from './reach';
 import { mandatesIn } from './scope.view';

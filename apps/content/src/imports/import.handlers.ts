@@ -16,7 +16,7 @@ import {
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
 import { allOf, inLibraries, paginate, sql } from '@countersign/event-store';
 import { Injectable } from '@nestjs/common';
-import { People } from '../references/people';
+import { People } from '../collaboration/references/people';
 import { isKnownEncoding } from './files/decode';
 import { isZip, MAX_UNPACKED_BYTES, unpackedSizeOf } from './files/workbook';
 import { ImportRunner } from './import-runner';

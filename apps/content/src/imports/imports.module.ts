@@ -1,6 +1,6 @@
 import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/event-store';
-import { People } from '../references/people';
+import { People } from '../collaboration/references/people';
 import { ExportHandlers } from './export.handlers';
 import { ImportRunner } from './import-runner';
 import { ImportHandlers } from './import.handlers';

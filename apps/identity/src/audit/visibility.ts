@@ -6,7 +6,7 @@ import {
   type LoggedEvent,
   type LogSelection,
 } from '@countersign/contracts';
-import { canSee } from '../directory/directory';
+import { canSee } from '../access/directory/directory';
 
 /** Their permissions are the organization's, so a library's own are guarded by sight of the library. */
 const KINDS_OF_ACCESS = ['role', 'library_role'];

@@ -14,12 +14,12 @@ import {
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
 import { differences, sql } from '@countersign/event-store';
 import { v7 as uuid } from 'uuid';
-import { issueApiKey } from '../credentials/api-key';
-import { loadDirectory } from '../directory/load-directory';
-import { createLibrary } from '../libraries/library';
-import { admit } from '../members/membership';
-import { seedSystemRoles } from '../roles/role.view';
-import { createAccount } from '../users/user';
+import { issueApiKey } from '../sign-in/credentials/api-key';
+import { loadDirectory } from '../access/directory/load-directory';
+import { createLibrary } from './libraries/library';
+import { admit } from '../access/members/membership';
+import { seedSystemRoles } from '../access/roles/role.view';
+import { createAccount } from '../people/user';
 import { organizations } from './organization';
 
 export class OrganizationHandlers {

@@ -1,0 +1,121 @@
+import {
+  ApproveChangeOrder,
+  type ChangeOrder,
+  HoldChangeOrder,
+  RejectChangeOrder,
+  ReleaseChangeOrder,
+  ReplaceReviewer,
+  ResetChangeOrder,
+  ResumeChangeOrder,
+  SubmitChangeOrder,
+  WithdrawChangeOrder,
+} from '@countersign/contracts';
+import { type CommandContext, Handles } from '@countersign/cqrs';
+import { Injectable } from '@nestjs/common';
+import { components } from '../components/component.view';
+import { lockGovernance } from '../../governance/scope.view';
+import { rulesOf } from '../library-rules/library-rules.view';
+import { holdStatuses } from '../statuses/status.view';
+import { ApproverDirectory } from './approvers';
+import { assertStatus, evolve, type Item, type Order, type Vote } from './change-order';
+import { changeOrder, changeOrders, present } from './change-order.view';
+import { circumstancesOf, componentIdsOf } from './circumstances';
+import { edit } from './drafting';
+import { applyItem, hold, release, reset, resume, submit, withdraw } from './lifecycle';
+import { castVote, replaceReviewer } from './review';
+import { stageOf } from './stages';
+
+async function cast(
+  vote: Vote,
+  { id, note }: ApproveChangeOrder,
+  { events, db, libraryId, caller }: CommandContext,
+): Promise<ChangeOrder> {
+  const { policy } = await rulesOf(db, libraryId);
+  return changeOrder(events, id, (order) =>
+    castVote(order, { reviewerId: caller.userId, vote, note }, policy),
+  );
+}
+
+@Injectable()
+export class ReviewHandlers {
+  constructor(private readonly directory: ApproverDirectory) {}
+
+  @Handles(SubmitChangeOrder)
+  async submit({ id, ...wanted }: SubmitChangeOrder, context: CommandContext): Promise<ChangeOrder> {
+    const { events, libraryId } = context;
+    if (Object.keys(wanted).length > 0) context.require('change_orders.update');
+    const order = (await events.load(changeOrders, id)) as Order;
+    assertStatus(order, 'submit', 'draft');
+    // A racing edit, deletion or submission either commits before these locks, or sees this submission after them.
+    await events.lock(componentIdsOf(order.items));
+    await holdStatuses(events, libraryId);
+    await lockGovernance(events.db, libraryId);
+    const circumstances = await circumstancesOf(order, this.directory, context);
+    const edits = edit(order, wanted);
+    const occasion = {
+      ...context.place,
+      streamId: id,
+      occurredAt: events.now,
+      actorId: context.caller.userId,
+    };
+    const edited = edits.reduce((state, event) => evolve(state, event, occasion), order);
+    return changeOrder(events, id, () => [...edits, ...submit(edited, circumstances)]);
+  }
+
+  @Handles(ApproveChangeOrder)
+  approve(command: ApproveChangeOrder, context: CommandContext): Promise<ChangeOrder> {
+    return cast('approved', command, context);
+  }
+
+  @Handles(RejectChangeOrder)
+  reject(command: RejectChangeOrder, context: CommandContext): Promise<ChangeOrder> {
+    return cast('rejected', command, context);
+  }
+
+  @Handles(ReplaceReviewer)
+  async replaceReviewer(
+    { id, ...replacement }: ReplaceReviewer,
+    context: CommandContext,
+  ): Promise<ChangeOrder> {
+    const { policy } = await rulesOf(context.db, context.libraryId);
+    const approvers = await this.directory.among(
+      [replacement.reviewerId, replacement.replacementId],
+      context,
+    );
+    return changeOrder(context.events, id, (order) => {
+      if (stageOf(order, replacement.stageId).hasFixedReviewers)
+        context.require('change_orders.templates.manage');
+      return replaceReviewer(order, replacement, { callerId: context.caller.userId, approvers, policy });
+    });
+  }
+
+  @Handles(HoldChangeOrder)
+  hold({ id, note }: HoldChangeOrder, { events }: CommandContext): Promise<ChangeOrder> {
+    return changeOrder(events, id, (order) => hold(order, note));
+  }
+
+  @Handles(ResumeChangeOrder)
+  resume({ id, note }: ResumeChangeOrder, { events }: CommandContext): Promise<ChangeOrder> {
+    return changeOrder(events, id, (order) => resume(order, note));
+  }
+
+  @Handles(WithdrawChangeOrder)
+  withdraw({ id, note }: WithdrawChangeOrder, { events }: CommandContext): Promise<ChangeOrder> {
+    return changeOrder(events, id, (order) => withdraw(order, note));
+  }
+
+  @Handles(ResetChangeOrder)
+  reset({ id, note }: ResetChangeOrder, { events }: CommandContext): Promise<ChangeOrder> {
+    return changeOrder(events, id, (order) => reset(order, note));
+  }
+
+  @Handles(ReleaseChangeOrder)
+  async release({ id, note }: ReleaseChangeOrder, { events }: CommandContext): Promise<ChangeOrder> {
+    const order = await events.change(changeOrders, id, (approved) => release(approved, note));
+    const items = new Map(order.items.map((item) => [item.componentId, item]));
+    await events.changeAll(components, [...items.keys()], (component) =>
+      applyItem(id, items.get(component.id) as Item, component),
+    );
+    return present(order);
+  }
+}

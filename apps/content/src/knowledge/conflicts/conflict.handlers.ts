@@ -1,0 +1,110 @@
+import {
+  type Conflict,
+  type ConflictRecord,
+  DeclareConflict,
+  FindConflicts,
+  GetConflict,
+  invalid,
+  invalidTransition,
+  type Page,
+  ResolveConflict,
+} from '@countersign/contracts';
+import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
+import { allOf, inLibraries, paginate, sql } from '@countersign/event-store';
+import { Injectable } from '@nestjs/common';
+import type { DecisionState } from '../decisions/decision';
+import { decisions } from '../decisions/decision.view';
+import { move } from '../decisions/lifecycle';
+import { prevail } from '../decisions/succession';
+import { People } from '../../collaboration/references/people';
+import { holdReferences } from '../../collaboration/references/references';
+import { declareAgain, endOf, type Finding, resolve } from './conflict';
+import { ConflictWatch } from './conflict-watch';
+import { conflicts, involves } from './conflict.view';
+
+const NAMES = { declaredByName: 'declaredBy', resolvedByName: 'resolvedBy' } as const;
+const RESOLUTIONS = { supersede: 'superseded', reject: 'rejected', dismiss: 'dismissed' } as const;
+
+@Injectable()
+export class ConflictHandlers {
+  constructor(
+    private readonly watch: ConflictWatch,
+    private readonly people: People,
+  ) {}
+
+  @Handles(DeclareConflict)
+  async declare(
+    { decisionId, otherDecisionId, explanation }: DeclareConflict,
+    context: CommandContext,
+  ): Promise<Conflict> {
+    const { db, events, place } = context;
+    if (decisionId === otherDecisionId) throw invalid('otherDecisionId', 'must be another decision');
+    await holdReferences(context, 'decision', 'otherDecisionId', [otherDecisionId]);
+    const sides = (await events.loadAll(decisions, [decisionId, otherDecisionId])) as [
+      DecisionState,
+      DecisionState,
+    ];
+    const ended = sides.find(endOf);
+    if (ended)
+      throw invalidTransition(`Decision ${ended.id} is ${ended.status}, so it conflicts with nothing.`);
+
+    const finding: Finding = {
+      decisionId,
+      statement: sides[0].statement,
+      otherDecisionId,
+      otherStatement: sides[1].statement,
+      similarity: null,
+      reasons: [{ rule: 'declared', explanation }],
+    };
+    const known = await db.row<{ id: string }>(
+      sql`select id from conflicts where ${involves(decisionId)} and ${involves(otherDecisionId)}`,
+    );
+    const conflict = known
+      ? await events.change(conflicts, known.id, (earlier) => declareAgain(earlier, finding))
+      : ((await this.watch.open(events, place, [finding]))[0] as ConflictRecord);
+    return this.people.nameIn(context, conflict, NAMES);
+  }
+
+  @Handles(ResolveConflict)
+  async resolve(
+    { id, action, note, prevailingId }: ResolveConflict,
+    context: CommandContext,
+  ): Promise<Conflict> {
+    const conflict = await context.events.change(conflicts, id, (open) =>
+      resolve(open, RESOLUTIONS[action], note),
+    );
+    const sides = [conflict.decisionId, conflict.otherDecisionId];
+    const winnerId =
+      prevailingId ?? (action === 'supersede' ? conflict.decisionId : conflict.otherDecisionId);
+    if (!sides.includes(winnerId))
+      throw invalid('prevailingId', 'must be one of the conflict’s two decisions');
+    const loserId = sides.find((side) => side !== winnerId) as string;
+
+    if (action === 'supersede') await prevail(context, winnerId, loserId, note ?? null);
+    if (action === 'reject') {
+      context.require('org:decisions:reject');
+      await context.events.change(decisions, loserId, (loser) => move(loser, 'reject', note));
+    }
+    return this.people.nameIn(context, conflict, NAMES);
+  }
+
+  @Handles(GetConflict)
+  async get({ id }: GetConflict, context: QueryContext): Promise<Conflict> {
+    const conflict = await context.db.row<ConflictRecord>(sql`select * from conflicts where id = ${id}`);
+    return this.people.nameIn(context, conflict as ConflictRecord, NAMES);
+  }
+
+  @Handles(FindConflicts)
+  async find(query: FindConflicts, context: QueryContext): Promise<Page<Conflict>> {
+    const where = allOf(
+      inLibraries(context.libraryIds),
+      query.status && sql`status = ${query.status}`,
+      query.decisionId && involves(query.decisionId),
+    );
+    return this.people.nameInPage(
+      context,
+      await paginate<ConflictRecord>(context.db, { from: sql`conflicts`, where }, query),
+      NAMES,
+    );
+  }
+}

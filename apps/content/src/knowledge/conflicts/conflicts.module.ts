@@ -1,0 +1,51 @@
+import { Capability } from '@countersign/cqrs';
+import { migration } from '@countersign/event-store';
+import { NotificationsModule } from '../../collaboration/notifications/notifications.module';
+import { People } from '../../collaboration/references/people';
+import { SearchModule } from '../search/search.module';
+import { ConflictWatch } from './conflict-watch';
+import { ConflictHandlers } from './conflict.handlers';
+import { conflicts, ConflictView } from './conflict.view';
+import { Detector } from './detector';
+
+const tables = migration(
+  '0002-conflicts',
+  `
+  create table conflicts (
+    id uuid primary key,
+    library_id uuid not null,
+    decision_id uuid not null,
+    statement text not null,
+    other_decision_id uuid not null,
+    other_statement text not null,
+    reasons jsonb not null,
+    similarity double precision,
+    declared_by uuid,
+    status text not null,
+    resolution text,
+    resolution_note text,
+    resolved_by uuid,
+    resolved_at timestamptz,
+    created_at timestamptz not null,
+    updated_at timestamptz not null
+  );
+  create index on conflicts (library_id, id);
+  create index on conflicts (decision_id);
+  create index on conflicts (other_decision_id);
+  create unique index on conflicts (least(decision_id, other_decision_id), greatest(decision_id, other_decision_id));
+
+  -- The two ways in which the detector finds candidates.
+  create index on decisions using gin (tsvector_to_array(to_tsvector('english', statement))) where status = 'ACCEPTED';
+  create index on decisions (library_id, lower(scope_key)) where status = 'ACCEPTED';
+  `,
+);
+
+@Capability({
+  imports: [NotificationsModule, SearchModule],
+  handlers: [ConflictHandlers],
+  providers: [ConflictWatch, Detector, People],
+  aggregates: [conflicts],
+  entities: [ConflictView],
+  migrations: [tables],
+})
+export class ConflictsModule {}

@@ -1,0 +1,84 @@
+import type { Announcement, DecisionStatus, EventName } from '@countersign/contracts';
+import { type Aggregate, instant, type Step, upsert } from '@countersign/event-store';
+import { defineEntity, p } from '@mikro-orm/core';
+import { mirror } from '../../collaboration/references/mirror';
+import { type DecisionEvent, type DecisionState, evolve, initialState } from './decision';
+import { decisionPayloads } from './decision.records';
+
+export const DecisionView = defineEntity({
+  name: 'Decision',
+  tableName: 'decisions',
+  properties: {
+    id: p.uuid().primary(),
+    libraryId: p.uuid(),
+    statement: p.text(),
+    rationale: p.text(),
+    scopeKey: p.text().nullable(),
+    status: p.text().$type<DecisionStatus>(),
+    version: p.integer(),
+    supersedesIds: p.json<string[]>(),
+    supersededById: p.uuid().nullable(),
+    sourceKey: p.text().nullable(),
+    createdBy: p.uuid().nullable(),
+    createdAt: instant(),
+    updatedAt: instant(),
+    acceptedAt: instant().nullable(),
+    acceptedBy: p.uuid().nullable(),
+    acceptanceNote: p.text().nullable(),
+    statusNote: p.text().nullable(),
+  },
+});
+
+export const DecisionVersionView = defineEntity({
+  name: 'DecisionVersion',
+  tableName: 'decision_versions',
+  properties: {
+    decisionId: p.uuid().primary(),
+    version: p.integer().primary(),
+    statement: p.text(),
+    rationale: p.text(),
+    scopeKey: p.text().nullable(),
+    createdBy: p.uuid().nullable(),
+    createdAt: instant(),
+  },
+});
+
+const ANNOUNCED_AS: Record<DecisionStatus, EventName> = {
+  DRAFT: 'decision.created',
+  PENDING: 'decision.pending',
+  ACCEPTED: 'decision.accepted',
+  REJECTED: 'decision.rejected',
+  DEPRECATED: 'decision.deprecated',
+};
+
+function announcements({ event, state: { id, status } }: Step<DecisionState, DecisionEvent>): Announcement[] {
+  const reached = new Set<DecisionStatus>();
+  if (event.type === 'DecisionDrafted' || event.type === 'DecisionImported') reached.add('DRAFT');
+  if ('status' in event) reached.add(event.status);
+  return [...reached].map((each) => ({ type: ANNOUNCED_AS[each], data: { decisionId: id, status } }));
+}
+
+export const decisions: Aggregate<DecisionState, DecisionEvent> = {
+  kind: 'decision',
+  initialState,
+  evolve,
+  isGone: ({ isDeleted }) => isDeleted,
+  tables: ['decisions', 'decision_versions'],
+
+  async project(db, streams) {
+    const versions = streams
+      .flatMap(({ steps }) => steps)
+      .filter(({ event }) => 'wording' in event)
+      .map(({ state, actorId, occurredAt }) => ({
+        ...state,
+        decisionId: state.id,
+        createdBy: actorId,
+        createdAt: state.version === 1 ? state.createdAt : occurredAt,
+      }));
+    await upsert(db, DecisionVersionView, versions);
+    await mirror(db, DecisionView, streams);
+  },
+
+  announce: ({ steps }) => steps.flatMap(announcements),
+  snapshots: decisionPayloads,
+};

@@ -1,0 +1,52 @@
+import { Capability } from '@countersign/cqrs';
+import { migration } from '@countersign/event-store';
+import { People } from '../../collaboration/references/people';
+import { DecisionHandlers } from './decision.handlers';
+import { DecisionQueries } from './decision.queries';
+import { decisions, DecisionVersionView, DecisionView } from './decision.view';
+
+const tables = migration(
+  '0001-decisions',
+  `
+  create table decisions (
+    id uuid primary key,
+    library_id uuid not null,
+    statement text not null,
+    rationale text not null,
+    scope_key text,
+    status text not null,
+    version integer not null,
+    supersedes_ids jsonb not null,
+    superseded_by_id uuid,
+    source_key text,
+    created_by uuid,
+    created_at timestamptz not null,
+    updated_at timestamptz not null,
+    accepted_at timestamptz,
+    accepted_by uuid,
+    acceptance_note text,
+    status_note text
+  );
+  create index on decisions (library_id, id);
+
+  create table decision_versions (
+    decision_id uuid not null,
+    version integer not null,
+    statement text not null,
+    rationale text not null,
+    scope_key text,
+    created_by uuid,
+    created_at timestamptz not null,
+    primary key (decision_id, version)
+  );
+  `,
+);
+
+@Capability({
+  handlers: [DecisionHandlers, DecisionQueries],
+  providers: [People],
+  aggregates: [decisions],
+  entities: [DecisionView, DecisionVersionView],
+  migrations: [tables],
+})
+export class DecisionsModule {}

@@ -1,0 +1,48 @@
+import type { MemoryRecord } from '@countersign/contracts';
+import { differences, type Occasion } from '@countersign/event-store';
+import { identityOf } from '../../collaboration/references/identity';
+
+export type Recollection = Pick<MemoryRecord, 'content' | 'relatedDecisionIds'>;
+
+export interface MemoryState extends Omit<MemoryRecord, 'tags'> {
+  isDeleted: boolean;
+}
+
+export type MemoryEvent =
+  | { type: 'MemoryRecorded'; recollection: Recollection }
+  | { type: 'MemoryRevised'; changes: Partial<Recollection> }
+  | { type: 'MemoryDeleted' };
+
+export const initialState: MemoryState = {
+  id: '',
+  libraryId: '',
+  content: '',
+  version: 0,
+  relatedDecisionIds: [],
+  createdByUserId: '',
+  createdAt: '',
+  updatedAt: '',
+  isDeleted: false,
+};
+
+export function evolve(state: MemoryState, event: MemoryEvent, occasion: Occasion): MemoryState {
+  const memory = { ...state, version: state.version + 1, updatedAt: occasion.occurredAt };
+  switch (event.type) {
+    case 'MemoryRecorded':
+      return {
+        ...memory,
+        ...event.recollection,
+        ...identityOf(occasion),
+        createdByUserId: occasion.actorId as string,
+      };
+    case 'MemoryRevised':
+      return { ...memory, ...event.changes };
+    case 'MemoryDeleted':
+      return { ...memory, isDeleted: true };
+  }
+}
+
+export function revise(memory: MemoryState, wanted: Partial<Recollection>): MemoryEvent[] {
+  const changes = differences(memory, wanted);
+  return changes ? [{ type: 'MemoryRevised', changes }] : [];
+}

@@ -1,0 +1,96 @@
+import {
+  type CapsuleExport,
+  ExportShare,
+  FindShares,
+  type IssuedShare,
+  LibraryExists,
+  OpenShare,
+  type Page,
+  RevokeShare,
+  type Share,
+  ShareCapsule,
+  type SharedCapsule,
+  shareEnded,
+  shareUnknown,
+} from '@countersign/contracts';
+import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
+import { allOf, inLibraries, paginate, sql } from '@countersign/event-store';
+import { ServiceClient } from '@countersign/messaging';
+import { Clock, hashOf, newSecret } from '@countersign/service';
+import { Injectable } from '@nestjs/common';
+import { materialize, readCapsule } from '../capsules/capsule.content';
+import { exportCapsule } from '../capsules/export';
+import { People } from '../../collaboration/references/people';
+import { revoke, share, type ShareState, statusOf } from './share';
+import { shares } from './share.view';
+
+const NAMES = { createdByName: 'createdBy' } as const;
+
+@Injectable()
+export class ShareHandlers {
+  constructor(
+    private readonly people: People,
+    private readonly clock: Clock,
+    private readonly services: ServiceClient,
+  ) {}
+
+  @Handles(ShareCapsule)
+  async create({ capsuleId, ...wanted }: ShareCapsule, context: CommandContext): Promise<IssuedShare> {
+    const { db, events, place } = context;
+    context.require('org:capsules:read');
+    const link = await events.start(
+      shares,
+      place,
+      share(await readCapsule(db, capsuleId), wanted, new Date(events.now)),
+    );
+    const token = newSecret('css');
+    await db.run(sql`insert into share_tokens (digest, share_id) values (${hashOf(token)}, ${link.id})`);
+    return { ...(await this.people.nameIn(context, this.withStatus(link), NAMES)), token };
+  }
+
+  @Handles(RevokeShare)
+  async revoke({ id }: RevokeShare, context: CommandContext): Promise<Share> {
+    return this.people.nameIn(
+      context,
+      this.withStatus(await context.events.change(shares, id, revoke)),
+      NAMES,
+    );
+  }
+
+  @Handles(FindShares)
+  async find(query: FindShares, context: QueryContext): Promise<Page<Share>> {
+    const where = allOf(
+      inLibraries(context.libraryIds),
+      query.capsuleId && sql`capsule_id = ${query.capsuleId}`,
+    );
+    const page = await paginate(context.db, { from: sql`shares`, where }, query, (link: ShareState) =>
+      this.withStatus(link),
+    );
+    return this.people.nameInPage(context, page, NAMES);
+  }
+
+  @Handles(OpenShare)
+  async open({ token }: OpenShare, { db, requestId }: QueryContext): Promise<SharedCapsule> {
+    const link = await db.row<ShareState>(
+      sql`select shares.* from share_tokens join shares on shares.id = share_id where digest = ${hashOf(token)}`,
+    );
+    if (!link) throw shareUnknown('This link is not known; check that it was copied whole.');
+    const { status, capsuleId, expiresAt } = this.withStatus(link);
+    if (status !== 'ACTIVE')
+      throw shareEnded(
+        `This link has ${status === 'EXPIRED' ? 'expired' : 'been revoked'}; ask for a new one.`,
+      );
+    if (!(await this.services.ask(LibraryExists, { id: link.libraryId }, { requestId })))
+      throw shareEnded('The library that this link was shared from has been deleted.');
+    return { ...(await materialize(db, capsuleId)), expiresAt };
+  }
+
+  @Handles(ExportShare)
+  async export({ token, format }: ExportShare, context: QueryContext): Promise<CapsuleExport> {
+    return exportCapsule(await this.open({ token }, context), format);
+  }
+
+  private withStatus(link: ShareState): Omit<Share, 'createdByName'> {
+    return { ...link, status: statusOf(link, this.clock.now()) };
+  }
+}

@@ -1,0 +1,51 @@
+import type { Task, TaskDetails } from '@countersign/contracts';
+import { differences, type Occasion } from '@countersign/event-store';
+import { identityOf } from '../../collaboration/references/identity';
+
+export interface TaskState extends Omit<Task, 'tags' | 'ownerName'> {
+  isDeleted: boolean;
+}
+
+export type TaskEvent =
+  | { type: 'TaskAdded'; details: Partial<TaskDetails> }
+  | { type: 'TaskEdited'; changes: Partial<TaskDetails> }
+  | { type: 'TaskDeleted' };
+
+export const initialState: TaskState = {
+  id: '',
+  libraryId: '',
+  title: '',
+  description: '',
+  status: 'TODO',
+  priority: 'MEDIUM',
+  relatedDecisionIds: [],
+  relatedMemoryIds: [],
+  ownerId: null,
+  completedAt: null,
+  createdAt: '',
+  updatedAt: '',
+  isDeleted: false,
+};
+
+export function evolve(state: TaskState, event: TaskEvent, occasion: Occasion): TaskState {
+  const updatedAt = occasion.occurredAt;
+  if (event.type === 'TaskDeleted') return { ...state, updatedAt, isDeleted: true };
+  const task =
+    event.type === 'TaskAdded'
+      ? { ...state, ...event.details, ...identityOf(occasion) }
+      : { ...state, ...event.changes };
+  return {
+    ...task,
+    updatedAt,
+    completedAt: task.status === 'DONE' ? (state.completedAt ?? updatedAt) : null,
+  };
+}
+
+export function add(details: Partial<TaskDetails>): TaskEvent[] {
+  return [{ type: 'TaskAdded', details: differences(initialState, details) ?? {} }];
+}
+
+export function edit(task: TaskState, wanted: Partial<TaskDetails>): TaskEvent[] {
+  const changes = differences(task, wanted);
+  return changes ? [{ type: 'TaskEdited', changes }] : [];
+}
