@@ -90,7 +90,12 @@ export default defineConfig(
         {
           patterns: [
             {
-              group: ['@mikro-orm/*', '@countersign/event-store', '@countersign/cqrs'],
+              group: [
+                '@mikro-orm/*',
+                '@countersign/database',
+                '@countersign/event-store',
+                '@countersign/cqrs',
+              ],
               message: 'The gateway has no table: send a message to the service that owns the data.',
             },
           ],

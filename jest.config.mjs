@@ -2,7 +2,7 @@ const project = {
   setupFiles: ['reflect-metadata'],
   extensionsToTreatAsEsm: ['.ts'],
   moduleNameMapper: { '^@countersign/(.*)$': '<rootDir>/libs/$1/src/index.ts' },
-  roots: ['<rootDir>/apps', '<rootDir>/libs'],
+  roots: ['<rootDir>/apps', '<rootDir>/libs', '<rootDir>/tools'],
   transform: {
     '\\.ts$': [
       '@swc/jest',

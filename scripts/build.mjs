@@ -14,14 +14,14 @@ const entries = {
   testing: 'libs/testing/src/stack.ts',
 };
 // Built only when asked for by name.
-const extras = { bench: 'apps/e2e/src/bench/main.ts', faults: 'apps/e2e/src/faults/main.ts' };
+const extras = { bench: 'tools/bench/src/main.ts', faults: 'tools/faults/src/main.ts' };
 // What runs on a thread or in a process of its own. Each is bundled apart, so that it loads only what it needs.
 const offshoots = {
   content: [{ 'reader-thread': 'apps/content/src/imports/reader-thread.ts' }],
   bench: [
-    { receiver: 'apps/e2e/src/bench/delivery/receiver.child.ts' },
-    { 'baseline-worker': 'apps/e2e/src/bench/delivery/baselines/worker.child.ts' },
-    { 'plain-route': 'apps/e2e/src/bench/plain-route.child.ts' },
+    { receiver: 'tools/bench/src/delivery/receiver.child.ts' },
+    { 'baseline-worker': 'tools/bench/src/delivery/baselines/worker.child.ts' },
+    { 'plain-route': 'tools/bench/src/plain-route.child.ts' },
   ],
 };
 const forBrowsers = { console: buildConsole, documentation: buildDocumentation };
@@ -39,7 +39,8 @@ for (const { name, input } of bundles) {
     input,
     platform: 'node',
     tsconfig: 'tsconfig.base.json',
-    external: (id) => !isAbsolute(id) && !/^(\.|\0|@countersign\/|@oxc-project\/|apps\/|libs\/)/.test(id),
+    external: (id) =>
+      !isAbsolute(id) && !/^(\.|\0|@countersign\/|@oxc-project\/|apps\/|libs\/|tools\/)/.test(id),
     // The command line shares libraries with the services, but would only lose time by loading their framework.
     treeshake: name !== 'cli' || { moduleSideEffects: [{ test: /^(@nestjs\/|rxjs$)/, sideEffects: false }] },
     // Class names are public: they name GraphQL types and migrations.

@@ -1,6 +1,7 @@
 import { can, type Permission } from '@countersign/access';
 import { type Caller, forbidden } from '@countersign/contracts';
-import type { Db, EventSession, Place } from '@countersign/event-store';
+import type { Db } from '@countersign/database';
+import type { EventSession, Place } from '@countersign/event-store';
 
 /** Where a message was found to be allowed. */
 export interface Scope {

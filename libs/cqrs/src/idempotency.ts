@@ -1,5 +1,5 @@
 import { type Envelope, idempotencyKeyReused, type MessageSpec } from '@countersign/contracts';
-import { Db, sql } from '@countersign/event-store';
+import { Db, sql } from '@countersign/database';
 import { BackgroundWork, Vault } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 

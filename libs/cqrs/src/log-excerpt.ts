@@ -6,7 +6,7 @@ import {
   readLog,
   type ServiceName,
 } from '@countersign/contracts';
-import { allOf, type Db, sql } from '@countersign/event-store';
+import { allOf, type Db, sql } from '@countersign/database';
 import type { Type } from '@nestjs/common';
 import type { QueryContext } from './context';
 import { Handles } from './handles';

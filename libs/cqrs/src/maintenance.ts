@@ -8,14 +8,8 @@ import {
   type VerifyLog,
   verifyLog,
 } from '@countersign/contracts';
-import {
-  type AnyAggregate,
-  Db,
-  type Keyring,
-  rebuild,
-  takeCheckpoints,
-  verify,
-} from '@countersign/event-store';
+import { Db } from '@countersign/database';
+import { type AnyAggregate, type Keyring, rebuild, takeCheckpoints, verify } from '@countersign/event-store';
 import { BackgroundWork } from '@countersign/service';
 import { Inject, type Type } from '@nestjs/common';
 import { Capability } from './capability';

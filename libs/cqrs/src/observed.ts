@@ -5,7 +5,7 @@ import {
   serviceOf,
   serviceUnavailable,
 } from '@countersign/contracts';
-import { isOutage } from '@countersign/event-store';
+import { isOutage } from '@countersign/database';
 import { histogram, log } from '@countersign/service';
 
 const durations = histogram('countersign_message_duration_seconds', 'Time to handle a command or query.', [

@@ -1,5 +1,6 @@
 import type { Caller, Envelope, MessageClass } from '@countersign/contracts';
-import { Db, EventStore, readStreams } from '@countersign/event-store';
+import { Db } from '@countersign/database';
+import { EventStore, readStreams } from '@countersign/event-store';
 import { Injectable, Optional } from '@nestjs/common';
 import { CommandBus, QueryBus } from '@nestjs/cqrs';
 import { authorize } from './authorize';

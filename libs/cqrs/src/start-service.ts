@@ -1,14 +1,6 @@
 import { type Envelope, type ServiceName, subjectOf } from '@countersign/contracts';
-import {
-  type Database,
-  Db,
-  EventStore,
-  Keyring,
-  measureOutbox,
-  openDatabase,
-  Relay,
-  sql,
-} from '@countersign/event-store';
+import { type Database, Db, openDatabase, sql } from '@countersign/database';
+import { EVENT_STORE_MIGRATIONS, EventStore, Keyring, measureOutbox, Relay } from '@countersign/event-store';
 import { Broker, JetStreamTransport, ServiceClient } from '@countersign/messaging';
 import { Clock, nestLogger, readyWhen, type Running, SETTINGS, Vault } from '@countersign/service';
 import { Global, Module, type Type, type ValueProvider } from '@nestjs/common';
@@ -23,7 +15,12 @@ import { Pipeline } from './pipeline';
 
 export function openMigrated(name: ServiceName, root: Type, env = process.env): Promise<Database> {
   const { entities, migrations } = contentsOf(root);
-  return openDatabase({ url: SETTINGS.databaseUrl.read(env), schema: name, entities, migrations });
+  return openDatabase({
+    url: SETTINGS.databaseUrl.read(env),
+    schema: name,
+    entities,
+    migrations: [...EVENT_STORE_MIGRATIONS, ...migrations],
+  });
 }
 
 /** Migrates a service's schema, then serves its capabilities over NATS and relays its changes. */

@@ -1,5 +1,5 @@
 import type { Announcement, Problem } from '@countersign/contracts';
-import type { Db } from './database/db';
+import type { Db } from '@countersign/database';
 
 export interface DomainEvent {
   type: string;

@@ -1,5 +1,5 @@
+import { type Db, isAmong, jsonb, sql } from '@countersign/database';
 import type { Aggregate, DomainEvent, Occasion, Place, Progress } from './aggregate';
-import { type Db, isAmong, jsonb, sql } from './database/db';
 import { type Chain, contentOf } from './integrity/chain';
 
 /** Another transaction appended to the stream first. The command can be run again. */

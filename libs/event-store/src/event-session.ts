@@ -1,8 +1,8 @@
 import { type Change, type ChangeEvent, notFound, type ServiceName } from '@countersign/contracts';
+import type { Db } from '@countersign/database';
 import { type Clock, traceparent } from '@countersign/service';
 import { v7 as uuid } from 'uuid';
 import type { Aggregate, AnyAggregate, DomainEvent, Place, Progress } from './aggregate';
-import type { Db } from './database/db';
 import { append, readStreams, replay, type StreamRow } from './event-log';
 import type { Chain } from './integrity/chain';
 

@@ -1,9 +1,8 @@
-import { migration } from './database/migration';
+import { migration } from '@countersign/database';
 
-export const EVENT_STORE_MIGRATIONS = [
-  migration(
-    '0000-event-store',
-    `
+const streams = migration(
+  '0000-event-store',
+  `
     create table streams (
       id uuid primary key,
       kind text not null,
@@ -50,5 +49,28 @@ export const EVENT_STORE_MIGRATIONS = [
     );
     create index on idempotency_keys (created_at);
     `,
-  ),
-];
+);
+
+const integrity = migration(
+  '0000-event-store-integrity',
+  `
+  alter table events add hash text not null;
+  alter table streams add head text not null;
+
+  create table checkpoints (
+    after_position bigint not null,
+    through_position bigint primary key,
+    events integer not null,
+    digest text not null,
+    hash text not null,
+    taken_at timestamptz not null default now()
+  );
+  create table checkpoint_head (only_row boolean primary key default true check (only_row), head text not null);
+  create table keyring (only_row boolean primary key default true check (only_row), wrapped_root text not null);
+  `,
+);
+
+/** The count behind `ChangeEvent.sequence`. */
+const sequences = migration('0000-sequences', 'alter table streams add announced integer not null default 0');
+
+export const EVENT_STORE_MIGRATIONS = [streams, integrity, sequences];

@@ -1,11 +1,12 @@
 import { CHANGES_CONSUMER, CHANGES_STREAM, subjects } from '@countersign/contracts';
+import { migration, openDatabase, sql } from '@countersign/database';
 import { Broker, DurableConsumer } from '@countersign/messaging';
 import { Clock, log } from '@countersign/service';
 import { eventually, startServers } from '@countersign/testing';
 import { v7 as uuid } from 'uuid';
 import { append, replay, StreamConflict } from './event-log';
 import { Chain } from './integrity/chain';
-import { EventStore, migration, openDatabase, Relay, sql } from './index';
+import { EVENT_STORE_MIGRATIONS, EventStore, Relay } from './index';
 
 const tallies = {
   kind: 'tally',
@@ -32,7 +33,7 @@ beforeAll(async () => {
     url: servers.databaseUrl,
     schema: 'content',
     entities: [],
-    migrations: [],
+    migrations: EVENT_STORE_MIGRATIONS,
   });
   brokers = await Promise.all(
     ['dispatcher', 'content', 'content'].map((user) => Broker.connect(servers.natsUrlFor(user), user)),

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type ServiceName, versionConflict } from '@countersign/contracts';
+import { type Db, sql } from '@countersign/database';
 import type { Clock } from '@countersign/service';
-import { type Db, sql } from './database/db';
 import { StreamConflict } from './event-log';
 import { EventSession, type Origin } from './event-session';
 import type { Chain } from './integrity/chain';

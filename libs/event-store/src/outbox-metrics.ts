@@ -1,5 +1,5 @@
+import { type Db, type Sql, sql } from '@countersign/database';
 import { gauge } from '@countersign/service';
-import { type Db, type Sql, sql } from './database/db';
 
 /** A change's id is a UUIDv7, which begins with the time at which its command did. */
 const millisecondsIn = (id: string): number => Number.parseInt(id.replaceAll('-', '').slice(0, 12), 16);

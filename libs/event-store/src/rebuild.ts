@@ -1,5 +1,5 @@
+import { type Db, jsonb, sql } from '@countersign/database';
 import type { AnyAggregate } from './aggregate';
-import { type Db, jsonb, sql } from './database/db';
 import { replay } from './event-log';
 
 const STREAMS_PER_BATCH = 200;

@@ -5,10 +5,10 @@ import {
   type ServiceName,
   subjects,
 } from '@countersign/contracts';
+import { type Db, sql } from '@countersign/database';
 import { type Broker, serve } from '@countersign/messaging';
 import { log, WorkLoop } from '@countersign/service';
 import { jetstream, type JetStreamClient } from '@nats-io/jetstream';
-import { type Db, sql } from './database/db';
 
 const BATCH_SIZE = 256;
 /** Commits wake the relay; this only finds what a replica left behind when it died. */

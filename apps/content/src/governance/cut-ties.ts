@@ -1,4 +1,5 @@
-import { type Aggregate, type Db, jsonb, sql } from '@countersign/event-store';
+import { type Db, jsonb, sql } from '@countersign/database';
+import type { Aggregate } from '@countersign/event-store';
 import type { ComponentState } from '../hardware/components/component';
 import type { Removal, Tie } from './reach';
 

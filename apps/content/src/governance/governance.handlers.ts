@@ -1,6 +1,6 @@
 import { GetGovernance, type Governance, LookUpGovernance, MarkDecision } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { inLibraries, sql } from '@countersign/event-store';
+import { inLibraries, sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
 import type { Order } from '../hardware/change-orders/change-order';
 import { changeOrders } from '../hardware/change-orders/change-order.view';

@@ -6,7 +6,7 @@ import {
   ExplainComponent,
 } from '@countersign/contracts';
 import { Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, sql } from '@countersign/event-store';
+import { allOf, sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
 import type { Order } from '../hardware/change-orders/change-order';
 import { present as presentOrder } from '../hardware/change-orders/change-order.view';

@@ -1,4 +1,5 @@
-import { type Aggregate, type Db, type EventSession, jsonb, type Place, sql } from '@countersign/event-store';
+import { type Db, jsonb, sql } from '@countersign/database';
+import type { Aggregate, EventSession, Place } from '@countersign/event-store';
 import { v5 as derivedId } from 'uuid';
 import { evolve, initialState, type Scope, type ScopeChanged, type Target } from './scope';
 

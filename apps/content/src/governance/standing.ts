@@ -1,4 +1,4 @@
-import type { Db } from '@countersign/event-store';
+import type { Db } from '@countersign/database';
 import { isUnderWay, type Order } from '../hardware/change-orders/change-order';
 import { componentIdsOf } from '../hardware/change-orders/circumstances';
 import { componentsById } from '../hardware/components/component.view';

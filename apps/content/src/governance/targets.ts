@@ -1,6 +1,6 @@
 import type { Permission } from '@countersign/access';
 import type { ScopeType } from '@countersign/contracts';
-import { type Db, sql } from '@countersign/event-store';
+import { type Db, sql } from '@countersign/database';
 import { BUILT_IN_CATEGORY } from '../hardware/categories/category';
 
 export const TARGET_READERS: Record<ScopeType, Permission> = {

@@ -1,4 +1,4 @@
-import { type Db, sql } from '@countersign/event-store';
+import { type Db, sql } from '@countersign/database';
 import { linesAbove } from '../hardware/assemblies/bom-lines';
 import { cutTiesOf } from './cut-ties';
 import type { Terrain, Tie } from './reach';

@@ -1,5 +1,5 @@
 import { importUnreadable, internalError, Problem } from '@countersign/contracts';
-import { Db } from '@countersign/event-store';
+import { Db } from '@countersign/database';
 import { log, WorkLoop } from '@countersign/service';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { Unreadable } from './files/findings';

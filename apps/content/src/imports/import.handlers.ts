@@ -14,7 +14,7 @@ import {
   StartBomImport,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, inLibraries, paginate, sql } from '@countersign/event-store';
+import { allOf, inLibraries, paginate, sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
 import { People } from '../collaboration/references/people';
 import { isKnownEncoding } from './files/decode';

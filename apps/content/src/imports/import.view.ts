@@ -1,5 +1,6 @@
 import type { ImportKind, ImportResult, ImportStatus } from '@countersign/contracts';
-import { type Aggregate, instant, upsert } from '@countersign/event-store';
+import { instant, upsert } from '@countersign/database';
+import type { Aggregate } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
 import { evolve, type ImportEvent, type ImportState, initialState } from './import';
 

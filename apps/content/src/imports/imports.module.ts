@@ -1,5 +1,5 @@
 import { Capability } from '@countersign/cqrs';
-import { migration } from '@countersign/event-store';
+import { migration } from '@countersign/database';
 import { People } from '../collaboration/references/people';
 import { ExportHandlers } from './export.handlers';
 import { ImportRunner } from './import-runner';

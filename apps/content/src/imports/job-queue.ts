@@ -1,5 +1,5 @@
 import { type ImportFile, importQueueFull } from '@countersign/contracts';
-import { type Db, jsonb, sql } from '@countersign/event-store';
+import { type Db, jsonb, sql } from '@countersign/database';
 import type { Job, StoredFile } from './job';
 
 const LEASE = sql`interval '15 seconds'`;

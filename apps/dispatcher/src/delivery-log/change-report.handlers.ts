@@ -10,7 +10,7 @@ import {
   type PublishedEvent,
 } from '@countersign/contracts';
 import { Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, type Sql, sql } from '@countersign/event-store';
+import { allOf, sql, type Sql } from '@countersign/database';
 import { UNLOGGED } from '../delivery/leased';
 import { deliveryIdOf } from '../published-events/event';
 import { withinReach } from '../webhooks/reach';

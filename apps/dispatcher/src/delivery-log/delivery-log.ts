@@ -1,6 +1,6 @@
 import { type DeliveryAttempt, type DeliveryStatus, notFound, type WebhookLog } from '@countersign/contracts';
 import type { QueryContext } from '@countersign/cqrs';
-import { allOf, type Db, type Sql, sql } from '@countersign/event-store';
+import { allOf, type Db, type Sql, sql } from '@countersign/database';
 import { unpack } from '../delivery/attempt';
 import { UNLOGGED } from '../delivery/leased';
 import type { Endpoint } from '../directory/endpoint';

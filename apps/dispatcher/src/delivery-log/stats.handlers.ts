@@ -1,6 +1,6 @@
 import { type AttemptCount, type DeliveryStats, GetDeliveryStats, notFound } from '@countersign/contracts';
 import { Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, sql } from '@countersign/event-store';
+import { allOf, sql } from '@countersign/database';
 import { withinReach } from '../webhooks/reach';
 
 export class StatsHandlers {

@@ -1,4 +1,4 @@
-import { column, Db, sql } from '@countersign/event-store';
+import { column, Db, sql } from '@countersign/database';
 import { WorkLoop } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import type { Attempt } from './attempt';

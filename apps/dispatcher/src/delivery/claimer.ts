@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Db } from '@countersign/event-store';
+import { Db } from '@countersign/database';
 import { WorkLoop } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { claim, type Want } from './claims';

@@ -1,4 +1,4 @@
-import { column, type Db, sql } from '@countersign/event-store';
+import { column, type Db, sql } from '@countersign/database';
 import type { PlacedEvent } from '../published-events/event';
 import { SIZE } from '../published-events/event-table';
 import type { Job, Lane } from './lane';

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Db } from '@countersign/event-store';
+import { Db } from '@countersign/database';
 import { gauge, log, WorkLoop } from '@countersign/service';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { Directory } from '../directory/directory';

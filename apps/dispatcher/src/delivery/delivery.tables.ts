@@ -1,4 +1,4 @@
-import { migration } from '@countersign/event-store';
+import { migration } from '@countersign/database';
 
 const CHURNING = 'autovacuum_vacuum_scale_factor = 0.01, autovacuum_vacuum_threshold = 1000';
 

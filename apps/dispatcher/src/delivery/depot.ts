@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Db } from '@countersign/event-store';
+import type { Db } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
 import type { Endpoint } from '../directory/endpoint';
 import type { Roster, Rosters } from '../directory/roster';

@@ -2,7 +2,7 @@
  * A delivery that starts from memory is stored in its lease alone, and gets its row in the log with its first outcome.
  * So the usual delivery is written once. Until then, those who read the log must look into the leases too.
  */
-import { column, type Db, type Sql, sql } from '@countersign/event-store';
+import { column, type Db, type Sql, sql } from '@countersign/database';
 import type { Job } from './lane';
 
 /** Rows of `(lease_id, webhook_id, position, event_key, created_at)`, settled or not. */

@@ -1,4 +1,4 @@
-import { column, Db, type Sql, sql } from '@countersign/event-store';
+import { column, Db, sql, type Sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
 import { v7 as uuid } from 'uuid';
 import { LEASED } from './leased';

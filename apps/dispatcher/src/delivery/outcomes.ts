@@ -1,4 +1,4 @@
-import { column, type Db, type Sql, sql } from '@countersign/event-store';
+import { column, type Db, type Sql, sql } from '@countersign/database';
 import { type Attempt, pack } from './attempt';
 import type { Job } from './lane';
 import { leasedRowsOf, logAsPending } from './leased';

@@ -1,4 +1,4 @@
-import { column, type Db, type Sql, sql } from '@countersign/event-store';
+import { column, type Db, type Sql, sql } from '@countersign/database';
 import type { Endpoint } from '../directory/endpoint';
 import type { PlacedEvent } from '../published-events/event';
 import { LEASED, logAsPending } from './leased';

@@ -1,4 +1,4 @@
-import { column, type Db, sql } from '@countersign/event-store';
+import { column, type Db, sql } from '@countersign/database';
 import type { Lane } from './lane';
 
 /** A bucket holds a tenth of a second's attempts, so they go out evenly. The fraction absorbs late timers. */

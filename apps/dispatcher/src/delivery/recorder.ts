@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Db } from '@countersign/event-store';
+import { Db } from '@countersign/database';
 import { Clock, WorkLoop } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { Directory } from '../directory/directory';

@@ -1,5 +1,5 @@
 import type { QueryContext } from '@countersign/cqrs';
-import { type Db, isAmong, sql } from '@countersign/event-store';
+import { type Db, isAmong, sql } from '@countersign/database';
 import { Vault } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { Catalogue } from '../event-types/catalogue';

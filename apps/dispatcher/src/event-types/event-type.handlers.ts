@@ -1,6 +1,7 @@
 import {
   DEFAULT_PAGE_SIZE,
   DeleteEventType,
+  differences,
   errorCode,
   type EventTypeInfo,
   GetEventType,
@@ -15,7 +16,7 @@ import {
   type WebhookFormat,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { differences, jsonb, sql } from '@countersign/event-store';
+import { jsonb, sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
 import { Directory } from '../directory/directory';
 import { FORMATS } from '../formats/formats';

@@ -1,5 +1,6 @@
 import type { EventTypeInfo } from '@countersign/contracts';
-import { type Aggregate, upsert } from '@countersign/event-store';
+import { upsert } from '@countersign/database';
+import type { Aggregate } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
 
 export interface Definition extends Pick<

@@ -1,5 +1,5 @@
 import { Capability } from '@countersign/cqrs';
-import { migration } from '@countersign/event-store';
+import { migration } from '@countersign/database';
 import { DirectoryModule } from '../directory/directory.module';
 import { eventTypes, EventTypeView } from './event-type';
 import { EventTypeHandlers } from './event-type.handlers';

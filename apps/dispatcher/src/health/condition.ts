@@ -1,4 +1,4 @@
-import { column, type Db, sql } from '@countersign/event-store';
+import { column, type Db, sql } from '@countersign/database';
 import type { Attempt } from '../delivery/attempt';
 import type { Lane } from '../delivery/lane';
 import type { Outcome } from '../delivery/outcomes';

@@ -1,5 +1,5 @@
 import { OPERATIONAL_EVENTS } from '@countersign/contracts';
-import type { Db } from '@countersign/event-store';
+import type { Db } from '@countersign/database';
 import type { Exhausted, Outcome } from '../delivery/outcomes';
 import { isOperational } from '../event-types/catalogue';
 import { hold } from '../intake/held-events';

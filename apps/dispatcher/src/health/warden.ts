@@ -1,5 +1,6 @@
 import { NotifyAboutWebhook } from '@countersign/contracts';
-import { Db, EventStore, migration, sql } from '@countersign/event-store';
+import { Db, migration, sql } from '@countersign/database';
+import { EventStore } from '@countersign/event-store';
 import { ServiceClient } from '@countersign/messaging';
 import { log, SETTINGS, WorkLoop } from '@countersign/service';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';

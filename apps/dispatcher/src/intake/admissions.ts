@@ -1,5 +1,5 @@
 import type { CommandContext } from '@countersign/cqrs';
-import { Db } from '@countersign/event-store';
+import { Db } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
 import { Depot } from '../delivery/depot';
 import { Directory } from '../directory/directory';

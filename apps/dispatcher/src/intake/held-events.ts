@@ -1,4 +1,4 @@
-import { column, type Db, migration, sql } from '@countersign/event-store';
+import { column, type Db, migration, sql } from '@countersign/database';
 import type { PlacedEvent } from '../published-events/event';
 import { type Held, releasable } from './release-order';
 

@@ -1,4 +1,4 @@
-import type { Db } from '@countersign/event-store';
+import type { Db } from '@countersign/database';
 import { SETTINGS } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import type { Consignment, NewDelivery } from '../delivery/depot';

@@ -1,4 +1,4 @@
-import { column, type Db, sql } from '@countersign/event-store';
+import { column, type Db, sql } from '@countersign/database';
 import type { Rosters } from '../directory/roster';
 import type { PlacedEvent } from '../published-events/event';
 import { type Prioritized, superiorsOf } from './semantic-priority';

@@ -1,5 +1,5 @@
 import { INGEST_STREAM } from '@countersign/contracts';
-import { Db } from '@countersign/event-store';
+import { Db } from '@countersign/database';
 import { Broker } from '@countersign/messaging';
 import { BackgroundWork } from '@countersign/service';
 import { jetstreamManager } from '@nats-io/jetstream';

@@ -1,4 +1,4 @@
-import { column, Db, sql } from '@countersign/event-store';
+import { column, Db, sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
 import { Depot, type NewDelivery } from '../delivery/depot';
 import { Lease } from '../delivery/leases';

@@ -1,4 +1,4 @@
-import { column, type Db, migration, type Sql, sql } from '@countersign/event-store';
+import { column, type Db, migration, type Sql, sql } from '@countersign/database';
 import type { Event, PlacedEvent } from './event';
 
 export const publishedEventsTable = migration(

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { column, type Db, migration, sql } from '@countersign/event-store';
+import { column, type Db, migration, sql } from '@countersign/database';
 import { counter, log } from '@countersign/service';
 import { v7 as uuid } from 'uuid';
 

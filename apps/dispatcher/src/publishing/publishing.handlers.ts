@@ -10,7 +10,7 @@ import {
   ReplayDeadLetter,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { paginate, sql } from '@countersign/event-store';
+import { paginate, sql } from '@countersign/database';
 import { traceparent } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { Directory } from '../directory/directory';

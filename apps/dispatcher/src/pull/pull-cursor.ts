@@ -1,5 +1,5 @@
 import { invalid } from '@countersign/contracts';
-import { type Db, sql } from '@countersign/event-store';
+import { type Db, sql } from '@countersign/database';
 
 /** The positions that one answer covered. Acknowledging it touches no others, such as ones replayed since. */
 export interface Stretch {

@@ -1,6 +1,6 @@
 import { DEFAULT_PAGE_SIZE, invalid, type PulledMessages, PullMessages } from '@countersign/contracts';
 import { Handles, type QueryContext } from '@countersign/cqrs';
-import { type Db, sql } from '@countersign/event-store';
+import { type Db, sql } from '@countersign/database';
 import { Clock, isStopping } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { MAX_PAGE_BYTES } from '../delivery-log/delivery-log';

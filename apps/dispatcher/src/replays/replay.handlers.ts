@@ -14,7 +14,7 @@ import {
   type WebhookLog,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { paginate, sql } from '@countersign/event-store';
+import { paginate, sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
 import { v7 as uuid } from 'uuid';
 import { presentDelivery, readDelivery } from '../delivery-log/delivery-log';

@@ -1,5 +1,5 @@
 import type { DeliveryStatus, Replay } from '@countersign/contracts';
-import { Db, type Sql, sql } from '@countersign/event-store';
+import { Db, sql, type Sql } from '@countersign/database';
 import { BackgroundWork } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { Courier } from '../delivery/courier';

@@ -1,5 +1,5 @@
 import { Capability } from '@countersign/cqrs';
-import { migration } from '@countersign/event-store';
+import { migration } from '@countersign/database';
 import { DeliveryModule } from '../delivery/delivery.module';
 import { DirectoryModule } from '../directory/directory.module';
 import { ReplayHandlers } from './replay.handlers';

@@ -1,4 +1,4 @@
-import type { Db } from '@countersign/event-store';
+import type { Db } from '@countersign/database';
 import { type Delivery, enqueue, logDeliveries } from '../delivery/queue';
 import type { Endpoint } from '../directory/endpoint';
 import { rewind } from '../pull/pull-cursor';

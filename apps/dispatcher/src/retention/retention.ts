@@ -1,6 +1,6 @@
 import { PurgeWebhookHistory } from '@countersign/contracts';
 import { Handles } from '@countersign/cqrs';
-import { Db, type Sql, sql } from '@countersign/event-store';
+import { Db, sql, type Sql } from '@countersign/database';
 import { BackgroundWork, log, SETTINGS } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { advanceLines, type Line } from '../delivery/queue';

@@ -1,7 +1,7 @@
 import type { Permission } from '@countersign/access';
 import { forbidden } from '@countersign/contracts';
 import type { QueryContext } from '@countersign/cqrs';
-import { type Sql, sql } from '@countersign/event-store';
+import { sql, type Sql } from '@countersign/database';
 import type { Catalogue, Subscription } from '../event-types/catalogue';
 
 /** One library; or the organization as a whole, with each library in which someone's role differs from that. */

@@ -1,7 +1,7 @@
 import type { Permission } from '@countersign/access';
 import { invalid, type Webhook, type WebhookOptions } from '@countersign/contracts';
 import type { CommandContext } from '@countersign/cqrs';
-import { type Db, sql } from '@countersign/event-store';
+import { type Db, sql } from '@countersign/database';
 import { Vault } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { v7 as uuid } from 'uuid';

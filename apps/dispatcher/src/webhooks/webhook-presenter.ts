@@ -1,6 +1,6 @@
 import type { Webhook } from '@countersign/contracts';
 import type { QueryContext } from '@countersign/cqrs';
-import { sql } from '@countersign/event-store';
+import { sql } from '@countersign/database';
 import { Clock, Vault } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { isActive } from '../directory/endpoint';

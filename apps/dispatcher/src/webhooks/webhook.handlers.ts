@@ -15,7 +15,7 @@ import {
   type Webhook,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { paginate, sql } from '@countersign/event-store';
+import { paginate, sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
 import { Directory } from '../directory/directory';
 import { generateSecret } from '../formats/signing';

@@ -1,6 +1,6 @@
 import type { Permission } from '@countersign/access';
-import { type DisabledReason, invalid, type Webhook } from '@countersign/contracts';
-import { differences, type Occasion } from '@countersign/event-store';
+import { differences, type DisabledReason, invalid, type Webhook } from '@countersign/contracts';
+import type { Occasion } from '@countersign/event-store';
 import { checkFilter } from '../directory/filter';
 import { FORMATS } from '../formats/formats';
 

@@ -1,5 +1,6 @@
 import { nameConflict } from '@countersign/contracts';
-import { type Aggregate, instant, upsert } from '@countersign/event-store';
+import { instant, upsert } from '@countersign/database';
+import type { Aggregate } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
 import { evolve, initialState, type WebhookEvent, type WebhookState } from './webhook';
 

@@ -3,9 +3,8 @@ import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { rebuildReadModels } from '@countersign/contracts';
 import { freePort } from '@countersign/local-servers';
-import { ApiClient, eventually, OwnStack, PASSWORD, Tenant } from '@countersign/testing';
+import { ApiClient, countersign, eventually, OwnStack, PASSWORD, Tenant } from '@countersign/testing';
 import { SMTPServer } from 'smtp-server';
-import { countersign } from '../operations/countersign';
 import { gatewayNatsUrl } from './gateway-nats-url';
 
 const letters = [];

@@ -1,6 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Receiver, sharedStack, Tenant } from '@countersign/testing';
-import { componentCount, stallImports } from '../imports/steps';
+import { componentCount, Receiver, sharedStack, stallImports, Tenant } from '@countersign/testing';
 import { Shell } from './shell';
 
 let shell, tenant;

@@ -3,8 +3,7 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { CLI, eventually, type Json, type Tenant } from '@countersign/testing';
-import { BARE_ENVIRONMENT } from '../operations/countersign';
+import { BARE_ENVIRONMENT, CLI, eventually, type Json, type Tenant } from '@countersign/testing';
 
 export class Run {
   stdout = '';

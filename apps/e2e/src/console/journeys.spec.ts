@@ -1,6 +1,6 @@
 import { SetPlan } from '@countersign/contracts';
-import { PASSWORD, Receiver, sharedStack, Tenant } from '@countersign/testing';
-import { edit, part, query } from '../hardware/steps';
+import { PASSWORD, query, Receiver, sharedStack, Tenant } from '@countersign/testing';
+import { edit, part } from '../hardware/steps';
 import { CHROMIUM } from './browser';
 import { draftOrder, step } from './sample-hardware';
 import { Visitors } from './visitors';

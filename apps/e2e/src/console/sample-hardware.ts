@@ -1,5 +1,5 @@
-import type { ApiClient, Json } from '@countersign/testing';
-import { bare, edit, mutation, part, setLines } from '../hardware/steps';
+import { type ApiClient, bare, type Json, mutation } from '@countersign/testing';
+import { edit, part, setLines } from '../hardware/steps';
 
 export type Parts = Record<
   'controller' | 'board' | 'capacitor' | 'driver' | 'shunt' | 'heatsink' | 'screw' | 'capacitors',

@@ -1,4 +1,5 @@
-import { bare, edit, mutation, nodes, part, query, race, setLines } from '../hardware/steps';
+import { bare, mutation, query } from '@countersign/testing';
+import { edit, nodes, part, race, setLines } from '../hardware/steps';
 import { decide, draft, refusal } from '../knowledge/steps';
 import { GOVERNANCE, governanceOf, GovernedLibrary, marking, setScope, step } from './steps';
 

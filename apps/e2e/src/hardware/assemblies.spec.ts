@@ -1,5 +1,5 @@
-import { Tenant } from '@countersign/testing';
-import { mutation, nodes, part, query, race, reread, setLines } from './steps';
+import { mutation, query, Tenant } from '@countersign/testing';
+import { nodes, part, race, reread, setLines } from './steps';
 
 let tenant, api;
 

@@ -1,5 +1,5 @@
-import { Tenant } from '@countersign/testing';
-import { act, createOrder, mutation, query } from './steps';
+import { mutation, query, Tenant } from '@countersign/testing';
+import { act, createOrder } from './steps';
 
 let tenant, editor, first, second, owner, author;
 

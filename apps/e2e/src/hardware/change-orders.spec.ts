@@ -1,6 +1,6 @@
-import { Tenant } from '@countersign/testing';
+import { bare, mutation, query, Tenant } from '@countersign/testing';
 import { CHANGE_ORDER_EVENTS, Subscription } from '../steps';
-import { act, bare, createOrder, edit, mutation, nodes, part, query, race, reread, setLines } from './steps';
+import { act, createOrder, edit, nodes, part, race, reread, setLines } from './steps';
 
 let tenant, editor, first, second, owner, author, one, two;
 

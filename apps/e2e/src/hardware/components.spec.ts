@@ -1,5 +1,5 @@
-import { Tenant } from '@countersign/testing';
-import { bare, edit, mutation, nodes, part, query, race, reread } from './steps';
+import { bare, mutation, query, Tenant } from '@countersign/testing';
+import { edit, nodes, part, race, reread } from './steps';
 
 let tenant, api;
 

@@ -1,8 +1,8 @@
 import { rebuildReadModels } from '@countersign/contracts';
-import { eventually, OwnStack, Tenant } from '@countersign/testing';
+import { bare, eventually, mutation, OwnStack, query, Tenant } from '@countersign/testing';
 import { setScope } from '../governance/steps';
 import { decide } from '../knowledge/steps';
-import { bare, edit, mutation, part, query, race, reread, setLines } from './steps';
+import { edit, part, race, reread, setLines } from './steps';
 
 let stack, api;
 

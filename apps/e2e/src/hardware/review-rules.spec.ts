@@ -1,5 +1,5 @@
-import { Tenant } from '@countersign/testing';
-import { act, bare, createOrder, mutation, nodes, part, query, race } from './steps';
+import { bare, mutation, query, Tenant } from '@countersign/testing';
+import { act, createOrder, nodes, part, race } from './steps';
 
 let tenant, colleague, owner, editor;
 

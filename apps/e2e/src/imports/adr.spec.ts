@@ -1,5 +1,4 @@
-import { Tenant } from '@countersign/testing';
-import { formOf, importAdrs } from './steps';
+import { formOf, importAdrs, Tenant } from '@countersign/testing';
 
 const SET = {
   'adr/0001-use-imperial.md':

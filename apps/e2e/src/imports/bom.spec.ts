@@ -1,7 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import { Tenant, workbook } from '@countersign/testing';
-import { mutation, nodes, part, query } from '../hardware/steps';
-import { componentCount, importBom, reached } from './steps';
+import { componentCount, importBom, mutation, query, reached, Tenant, workbook } from '@countersign/testing';
+import { nodes, part } from '../hardware/steps';
 
 const BOARD = `Designator;Qty;Value;Footprint;MPN;Manufacturer;Voltage;DNP
 C1 C2;2;2.2µF;0603;GRM188;Murata;16 V;

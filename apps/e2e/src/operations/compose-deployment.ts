@@ -4,12 +4,19 @@ import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { SERVICES } from '@countersign/contracts';
 import { type Child, embeddedPostgres, freePort } from '@countersign/local-servers';
-import { eventually, type Json, scratchDir } from '@countersign/testing';
-import { interpolate, newSecrets, readCompose } from './compose-file';
-import { BARE_ENVIRONMENT, node, type Outcome } from './countersign';
-import { natsServer } from './nats-server';
-
-export const PROCESSES = ['gateway', ...SERVICES];
+import {
+  BARE_ENVIRONMENT,
+  eventually,
+  interpolate,
+  type Json,
+  natsServer,
+  newSecrets,
+  node,
+  type Outcome,
+  PROCESSES,
+  readCompose,
+  scratchDir,
+} from '@countersign/testing';
 
 function succeeded({ code, output }: Outcome): void {
   if (code !== 0) throw new Error(output);

@@ -4,9 +4,9 @@ import { existsSync, readFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { SERVICES } from '@countersign/contracts';
-import { ApiClient, eventually, Receiver } from '@countersign/testing';
+import { ApiClient, eventually, PROCESSES, Receiver } from '@countersign/testing';
 import { createComponent, createWebhook } from '../steps';
-import { ComposeDeployment, PROCESSES } from './compose-deployment';
+import { ComposeDeployment } from './compose-deployment';
 
 const SLOW = 600_000;
 const REQUESTS_PER_MINUTE = 300;

@@ -2,8 +2,16 @@ import { execFileSync } from 'node:child_process';
 import { copyFileSync, globSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { ApiClient, CLI, eventually, OwnStack, scratchDir, Tenant } from '@countersign/testing';
-import { BARE_ENVIRONMENT, countersign } from './countersign';
+import {
+  ApiClient,
+  BARE_ENVIRONMENT,
+  CLI,
+  countersign,
+  eventually,
+  OwnStack,
+  scratchDir,
+  Tenant,
+} from '@countersign/testing';
 import { writeSample } from './sample-data';
 
 const SLOW = 600_000;

@@ -1,10 +1,10 @@
 import { dirname, join } from 'node:path';
 import { SETTINGS } from '@countersign/service';
+import { interpolate, newSecrets, readCompose } from '@countersign/testing';
 import { parser as promql } from '@prometheus-io/lezer-promql';
 import Ajv from 'ajv';
 import { validate as validateDockerfile } from 'dockerfile-utils';
 import { parse } from 'yaml';
-import { interpolate, newSecrets, readCompose } from './compose-file';
 import { environmentOf, files, isKustomization, pods, read, resources } from './manifests';
 
 const containersOf = ({ initContainers = [], containers }) => [...initContainers, ...containers];

@@ -5,11 +5,9 @@ import { CHANGES_CONSUMER, CHANGES_STREAM, subjects } from '@countersign/contrac
 import { freePort } from '@countersign/local-servers';
 import { Broker, DurableConsumer } from '@countersign/messaging';
 import { log } from '@countersign/service';
-import { eventually, scratchDir } from '@countersign/testing';
+import { eventually, natsServer, newSecrets, scratchDir } from '@countersign/testing';
 import { jetstream, jetstreamManager } from '@nats-io/jetstream';
-import { newSecrets } from './compose-file';
 import { environmentOf, pods } from './manifests';
-import { natsServer } from './nats-server';
 
 const plan = { stream: CHANGES_STREAM, subjects: [subjects.changes('>')], durable: CHANGES_CONSUMER };
 let dir, nodes, dispatcher, content, manager, consumer, heard, gate;

@@ -13,7 +13,8 @@ import {
   SERVICES,
 } from '@countersign/contracts';
 import { Handles, type QueryContext } from '@countersign/cqrs';
-import { readStreams, sql } from '@countersign/event-store';
+import { sql } from '@countersign/database';
+import { readStreams } from '@countersign/event-store';
 import { ServiceClient } from '@countersign/messaging';
 import { Injectable } from '@nestjs/common';
 import { canSee } from '../access/directory/directory';

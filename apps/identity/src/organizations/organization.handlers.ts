@@ -1,4 +1,5 @@
 import {
+  differences,
   type FoundedOrganization,
   FoundOrganization,
   GetOrganization,
@@ -12,7 +13,7 @@ import {
   UpdateOrganization,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { differences, sql } from '@countersign/event-store';
+import { sql } from '@countersign/database';
 import { v7 as uuid } from 'uuid';
 import { issueApiKey } from '../sign-in/credentials/api-key';
 import { loadDirectory } from '../access/directory/load-directory';

@@ -1,5 +1,5 @@
 import { Capability } from '@countersign/cqrs';
-import { migration } from '@countersign/event-store';
+import { migration } from '@countersign/database';
 import { organizations, OrganizationView } from './organization';
 import { OrganizationHandlers } from './organization.handlers';
 import { StandingHandlers } from './standing.handlers';

@@ -1,6 +1,6 @@
 import { type Caller, LibraryExists, RefreshCaller } from '@countersign/contracts';
 import { CallerSource, Handles, type QueryContext } from '@countersign/cqrs';
-import { sql } from '@countersign/event-store';
+import { sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
 
 /** For other services' work that outlasts the request that allowed it. */

@@ -1,6 +1,6 @@
 import { DismissMember, ErasePerson, invalid, notFound } from '@countersign/contracts';
 import { type CommandContext, Handles } from '@countersign/cqrs';
-import { type Db, sql } from '@countersign/event-store';
+import { type Db, sql } from '@countersign/database';
 import { ServiceClient } from '@countersign/messaging';
 import { Injectable } from '@nestjs/common';
 import { loadDirectory } from '../access/directory/load-directory';

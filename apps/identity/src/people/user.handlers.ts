@@ -1,7 +1,7 @@
 import { permissionsIn } from '@countersign/access';
 import { forbidden, GetMe, LookUpUsers, type Me, SetPassword, type User } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { sql } from '@countersign/event-store';
+import { sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
 import { assertWholeCredential, endSignIns } from '../sign-in/credentials/credential';
 import { assertNotExpiringKey, assertNotViaSaml, credentialOf } from '../sign-in/credentials/restrictions';

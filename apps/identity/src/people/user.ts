@@ -1,5 +1,5 @@
 import type { User } from '@countersign/contracts';
-import { type Db, type Sql, sql } from '@countersign/event-store';
+import { type Db, type Sql, sql } from '@countersign/database';
 import { v7 as uuid } from 'uuid';
 import type { Credential } from '../sign-in/credentials/credential';
 

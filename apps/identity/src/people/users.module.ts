@@ -1,5 +1,5 @@
 import { Capability } from '@countersign/cqrs';
-import { migration } from '@countersign/event-store';
+import { migration } from '@countersign/database';
 import { ErasureHandlers } from './erasure.handlers';
 import { PasswordAttempts } from './password-attempts';
 import { PasswordChecks } from './password-checks';

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { type Db, type Sql, sql } from '@countersign/database';
 import { log } from '@countersign/service';
-import { type Db, type Sql, sql } from '../database/db';
 import type { Chain } from './chain';
 
 const MAX_EVENTS = 50_000;

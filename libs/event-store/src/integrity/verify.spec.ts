@@ -1,8 +1,9 @@
+import { migration, openDatabase, sql } from '@countersign/database';
 import { Clock, log } from '@countersign/service';
 import { startServers } from '@countersign/testing';
 import fc from 'fast-check';
 import { v7 as uuid } from 'uuid';
-import { EventStore, Keyring, migration, openDatabase, sql, takeCheckpoints, verify } from '../index';
+import { EVENT_STORE_MIGRATIONS, EventStore, Keyring, takeCheckpoints, verify } from '../index';
 import { Chain, contentOf } from './chain';
 
 const [OLD_KEY, NEW_KEY] = ['old'.repeat(11), 'new'.repeat(11)];
@@ -35,7 +36,10 @@ const [FIRST, SECOND] = [uuid(), uuid()];
 beforeAll(async () => {
   log.level = 'silent';
   servers = await startServers();
-  const migrations = [migration('0001-secrets', 'create table secrets (any_name text)')];
+  const migrations = [
+    ...EVENT_STORE_MIGRATIONS,
+    migration('0001-secrets', 'create table secrets (any_name text)'),
+  ];
   database = await openDatabase({ url: servers.databaseUrl, schema: 'content', entities: [], migrations });
   db = database.db;
 });

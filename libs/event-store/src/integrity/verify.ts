@@ -1,5 +1,5 @@
 import { type Finding, MAX_FINDINGS, type Verification } from '@countersign/contracts';
-import { type Db, sql } from '../database/db';
+import { type Db, sql } from '@countersign/database';
 import type { Chain } from './chain';
 import { type Checkpoint, contentOfCheckpoint, DIGEST, headBeforeCheckpoints } from './checkpoints';
 import { type HashedEvent, type StreamHead, verifyStream } from './verify-stream';

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
+import { type Db, sql } from '@countersign/database';
 import { StartupError, Vault } from '@countersign/service';
-import { type Db, sql } from '../database/db';
 import { Chain } from '../integrity/chain';
 import { headBeforeCheckpoints } from '../integrity/checkpoints';
 import { resealAll } from './reseal';

@@ -1,5 +1,5 @@
+import { type Db, sql } from '@countersign/database';
 import type { Vault } from '@countersign/service';
-import { type Db, sql } from '../database/db';
 
 const ROWS_PER_BATCH = 200;
 

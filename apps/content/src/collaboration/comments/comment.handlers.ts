@@ -12,7 +12,7 @@ import {
   type Page,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { paginate, sql } from '@countersign/event-store';
+import { paginate, sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
 import { readableKindOf, readableSubjects } from '../references/readable-subjects';
 import { People } from '../references/people';

@@ -1,5 +1,6 @@
 import type { SubjectKind } from '@countersign/contracts';
-import { type Aggregate, instant, sql, upsert } from '@countersign/event-store';
+import { instant, sql, upsert } from '@countersign/database';
+import type { Aggregate } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
 import { type CommentEvent, type CommentState, evolve, initialState } from './comment';
 

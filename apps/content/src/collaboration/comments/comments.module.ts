@@ -1,5 +1,5 @@
 import { Capability } from '@countersign/cqrs';
-import { migration } from '@countersign/event-store';
+import { migration } from '@countersign/database';
 import { People } from '../references/people';
 import { CommentHandlers } from './comment.handlers';
 import { comments, CommentView } from './comment.view';

@@ -8,7 +8,7 @@ import {
   type SubjectLabels,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { sql } from '@countersign/event-store';
+import { sql } from '@countersign/database';
 import { readableKindOf, readableSubjects } from '../references/readable-subjects';
 import { labelKey } from './label';
 import { ensureLabels, findLabelIds, relabelAll, requireAttaching } from './tagging';

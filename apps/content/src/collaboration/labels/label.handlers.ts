@@ -10,7 +10,7 @@ import {
   UpdateLabel,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, inLibraries, paginate, sql } from '@countersign/event-store';
+import { allOf, inLibraries, paginate, sql } from '@countersign/database';
 import { readableSubjects } from '../references/readable-subjects';
 import { create, edit, labelKey } from './label';
 import { labels, LabelView } from './label.view';

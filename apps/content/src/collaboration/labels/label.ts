@@ -1,5 +1,5 @@
-import type { Label } from '@countersign/contracts';
-import { differences, type Occasion } from '@countersign/event-store';
+import { differences, type Label } from '@countersign/contracts';
+import type { Occasion } from '@countersign/event-store';
 
 export type LabelState = Label & { isDeleted: boolean };
 export type LabelDetails = Pick<Label, 'name' | 'color' | 'description'>;

@@ -1,5 +1,6 @@
 import { nameConflict } from '@countersign/contracts';
-import { type Aggregate, instant, jsonb, sql, upsert } from '@countersign/event-store';
+import { instant, jsonb, sql, upsert } from '@countersign/database';
+import type { Aggregate } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
 import * as label from './label';
 import * as labelling from './labelling';

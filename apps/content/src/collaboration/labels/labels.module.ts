@@ -1,5 +1,5 @@
 import { Capability } from '@countersign/cqrs';
-import { migration } from '@countersign/event-store';
+import { migration } from '@countersign/database';
 import { AttachmentHandlers } from './attachment.handlers';
 import { LabelHandlers } from './label.handlers';
 import { labellings, labels, LabelView } from './label.view';

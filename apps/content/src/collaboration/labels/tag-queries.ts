@@ -1,4 +1,4 @@
-import { type Db, type Sql, sql } from '@countersign/event-store';
+import { type Db, type Sql, sql } from '@countersign/database';
 import { labelKey } from './label';
 
 /** A text array of the subject's label names, in the order in which they were attached. */

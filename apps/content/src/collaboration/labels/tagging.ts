@@ -1,6 +1,6 @@
 import type { SubjectKind } from '@countersign/contracts';
 import type { CommandContext } from '@countersign/cqrs';
-import { type Db, sql } from '@countersign/event-store';
+import { type Db, sql } from '@countersign/database';
 import { v7 as uuid } from 'uuid';
 import { create, labelKey } from './label';
 import { labellings, labels } from './label.view';

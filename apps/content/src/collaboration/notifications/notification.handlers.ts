@@ -11,7 +11,7 @@ import {
   SetNotificationPreferences,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, paginate, type Sql, sql } from '@countersign/event-store';
+import { allOf, paginate, sql, type Sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
 import { Notifier, READ_PERMISSION } from './notifier';
 import { choose, preferencesOf } from './preferences';

@@ -1,5 +1,5 @@
 import { Capability } from '@countersign/cqrs';
-import { migration } from '@countersign/event-store';
+import { migration } from '@countersign/database';
 import { NotificationHandlers } from './notification.handlers';
 import { Notifier } from './notifier';
 import { preferences } from './preferences';

@@ -6,7 +6,8 @@ import {
   type NotificationSubject,
   type NotificationType,
 } from '@countersign/contracts';
-import { type EventSession, jsonb, type Place, sql } from '@countersign/event-store';
+import { jsonb, sql } from '@countersign/database';
+import type { EventSession, Place } from '@countersign/event-store';
 import { ServiceClient } from '@countersign/messaging';
 import { Injectable } from '@nestjs/common';
 import { v7 as uuid } from 'uuid';

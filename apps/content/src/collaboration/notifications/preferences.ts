@@ -1,11 +1,6 @@
-import type { NotificationPreferences } from '@countersign/contracts';
-import {
-  type Aggregate,
-  type Db,
-  differences,
-  type EventSession,
-  readStreams,
-} from '@countersign/event-store';
+import { differences, type NotificationPreferences } from '@countersign/contracts';
+import type { Db } from '@countersign/database';
+import { type Aggregate, type EventSession, readStreams } from '@countersign/event-store';
 import { v5 as derivedId } from 'uuid';
 
 /** Null, like absence, leaves a type to the default. */

@@ -1,4 +1,4 @@
-import { type Db, sql, upsert } from '@countersign/event-store';
+import { type Db, sql, upsert } from '@countersign/database';
 import type { EntitySchema } from '@mikro-orm/core';
 
 /** Keeps one row for each stream that has not been deleted. */

@@ -1,5 +1,5 @@
 import { DEFAULT_PAGE_SIZE, invalid, type Page, type PageRequest } from '@countersign/contracts';
-import { type Db, type Sql, sql } from '@countersign/event-store';
+import { type Db, type Sql, sql } from '@countersign/database';
 
 /** One page of a record's history, oldest first. `rows` is a table with its `where`; its versions count from 1. */
 export async function paginateVersions<Row extends { version: number }>(

@@ -1,7 +1,7 @@
 import type { Permission } from '@countersign/access';
 import { notFound, SUBJECT_KINDS, SUBJECT_READERS, type SubjectKind } from '@countersign/contracts';
 import type { QueryContext } from '@countersign/cqrs';
-import { type Sql, sql } from '@countersign/event-store';
+import { sql, type Sql } from '@countersign/database';
 
 /** The kind of a subject in the request's library, once it is known that the caller may read it. */
 export async function readableKindOf(subjectId: string, context: QueryContext): Promise<SubjectKind> {

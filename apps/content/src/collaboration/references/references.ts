@@ -1,6 +1,6 @@
 import { invalid, SUBJECT_READERS, type SubjectKind } from '@countersign/contracts';
 import type { CommandContext } from '@countersign/cqrs';
-import { type Sql, sql } from '@countersign/event-store';
+import { sql, type Sql } from '@countersign/database';
 
 /**
  * Checks that ids name records of the command's library which the caller may read, and keeps them from being deleted

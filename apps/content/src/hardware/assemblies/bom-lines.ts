@@ -1,5 +1,5 @@
 import type { BomLine } from '@countersign/contracts';
-import { type Db, type Sql, sql } from '@countersign/event-store';
+import { type Db, type Sql, sql } from '@countersign/database';
 
 /**
  * Every line that can be reached from some components, once each. `offset 0` keeps each step an index look-up: just

@@ -1,5 +1,6 @@
 import { type BomLinePlan, errorCode, notFound } from '@countersign/contracts';
-import { type Db, type EventSession, sql } from '@countersign/event-store';
+import { type Db, sql } from '@countersign/database';
+import type { EventSession } from '@countersign/event-store';
 import { changeComponents } from '../components/change-components';
 import type { ComponentState } from '../components/component';
 import { componentsById } from '../components/component.view';

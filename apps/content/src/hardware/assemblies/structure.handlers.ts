@@ -10,7 +10,7 @@ import {
   LookUpUses,
 } from '@countersign/contracts';
 import { Handles, type QueryContext } from '@countersign/cqrs';
-import { inLibraries, sql } from '@countersign/event-store';
+import { inLibraries, sql } from '@countersign/database';
 import { versionsOf } from '../components/versions';
 import { linesAbove, linesBelow, linesBy } from './bom-lines';
 import { flatten, tree, whereUsed } from './structure';

@@ -6,7 +6,7 @@ import {
   UpdateCategory,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { sql } from '@countersign/event-store';
+import { sql } from '@countersign/database';
 import { assertNoComponentHas } from '../components/usage';
 import { create, edit } from './category';
 import { categories, categoriesOf, present } from './category.view';

@@ -1,5 +1,5 @@
-import { type Category, nameConflict } from '@countersign/contracts';
-import { differences, type Occasion } from '@countersign/event-store';
+import { type Category, differences, nameConflict } from '@countersign/contracts';
+import type { Occasion } from '@countersign/event-store';
 import { definitionErrors, keyOf, refuseAny } from '../attributes/attributes';
 
 export type CategoryState = Omit<Category, 'isBuiltIn'> & { libraryId: string; isDeleted: boolean };

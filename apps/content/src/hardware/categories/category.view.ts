@@ -1,5 +1,6 @@
 import { type Category, nameConflict, notFound } from '@countersign/contracts';
-import { type Aggregate, type Db, type EventSession, sql, upsert } from '@countersign/event-store';
+import { type Db, sql, upsert } from '@countersign/database';
+import type { Aggregate, EventSession } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
 import { BUILT_IN_CATEGORY, type CategoryEvent, type CategoryState, evolve, initialState } from './category';
 

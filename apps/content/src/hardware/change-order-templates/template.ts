@@ -1,5 +1,5 @@
-import type { ChangeOrderTemplate } from '@countersign/contracts';
-import { differences, type Occasion } from '@countersign/event-store';
+import { type ChangeOrderTemplate, differences } from '@countersign/contracts';
+import type { Occasion } from '@countersign/event-store';
 import { definitionErrors, refuseAny } from '../attributes/attributes';
 import { type Approvers, stageErrors } from '../change-orders/stages';
 

@@ -1,5 +1,6 @@
 import { nameConflict, notFound } from '@countersign/contracts';
-import { type Aggregate, type Db, sql, upsert } from '@countersign/event-store';
+import { type Db, sql, upsert } from '@countersign/database';
+import type { Aggregate } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
 import { evolve, initialState, type Template, type TemplateEvent } from './template';
 

@@ -1,5 +1,5 @@
 import { Capability } from '@countersign/cqrs';
-import { migration } from '@countersign/event-store';
+import { migration } from '@countersign/database';
 import { ChangeOrdersModule } from '../change-orders/change-orders.module';
 import { TemplateHandlers } from './template.handlers';
 import { templates, TemplateView } from './template.view';

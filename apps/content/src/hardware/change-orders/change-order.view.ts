@@ -1,13 +1,6 @@
 import { ChangeOrder, object, toRest } from '@countersign/contracts';
-import {
-  type Aggregate,
-  type Db,
-  type EventSession,
-  instant,
-  jsonb,
-  sql,
-  upsert,
-} from '@countersign/event-store';
+import { type Db, instant, jsonb, sql, upsert } from '@countersign/database';
+import type { Aggregate, EventSession } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
 import { announce } from './announcements';
 import {

@@ -1,5 +1,5 @@
 import { Capability } from '@countersign/cqrs';
-import { migration } from '@countersign/event-store';
+import { migration } from '@countersign/database';
 import { ApproverDirectory } from './approvers';
 import { changeOrders, ChangeOrderView } from './change-order.view';
 import { DraftingHandlers } from './drafting.handlers';

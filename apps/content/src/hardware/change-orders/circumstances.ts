@@ -1,5 +1,5 @@
 import type { QueryContext } from '@countersign/cqrs';
-import type { Db } from '@countersign/event-store';
+import type { Db } from '@countersign/database';
 import { linesBy } from '../assemblies/bom-lines';
 import { categoriesById } from '../categories/category.view';
 import { templatesOf } from '../change-order-templates/template.view';

@@ -2,10 +2,10 @@ import {
   type AttributeDefinition,
   type ChangeOrderType,
   type CustomField,
+  differences,
   invalid,
   invalidTransition,
 } from '@countersign/contracts';
-import { differences } from '@countersign/event-store';
 import { definitionOf, missingValues, refuseAny, valueErrors } from '../attributes/attributes';
 import type { Template } from '../change-order-templates/template';
 import {

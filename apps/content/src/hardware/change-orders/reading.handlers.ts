@@ -11,7 +11,8 @@ import {
   ValidateChangeOrder,
 } from '@countersign/contracts';
 import { Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, paginate, replay, sql } from '@countersign/event-store';
+import { allOf, paginate, sql } from '@countersign/database';
+import { replay } from '@countersign/event-store';
 import { Injectable } from '@nestjs/common';
 import type { ComponentState } from '../components/component';
 import { hasEveryWord, isLabelled } from '../components/filters';

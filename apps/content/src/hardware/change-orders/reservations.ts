@@ -1,5 +1,5 @@
 import { errorCode } from '@countersign/contracts';
-import { type Db, isAmong, sql } from '@countersign/event-store';
+import { type Db, isAmong, sql } from '@countersign/database';
 
 export const componentUnderReview = errorCode(
   'COMPONENT_UNDER_REVIEW',

@@ -11,7 +11,8 @@ import {
   type Page,
 } from '@countersign/contracts';
 import { Handles, type QueryContext } from '@countersign/cqrs';
-import { type Db, replay, type Step } from '@countersign/event-store';
+import type { Db } from '@countersign/database';
+import { replay, type Step } from '@countersign/event-store';
 import type { ComponentEvent, ComponentState } from './component';
 import { components, present } from './component.view';
 import { comparerFor } from './versions';

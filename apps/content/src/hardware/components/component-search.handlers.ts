@@ -1,6 +1,6 @@
 import { type Component, FindComponents, type Page } from '@countersign/contracts';
 import { Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, inLibraries, paginate, type Sql, sql } from '@countersign/event-store';
+import { allOf, inLibraries, paginate, type Sql, sql } from '@countersign/database';
 import { isNamed, keyOf } from '../attributes/attributes';
 import { statusesOf } from '../statuses/status.view';
 import { type ComponentRow, presentAll } from './component.view';

@@ -8,16 +8,8 @@ import {
   object,
   toRest,
 } from '@countersign/contracts';
-import {
-  type Aggregate,
-  type Db,
-  instant,
-  isAmong,
-  jsonb,
-  type Progress,
-  sql,
-  upsert,
-} from '@countersign/event-store';
+import { type Db, instant, isAmong, jsonb, sql, upsert } from '@countersign/database';
+import type { Aggregate, Progress } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
 import { keyOf } from '../attributes/attributes';
 import { categoriesById } from '../categories/category.view';

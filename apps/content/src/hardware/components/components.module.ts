@@ -1,5 +1,5 @@
 import { Capability } from '@countersign/cqrs';
-import { migration } from '@countersign/event-store';
+import { migration } from '@countersign/database';
 import { ComponentHistoryHandlers } from './component-history.handlers';
 import { ComponentSearchHandlers } from './component-search.handlers';
 import { ComponentHandlers } from './component.handlers';

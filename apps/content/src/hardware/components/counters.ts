@@ -1,4 +1,4 @@
-import { type Db, sql } from '@countersign/event-store';
+import { type Db, sql } from '@countersign/database';
 
 /**
  * Takes the next `count` numbers above `floor`, and gives the first. The counter stays locked until the transaction

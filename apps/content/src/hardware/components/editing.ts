@@ -1,6 +1,7 @@
 import {
   type Category,
   type ComponentStatus,
+  differences,
   errorCode,
   type FieldError,
   type LibraryFeatures,
@@ -8,7 +9,6 @@ import {
   type Spec,
   versionConflict,
 } from '@countersign/contracts';
-import { differences } from '@countersign/event-store';
 import { definitionOf, missingValues, refuseAny, valueErrors } from '../attributes/attributes';
 import { featureDisabled } from '../library-rules/library-rules';
 import { type ComponentDetails, type ComponentEvent, type ComponentState, initialState } from './component';

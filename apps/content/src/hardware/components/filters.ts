@@ -1,5 +1,5 @@
 import type { QueryContext } from '@countersign/cqrs';
-import { allOf, inLibraries, type Sql, sql } from '@countersign/event-store';
+import { allOf, inLibraries, sql, type Sql } from '@countersign/database';
 import { hasAnyLabel } from '../../collaboration/labels';
 
 /** A condition on a lower-case column `search_text`. Words match inside others, as pieces of part numbers must. */

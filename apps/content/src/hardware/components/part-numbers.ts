@@ -1,5 +1,5 @@
 import { nameConflict } from '@countersign/contracts';
-import { type Db, sql } from '@countersign/event-store';
+import { type Db, sql } from '@countersign/database';
 import { keyOf } from '../attributes/attributes';
 import { takeNumbers } from './counters';
 

@@ -1,5 +1,6 @@
 import { type Category, type CreateComponent, errorCode, type InputOf } from '@countersign/contracts';
-import { type Db, type EventSession, type Place, sql } from '@countersign/event-store';
+import { type Db, sql } from '@countersign/database';
+import type { EventSession, Place } from '@countersign/event-store';
 import { v7 as uuid } from 'uuid';
 import { keyOf } from '../attributes/attributes';
 import { holdCategory } from '../categories/category.view';

@@ -1,5 +1,5 @@
 import { errorCode } from '@countersign/contracts';
-import { type Db, type Sql, sql } from '@countersign/event-store';
+import { type Db, type Sql, sql } from '@countersign/database';
 
 export const stillInUse = errorCode(
   'STILL_IN_USE',

@@ -1,6 +1,7 @@
 import type { FieldDifference, ComponentVersion } from '@countersign/contracts';
 import type { QueryContext } from '@countersign/cqrs';
-import { type Db, replay } from '@countersign/event-store';
+import type { Db } from '@countersign/database';
+import { replay } from '@countersign/event-store';
 import { categoriesById } from '../categories/category.view';
 import { statusesById } from '../statuses/status.view';
 import { compare } from './comparison';

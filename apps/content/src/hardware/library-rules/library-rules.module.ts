@@ -1,5 +1,5 @@
 import { Capability } from '@countersign/cqrs';
-import { migration } from '@countersign/event-store';
+import { migration } from '@countersign/database';
 import { LibraryRulesHandlers } from './library-rules.handlers';
 import { libraryRules, LibraryRulesView } from './library-rules.view';
 

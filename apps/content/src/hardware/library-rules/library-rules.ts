@@ -1,5 +1,4 @@
-import { errorCode, type LibraryFeatures, type ReviewPolicy } from '@countersign/contracts';
-import { differences } from '@countersign/event-store';
+import { differences, errorCode, type LibraryFeatures, type ReviewPolicy } from '@countersign/contracts';
 
 export const featureDisabled = errorCode(
   'FEATURE_DISABLED',

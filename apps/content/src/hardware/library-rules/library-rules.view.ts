@@ -1,4 +1,5 @@
-import { type Aggregate, type Db, sql, upsert } from '@countersign/event-store';
+import { type Db, sql, upsert } from '@countersign/database';
+import type { Aggregate } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
 import { DEFAULT_RULES, evolve, type LibraryRules, type RulesEvent } from './library-rules';
 

@@ -1,6 +1,6 @@
 import { FindPins, type LibraryPin, type Page, PinComponent, UnpinComponent } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, inLibraries, paginate, sql } from '@countersign/event-store';
+import { allOf, inLibraries, paginate, sql } from '@countersign/database';
 import { v5 as derivedId } from 'uuid';
 import { type PinEvent, pins } from './pin';
 

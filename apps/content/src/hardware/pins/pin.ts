@@ -1,5 +1,6 @@
 import type { LibraryPin } from '@countersign/contracts';
-import { type Aggregate, instant, upsert } from '@countersign/event-store';
+import { instant, upsert } from '@countersign/database';
+import type { Aggregate } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
 
 export type PinState = LibraryPin & { isPinned: boolean };

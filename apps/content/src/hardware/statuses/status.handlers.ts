@@ -6,7 +6,7 @@ import {
   UpdateComponentStatus,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { sql } from '@countersign/event-store';
+import { sql } from '@countersign/database';
 import { orderProposing } from '../change-orders/reservations';
 import { assertNoComponentHas, stillInUse } from '../components/usage';
 import { create, edit } from './status';

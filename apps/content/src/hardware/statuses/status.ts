@@ -1,11 +1,12 @@
 import {
   type ComponentStatus,
+  differences,
   invalid,
   LIFECYCLE_PHASES,
   type LifecyclePhase,
   nameConflict,
 } from '@countersign/contracts';
-import { differences, type Occasion } from '@countersign/event-store';
+import type { Occasion } from '@countersign/event-store';
 import { isNamed } from '../attributes/attributes';
 
 export type StatusState = Omit<ComponentStatus, 'isBuiltIn'> & { libraryId: string; isDeleted: boolean };

@@ -1,12 +1,6 @@
 import { type ComponentStatus, nameConflict } from '@countersign/contracts';
-import {
-  type Aggregate,
-  type Db,
-  type EventSession,
-  inLibraries,
-  sql,
-  upsert,
-} from '@countersign/event-store';
+import { type Db, inLibraries, sql, upsert } from '@countersign/database';
+import type { Aggregate, EventSession } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
 import { BUILT_IN_STATUSES, evolve, initialState, type StatusEvent, type StatusState } from './status';
 

@@ -1,5 +1,5 @@
 import { type Capsule, capsuleTooLarge, type MaterializedCapsule, notFound } from '@countersign/contracts';
-import { type Db, type Sql, sql } from '@countersign/event-store';
+import { type Db, type Sql, sql } from '@countersign/database';
 import { readDecisions } from '../decisions/decision.records';
 import { readMemories } from '../memories/memory.view';
 import { living } from '../../collaboration/references/references';

@@ -8,7 +8,7 @@ import {
   SupersedeCapsule,
 } from '@countersign/contracts';
 import { type CommandContext, Handles } from '@countersign/cqrs';
-import { sql } from '@countersign/event-store';
+import { sql } from '@countersign/database';
 import { holdReferences } from '../../collaboration/references/references';
 import { activate, type CapsuleState, discard, edit, freeze, supersede } from './capsule';
 import { materialize, readCapsule } from './capsule.content';

@@ -11,7 +11,7 @@ import {
   type Page,
 } from '@countersign/contracts';
 import { Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, inLibraries, paginate, sql } from '@countersign/event-store';
+import { allOf, inLibraries, paginate, sql } from '@countersign/database';
 import { CAPSULE_COLUMNS, materialize, readCapsule } from './capsule.content';
 import { exportCapsule } from './export';
 

@@ -2,10 +2,11 @@ import {
   type Capsule,
   type CapsuleDocument,
   type CapsuleStatus,
+  differences,
   invalid,
   invalidTransition,
 } from '@countersign/contracts';
-import { differences, type Occasion } from '@countersign/event-store';
+import type { Occasion } from '@countersign/event-store';
 import { identityOf } from '../../collaboration/references/identity';
 
 export type CapsuleDetails = Pick<Capsule, 'name' | 'description' | 'decisionIds' | 'memoryIds'>;

@@ -1,5 +1,6 @@
 import { type EventName, MaterializedCapsule, object, toRest } from '@countersign/contracts';
-import { type Aggregate, instant, upsert } from '@countersign/event-store';
+import { instant, upsert } from '@countersign/database';
+import type { Aggregate } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
 import { mirror } from '../../collaboration/references/mirror';
 import { type CapsuleEvent, type CapsuleState, type Content, evolve, initialState } from './capsule';

@@ -1,5 +1,5 @@
 import { Capability } from '@countersign/cqrs';
-import { migration } from '@countersign/event-store';
+import { migration } from '@countersign/database';
 import { CapsuleHandlers } from './capsule.handlers';
 import { CapsuleQueries } from './capsule.queries';
 import { CapsuleContentView, capsules, CapsuleView } from './capsule.view';

@@ -1,5 +1,6 @@
 import type { ConflictRecord } from '@countersign/contracts';
-import { type EventSession, EventStore, type Place, sql } from '@countersign/event-store';
+import { sql } from '@countersign/database';
+import { type EventSession, EventStore, type Place } from '@countersign/event-store';
 import { Injectable } from '@nestjs/common';
 import { v7 as uuid } from 'uuid';
 import type { DecisionState } from '../decisions/decision';

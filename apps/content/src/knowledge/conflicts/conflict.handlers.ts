@@ -10,7 +10,7 @@ import {
   ResolveConflict,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, inLibraries, paginate, sql } from '@countersign/event-store';
+import { allOf, inLibraries, paginate, sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
 import type { DecisionState } from '../decisions/decision';
 import { decisions } from '../decisions/decision.view';

@@ -1,5 +1,6 @@
 import { type ConflictReason, ConflictRecord, object, toRest } from '@countersign/contracts';
-import { type Aggregate, instant, type Sql, sql, upsert } from '@countersign/event-store';
+import { instant, sql, type Sql, upsert } from '@countersign/database';
+import type { Aggregate } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
 import { type ConflictEvent, evolve, initialState } from './conflict';
 

@@ -1,5 +1,5 @@
 import { Capability } from '@countersign/cqrs';
-import { migration } from '@countersign/event-store';
+import { migration } from '@countersign/database';
 import { NotificationsModule } from '../../collaboration/notifications/notifications.module';
 import { People } from '../../collaboration/references/people';
 import { SearchModule } from '../search/search.module';

@@ -1,4 +1,4 @@
-import { type Db, sql } from '@countersign/event-store';
+import { type Db, sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
 import type { DecisionState } from '../decisions/decision';
 import { Trigrams } from '../search/trigrams';

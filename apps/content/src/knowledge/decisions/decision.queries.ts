@@ -11,7 +11,7 @@ import {
   type ProjectStatus,
 } from '@countersign/contracts';
 import { Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, inLibraries, paginate, sql } from '@countersign/event-store';
+import { allOf, inLibraries, paginate, sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
 import { hasAnyTag } from '../../collaboration/labels';
 import { People } from '../../collaboration/references/people';

@@ -5,7 +5,7 @@ import {
   object,
   toRest,
 } from '@countersign/contracts';
-import { type Db, sql } from '@countersign/event-store';
+import { type Db, sql } from '@countersign/database';
 import { tagsColumn } from '../../collaboration/labels';
 import { readMemories } from '../memories/memory.view';
 

@@ -1,5 +1,6 @@
 import type { Announcement, DecisionStatus, EventName } from '@countersign/contracts';
-import { type Aggregate, instant, type Step, upsert } from '@countersign/event-store';
+import { instant, upsert } from '@countersign/database';
+import type { Aggregate, Step } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
 import { mirror } from '../../collaboration/references/mirror';
 import { type DecisionEvent, type DecisionState, evolve, initialState } from './decision';

@@ -1,5 +1,6 @@
 import type { DecisionStatus } from '@countersign/contracts';
-import { type EventSession, type Place, sql } from '@countersign/event-store';
+import { sql } from '@countersign/database';
+import type { EventSession, Place } from '@countersign/event-store';
 import { v7 as uuid } from 'uuid';
 import { type DecisionEvent, wasAccepted } from './decision';
 import { decisions } from './decision.view';

@@ -1,5 +1,4 @@
-import { type DecisionStatus, invalidTransition, versionConflict } from '@countersign/contracts';
-import { differences } from '@countersign/event-store';
+import { type DecisionStatus, differences, invalidTransition, versionConflict } from '@countersign/contracts';
 import { type DecisionEvent, type DecisionState, isProposal, wasAccepted, type Wording } from './decision';
 
 const LIFECYCLE = {

@@ -1,6 +1,6 @@
 import { ErasePrivateRecords } from '@countersign/contracts';
 import { Capability, type CommandContext, Handles } from '@countersign/cqrs';
-import { sql } from '@countersign/event-store';
+import { sql } from '@countersign/database';
 
 class ErasureHandlers {
   @Handles(ErasePrivateRecords)

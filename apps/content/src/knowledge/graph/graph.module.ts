@@ -1,5 +1,5 @@
 import { Capability } from '@countersign/cqrs';
-import { migration } from '@countersign/event-store';
+import { migration } from '@countersign/database';
 import { graphs, LinkView } from './graph';
 import { GraphQueries } from './graph.queries';
 import { LinkKeeper } from './link-keeper';

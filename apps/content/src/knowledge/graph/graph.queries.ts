@@ -12,7 +12,8 @@ import {
   type SubjectKind,
 } from '@countersign/contracts';
 import { Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, type Db, paginate, readStreams, type Sql, sql } from '@countersign/event-store';
+import { allOf, type Db, paginate, type Sql, sql } from '@countersign/database';
+import { readStreams } from '@countersign/event-store';
 import { readableLinks, readableNodes } from './nodes';
 
 const NODE_COLUMNS = sql`id, library_id, type, title, status`;

@@ -1,13 +1,6 @@
 import { GraphChange, type Link, object, toRest } from '@countersign/contracts';
-import {
-  type Aggregate,
-  type Db,
-  type EventSession,
-  instant,
-  type Place,
-  sql,
-  upsert,
-} from '@countersign/event-store';
+import { type Db, instant, sql, upsert } from '@countersign/database';
+import type { Aggregate, EventSession, Place } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
 import { v5 as derivedId } from 'uuid';
 

@@ -1,5 +1,6 @@
 import { type Link, SUBJECT_READERS, type SubjectKind } from '@countersign/contracts';
-import { type EventSession, EventStore, sql } from '@countersign/event-store';
+import { sql } from '@countersign/database';
+import { type EventSession, EventStore } from '@countersign/event-store';
 import { Injectable } from '@nestjs/common';
 import { v7 as uuid } from 'uuid';
 import { changeLinks, lockGraph } from './graph';

@@ -10,7 +10,7 @@ import {
   SUBJECT_READERS,
 } from '@countersign/contracts';
 import { type CommandContext, Handles } from '@countersign/cqrs';
-import { type Db, sql } from '@countersign/event-store';
+import { type Db, sql } from '@countersign/database';
 import { v7 as uuid } from 'uuid';
 import { readableKindOf } from '../../collaboration/references/readable-subjects';
 import { changeLinks, lockGraph } from './graph';

@@ -1,6 +1,6 @@
 import { SUBJECT_KINDS, SUBJECT_READERS, type SubjectKind } from '@countersign/contracts';
 import type { QueryContext } from '@countersign/cqrs';
-import { allOf, inLibraries, type Sql, sql } from '@countersign/event-store';
+import { allOf, inLibraries, sql, type Sql } from '@countersign/database';
 
 /** Where the graph and search find one kind of record. The search indexes repeat `title` and `body`. */
 export interface NodeSource {

@@ -12,7 +12,7 @@ import {
   ReviseMemory,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, inLibraries, jsonb, paginate, sql } from '@countersign/event-store';
+import { allOf, inLibraries, jsonb, paginate, sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
 import { hasAnyTag, setTags } from '../../collaboration/labels';
 import { paginateVersions } from '../../collaboration/references/paginate-versions';

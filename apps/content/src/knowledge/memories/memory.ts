@@ -1,5 +1,5 @@
-import type { MemoryRecord } from '@countersign/contracts';
-import { differences, type Occasion } from '@countersign/event-store';
+import { differences, type MemoryRecord } from '@countersign/contracts';
+import type { Occasion } from '@countersign/event-store';
 import { identityOf } from '../../collaboration/references/identity';
 
 export type Recollection = Pick<MemoryRecord, 'content' | 'relatedDecisionIds'>;

@@ -1,5 +1,6 @@
 import { MemoryRecord, object, toRest } from '@countersign/contracts';
-import { type Aggregate, type Db, instant, sql, upsert } from '@countersign/event-store';
+import { type Db, instant, sql, upsert } from '@countersign/database';
+import type { Aggregate } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
 import { tagsColumn } from '../../collaboration/labels';
 import { mirror } from '../../collaboration/references/mirror';

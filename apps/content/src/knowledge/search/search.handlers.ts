@@ -1,6 +1,6 @@
 import { Search, type SearchResult, type SearchResults } from '@countersign/contracts';
 import { Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, type Sql, sql } from '@countersign/event-store';
+import { allOf, sql, type Sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
 import { type NodeSource, readableNodes } from '../graph/nodes';
 import { hasAnyTag, tagsColumn } from '../../collaboration/labels';

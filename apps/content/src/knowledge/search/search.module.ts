@@ -1,5 +1,5 @@
 import { Capability } from '@countersign/cqrs';
-import { migration } from '@countersign/event-store';
+import { migration } from '@countersign/database';
 import { SearchHandlers } from './search.handlers';
 import { Trigrams } from './trigrams';
 import { WordIndexes } from './word-indexes';

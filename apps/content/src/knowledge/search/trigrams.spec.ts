@@ -1,4 +1,4 @@
-import { openDatabase, sql } from '@countersign/event-store';
+import { openDatabase, sql } from '@countersign/database';
 import { log, StartupError } from '@countersign/service';
 import { startServers } from '@countersign/testing';
 import { Trigrams } from './trigrams';

@@ -1,4 +1,4 @@
-import { Db, type Sql, sql } from '@countersign/event-store';
+import { Db, sql, type Sql } from '@countersign/database';
 import { StartupError } from '@countersign/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 

@@ -1,4 +1,4 @@
-import { Db, sql } from '@countersign/event-store';
+import { Db, sql } from '@countersign/database';
 import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
 import { Trigrams } from './trigrams';
 

@@ -14,7 +14,7 @@ import {
   shareUnknown,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, inLibraries, paginate, sql } from '@countersign/event-store';
+import { allOf, inLibraries, paginate, sql } from '@countersign/database';
 import { ServiceClient } from '@countersign/messaging';
 import { Clock, hashOf, newSecret } from '@countersign/service';
 import { Injectable } from '@nestjs/common';

@@ -1,4 +1,5 @@
-import { type Aggregate, instant, upsert } from '@countersign/event-store';
+import { instant, upsert } from '@countersign/database';
+import type { Aggregate } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
 import { evolve, initialState, type ShareEvent, type ShareState } from './share';
 

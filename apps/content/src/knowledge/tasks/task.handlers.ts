@@ -13,7 +13,7 @@ import {
   UpdateTask,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, inLibraries, jsonb, paginate, sql } from '@countersign/event-store';
+import { allOf, inLibraries, jsonb, paginate, sql } from '@countersign/database';
 import { ServiceClient } from '@countersign/messaging';
 import { Injectable } from '@nestjs/common';
 import { setTags, tagsColumn } from '../../collaboration/labels';

@@ -1,5 +1,5 @@
-import type { Task, TaskDetails } from '@countersign/contracts';
-import { differences, type Occasion } from '@countersign/event-store';
+import { differences, type Task, type TaskDetails } from '@countersign/contracts';
+import type { Occasion } from '@countersign/event-store';
 import { identityOf } from '../../collaboration/references/identity';
 
 export interface TaskState extends Omit<Task, 'tags' | 'ownerName'> {

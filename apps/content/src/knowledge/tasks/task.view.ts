@@ -1,4 +1,5 @@
-import { type Aggregate, instant } from '@countersign/event-store';
+import { instant } from '@countersign/database';
+import type { Aggregate } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
 import { mirror } from '../../collaboration/references/mirror';
 import { evolve, initialState, type TaskEvent, type TaskState } from './task';

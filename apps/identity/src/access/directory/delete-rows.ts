@@ -1,4 +1,4 @@
-import { type Db, sql } from '@countersign/event-store';
+import { type Db, sql } from '@countersign/database';
 
 /** For projections that keep no row of what is gone, so that its name is free again. */
 export async function deleteRows(db: Db, table: string, rows: { id: string }[]): Promise<void> {

@@ -1,5 +1,5 @@
 import { notFound } from '@countersign/contracts';
-import { allOf, type Db, isAmong, type Sql, sql } from '@countersign/event-store';
+import { allOf, type Db, isAmong, type Sql, sql } from '@countersign/database';
 import type { Directory } from './directory';
 
 /** JSON would spell a time with an offset, and times are compared as text. */

@@ -1,4 +1,5 @@
-import { type Aggregate, type Db, type DomainEvent, replay, sql } from '@countersign/event-store';
+import { type Db, sql } from '@countersign/database';
+import { type Aggregate, type DomainEvent, replay } from '@countersign/event-store';
 import { libraryRoles } from '../members/library-role';
 import { members } from '../members/member';
 import { roles } from '../roles/role.view';

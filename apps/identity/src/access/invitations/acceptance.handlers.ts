@@ -9,7 +9,7 @@ import {
   unauthenticated,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { type Db, sql } from '@countersign/event-store';
+import { type Db, sql } from '@countersign/database';
 import { Clock } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import type { ApiKeyState } from '../../sign-in/credentials/api-key';

@@ -1,4 +1,4 @@
-import { Db, sql } from '@countersign/event-store';
+import { Db, sql } from '@countersign/database';
 import { BackgroundWork, Clock, hashOf, log, newSecret, SETTINGS } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { createTransport } from 'nodemailer';

@@ -10,7 +10,7 @@ import {
   RevokeInvitation,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, paginate, sql } from '@countersign/event-store';
+import { allOf, paginate, sql } from '@countersign/database';
 import { Clock, hashOf, newSecret } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { apiKeys } from '../../sign-in/credentials/api-key';

@@ -1,5 +1,6 @@
 import type { InvitationStatus, InvitedLibraryRole } from '@countersign/contracts';
-import { type Aggregate, type EventSession, instant, sql, upsert } from '@countersign/event-store';
+import { instant, sql, upsert } from '@countersign/database';
+import type { Aggregate, EventSession } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
 
 /** What the invited person is to get. */

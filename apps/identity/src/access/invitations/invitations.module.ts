@@ -1,5 +1,5 @@
 import { Capability } from '@countersign/cqrs';
-import { migration } from '@countersign/event-store';
+import { migration } from '@countersign/database';
 import { UsersModule } from '../../people/users.module';
 import { AcceptanceHandlers } from './acceptance.handlers';
 import { invitations, InvitationView } from './invitation';

@@ -1,5 +1,5 @@
 import { errorCode } from '@countersign/contracts';
-import { type Db, sql } from '@countersign/event-store';
+import { type Db, sql } from '@countersign/database';
 import { hashOf, publicUrl } from '@countersign/service';
 
 const alreadyMember = errorCode('ALREADY_MEMBER', 409, 'The person is already in the organization.');

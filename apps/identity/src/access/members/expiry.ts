@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { Db, type EventSession, EventStore, sql } from '@countersign/event-store';
+import { Db, sql } from '@countersign/database';
+import { type EventSession, EventStore } from '@countersign/event-store';
 import { BackgroundWork, Clock } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { isInForce } from '../directory/directory';

@@ -1,5 +1,5 @@
 import { Capability } from '@countersign/cqrs';
-import { migration } from '@countersign/event-store';
+import { migration } from '@countersign/database';
 import { Expiry } from './expiry';
 import { libraryRoles, LibraryRoleView } from './library-role';
 import { members, MemberView } from './member';

@@ -7,7 +7,7 @@ import {
   type Page,
 } from '@countersign/contracts';
 import type { QueryContext } from '@countersign/cqrs';
-import { allOf, paginate, sql } from '@countersign/event-store';
+import { allOf, paginate, sql } from '@countersign/database';
 import { accessOf, canSee, type Directory } from '../directory/directory';
 import { loadDirectory } from '../directory/load-directory';
 import { memberId } from './member';

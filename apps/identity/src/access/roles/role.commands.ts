@@ -2,6 +2,7 @@ import {
   type Caller,
   CreateRole,
   DeleteRole,
+  differences,
   errorCode,
   forbidden,
   invalid,
@@ -10,7 +11,7 @@ import {
   UpdateRole,
 } from '@countersign/contracts';
 import { type CommandContext, Handles } from '@countersign/cqrs';
-import { differences, type EventSession } from '@countersign/event-store';
+import type { EventSession } from '@countersign/event-store';
 import { v7 as uuid } from 'uuid';
 import {
   assertAssignable,

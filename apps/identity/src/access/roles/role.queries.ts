@@ -2,6 +2,7 @@ import { differencesOf, ROLE_TEMPLATES, TEMPLATE_KEYS } from '@countersign/acces
 import {
   type AccessChange,
   CountRoleHolders,
+  differences,
   GetRole,
   ListPermissions,
   ListRoles,
@@ -15,7 +16,6 @@ import {
   type RoleTemplate,
 } from '@countersign/contracts';
 import { Handles, type QueryContext } from '@countersign/cqrs';
-import { differences } from '@countersign/event-store';
 import { Clock } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { accessOf, actorOf, canSee, findVisibleRole, isInForce } from '../directory/directory';

@@ -1,6 +1,7 @@
 import { SYSTEM_ROLES, type SystemRoleKey } from '@countersign/access';
 import { type Announcement, nameConflict, object, Role, toRest } from '@countersign/contracts';
-import { type Aggregate, type EventSession, instant, upsert } from '@countersign/event-store';
+import { instant, upsert } from '@countersign/database';
+import type { Aggregate, EventSession } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
 import { v7 as uuid } from 'uuid';
 import { deleteRows } from '../directory/delete-rows';

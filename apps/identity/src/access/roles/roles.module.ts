@@ -1,5 +1,5 @@
 import { Capability } from '@countersign/cqrs';
-import { migration } from '@countersign/event-store';
+import { migration } from '@countersign/database';
 import { RoleCommands } from './role.commands';
 import { RoleQueries } from './role.queries';
 import { roles, RoleView } from './role.view';

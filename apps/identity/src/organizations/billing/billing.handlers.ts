@@ -1,7 +1,7 @@
 import { hasAnyRole } from '@countersign/access';
 import { type Billing, GetBilling, invalid, UpdateBilling } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { sql } from '@countersign/event-store';
+import { sql } from '@countersign/database';
 import { Clock } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { accessOf } from '../../access/directory/directory';

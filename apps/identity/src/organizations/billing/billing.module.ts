@@ -1,5 +1,5 @@
 import { Capability } from '@countersign/cqrs';
-import { migration } from '@countersign/event-store';
+import { migration } from '@countersign/database';
 import { BillingHandlers } from './billing.handlers';
 
 const tables = migration(

@@ -1,13 +1,14 @@
 import {
   CreateLibrary,
   DeleteLibrary,
+  differences,
   GetLibrary,
   type Library,
   ListLibraries,
   UpdateLibrary,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { differences, sql } from '@countersign/event-store';
+import { sql } from '@countersign/database';
 import { canSee } from '../../access/directory/directory';
 import { loadDirectory } from '../../access/directory/load-directory';
 import { revokeInvitationsInvolving } from '../../access/invitations/invitation';

@@ -1,5 +1,6 @@
 import { type Library, nameConflict } from '@countersign/contracts';
-import { type Aggregate, type EventSession, instant, upsert } from '@countersign/event-store';
+import { instant, upsert } from '@countersign/database';
+import type { Aggregate, EventSession } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
 import { v7 as uuid } from 'uuid';
 import { deleteRows } from '../../access/directory/delete-rows';

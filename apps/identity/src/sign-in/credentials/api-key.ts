@@ -1,5 +1,6 @@
 import type { Permission } from '@countersign/access';
-import { type Aggregate, type EventSession, instant, sql, upsert } from '@countersign/event-store';
+import { instant, sql, upsert } from '@countersign/database';
+import type { Aggregate, EventSession } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
 import { endSignIns, storeCredential } from './credential';
 

@@ -1,7 +1,7 @@
 import { hasAnyRole, roleIn } from '@countersign/access';
 import { type Authenticate, type Caller, notFound, Problem, unauthenticated } from '@countersign/contracts';
 import { CallerSource } from '@countersign/cqrs';
-import { type Db, type Sql, sql } from '@countersign/event-store';
+import { type Db, type Sql, sql } from '@countersign/database';
 import { Clock, hashOf } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { accessOfActor, type Actor } from '../../access/directory/directory';

@@ -11,7 +11,7 @@ import {
   RevokeApiKey,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, paginate, sql } from '@countersign/event-store';
+import { allOf, paginate, sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
 import { accessOf, assertFuture } from '../../access/directory/directory';
 import { loadDirectory } from '../../access/directory/load-directory';

@@ -1,5 +1,5 @@
 import { type Caller, forbidden, type SignInMethod } from '@countersign/contracts';
-import { type Db, type Sql, sql } from '@countersign/event-store';
+import { type Db, type Sql, sql } from '@countersign/database';
 import { hashOf, newSecret } from '@countersign/service';
 import { v7 as uuid } from 'uuid';
 

@@ -1,5 +1,5 @@
 import { CallerSource, Capability } from '@countersign/cqrs';
-import { migration } from '@countersign/event-store';
+import { migration } from '@countersign/database';
 import { Global } from '@nestjs/common';
 import { apiKeys, ApiKeyView } from './api-key';
 import { Callers } from './callers';

@@ -1,5 +1,5 @@
 import { type Caller, forbidden, unauthenticated } from '@countersign/contracts';
-import type { Db } from '@countersign/event-store';
+import type { Db } from '@countersign/database';
 import { findCredential, type StoredCredential } from './credential';
 
 export async function credentialOf(

@@ -11,7 +11,7 @@ import {
   StartDeviceSignIn,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { type Db, sql } from '@countersign/event-store';
+import { type Db, sql } from '@countersign/database';
 import { Clock, hashOf, newSecret, publicUrl } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { Callers } from '../credentials/callers';

@@ -1,6 +1,6 @@
 import { X509Certificate } from 'node:crypto';
 import { invalid, type SamlProvider } from '@countersign/contracts';
-import { type Db, sql } from '@countersign/event-store';
+import { type Db, sql } from '@countersign/database';
 
 const PEM = /-----BEGIN CERTIFICATE-----[^-]*-----END CERTIFICATE-----/g;
 const LOOPBACK = ['localhost', '127.0.0.1', '[::1]'];

@@ -5,7 +5,7 @@ import {
   SetSamlProvider,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { type Db, sql } from '@countersign/event-store';
+import { type Db, sql } from '@countersign/database';
 import { publicUrl } from '@countersign/service';
 import { assertWholeCredential, endSignIns } from '../credentials/credential';
 import { assertNotExpiringKey, assertNotViaSaml, credentialOf } from '../credentials/restrictions';

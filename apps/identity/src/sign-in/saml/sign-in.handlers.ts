@@ -7,7 +7,8 @@ import {
   StartSamlSignIn,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { type EventSession, sql } from '@countersign/event-store';
+import { sql } from '@countersign/database';
+import type { EventSession } from '@countersign/event-store';
 import { hashOf, newSecret } from '@countersign/service';
 import { loadDirectory } from '../../access/directory/load-directory';
 import { isMemberOf, isNamed, organizationFor, startSession } from '../sessions/session';

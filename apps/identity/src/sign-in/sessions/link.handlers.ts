@@ -9,7 +9,8 @@ import {
   SignInWithLink,
 } from '@countersign/contracts';
 import { type CommandContext, Handles } from '@countersign/cqrs';
-import { type Db, type EventSession, sql } from '@countersign/event-store';
+import { type Db, sql } from '@countersign/database';
+import type { EventSession } from '@countersign/event-store';
 import { hashOf, newSecret, publicUrl } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { v7 as uuid } from 'uuid';

@@ -14,7 +14,7 @@ import {
   unauthenticated,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { type Db, paginate, type Sql, sql } from '@countersign/event-store';
+import { type Db, paginate, type Sql, sql } from '@countersign/database';
 import { Clock } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { assertWholeCredential } from '../credentials/credential';

@@ -1,6 +1,7 @@
 import { hasAnyRole } from '@countersign/access';
 import type { NewSession, OrganizationName, Session } from '@countersign/contracts';
-import { type Db, type EventSession, type Sql, sql } from '@countersign/event-store';
+import { type Db, type Sql, sql } from '@countersign/database';
+import type { EventSession } from '@countersign/event-store';
 import { validate as isUuid } from 'uuid';
 import { signIn, type SignInTerms, type StoredCredential } from '../credentials/credential';
 import { csrfTokenOf } from '../credentials/csrf';

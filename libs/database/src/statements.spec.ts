@@ -1,7 +1,7 @@
 import { log } from '@countersign/service';
 import { startServers } from '@countersign/testing';
 import fc from 'fast-check';
-import { column, isAmong, isOutage, openDatabase, sql } from '../index';
+import { column, isAmong, isOutage, openDatabase, sql } from './index';
 
 let servers, database, db;
 

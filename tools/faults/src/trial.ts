@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Random } from '@countersign/testing';
 import { type Fault, roundsOf } from './faults';
 import { type History, owedFor, type Round } from './history';
 import { Ledger } from './ledger';
 import { foundOrganization } from './organization';
-import type { Random } from './random';
 import { Receivers } from './receivers';
 import { backlogOf, liveAndRebuilt, storedChanges } from './storage';
 import type { Testbed } from './testbed';

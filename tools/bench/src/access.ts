@@ -9,8 +9,8 @@ import {
   PERMISSIONS,
   scopeOf,
 } from '@countersign/access';
+import { Random } from '@countersign/testing';
 import { newEnforcer, newModelFromString } from 'casbin';
-import { Random } from '../faults/random';
 import { interleave, now, type Size } from './measure';
 import { row, spread, verdict } from './report';
 

@@ -4,9 +4,6 @@ import type { EntitySchema, MigrationObject } from '@mikro-orm/core';
 import { Migrator } from '@mikro-orm/migrations';
 import { MikroORM } from '@mikro-orm/postgresql';
 import pg from 'pg';
-import { EVENT_STORE_MIGRATIONS } from '../event-store.migrations';
-import { INTEGRITY_MIGRATION } from '../integrity/integrity.migration';
-import { SEQUENCES_MIGRATION } from '../sequences.migration';
 import { Db } from './db';
 import { prepareRepeatedStatements } from './prepared-statements';
 import { releaseBrokenConnections } from './release-broken';
@@ -82,12 +79,7 @@ export async function openDatabase({ url, schema, entities, migrations }: Databa
       },
       extensions: [Migrator],
       migrations: {
-        migrationsList: [
-          ...EVENT_STORE_MIGRATIONS,
-          INTEGRITY_MIGRATION,
-          SEQUENCES_MIGRATION,
-          ...migrations,
-        ].sort((a, b) => (a.name < b.name ? -1 : 1)),
+        migrationsList: migrations.toSorted((a, b) => (a.name < b.name ? -1 : 1)),
         tableName: 'migrations',
         snapshot: false,
         silent: true,

@@ -1,5 +1,5 @@
+import { Random } from '@countersign/testing';
 import { deckOf, roundsOf } from './faults';
-import { Random } from './random';
 
 const namesIn = (faults) => faults.map(({ name }) => name);
 const dealt = (seed, together) => roundsOf(3, together, new Random(seed)).take(30).toArray();

@@ -1,5 +1,7 @@
-import { type ApiClient, eventually, type Json, type Stack } from '@countersign/testing';
 import pg from 'pg';
+import type { ApiClient, Json } from './api-client';
+import { eventually } from './eventually';
+import type { Stack } from './stack';
 
 export function startBom(api: ApiClient, file: string | Uint8Array, options = 'name=Board'): Promise<Json> {
   return api.ok('POST', `/imports/bom?${options}`, typeof file === 'string' ? Buffer.from(file) : file);

@@ -1,6 +1,13 @@
 import assert from 'node:assert/strict';
-import { type ApiClient, eventually, type Json, OwnStack, type Stack, Tenant } from '@countersign/testing';
-import { importBom } from '../imports/steps';
+import {
+  type ApiClient,
+  eventually,
+  importBom,
+  type Json,
+  OwnStack,
+  type Stack,
+  Tenant,
+} from '@countersign/testing';
 import { interleave, type Size, timed } from './measure';
 import { growth } from './report';
 

@@ -1,5 +1,5 @@
 import { CHANGES_STREAM, INGEST_STREAM } from '@countersign/contracts';
-import type { Random } from './random';
+import type { Random } from '@countersign/testing';
 import { REPLICAS, type Testbed } from './testbed';
 
 /** A lease, and a message's wait for its acknowledgement, both last 10 s. */

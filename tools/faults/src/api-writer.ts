@@ -1,11 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import type { Json } from '@countersign/testing';
+import { type Json, mutation, type Random } from '@countersign/testing';
 import { request } from 'undici';
-import { mutation } from '../hardware/steps';
 import type { CausedEvent } from './history';
 import type { Ledger } from './ledger';
 import type { Organization } from './organization';
-import type { Random } from './random';
 
 /** Shorter than the gateway's own wait, so that a repeat can meet its twin still under way. */
 const TIMEOUT_MS = 4000;

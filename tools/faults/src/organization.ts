@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { FoundOrganization } from '@countersign/contracts';
-import { ApiClient } from '@countersign/testing';
-import { mutation } from '../hardware/steps';
+import { ApiClient, mutation } from '@countersign/testing';
 import type { Receivers } from './receivers';
 import type { Testbed } from './testbed';
 

@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
 import { join } from 'node:path';
-import { CLI } from '@countersign/testing';
+import { CLI } from './stack';
 
 export interface Outcome {
   code: number;

@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { subjects } from '@countersign/contracts';
 import { SETTINGS } from '@countersign/service';
+import type { Random } from '@countersign/testing';
 import type { JetStreamClient } from '@nats-io/jetstream';
 import type { CausedEvent, StreamPlace } from './history';
 import type { Ledger } from './ledger';
 import type { Organization } from './organization';
-import type { Random } from './random';
 
 const CHANGES_PER_SUBJECT = 5;
 /** Pieces that are acknowledged within this time of the first one's sending surely met in the window. */

@@ -7,9 +7,7 @@ import {
   operatorFile,
   provisionDatabase,
 } from '@countersign/local-servers';
-import { scratchDir, Stack } from '@countersign/testing';
-import { PROCESSES } from '../operations/compose-deployment';
-import { BARE_ENVIRONMENT } from '../operations/countersign';
+import { BARE_ENVIRONMENT, PROCESSES, scratchDir, Stack } from '@countersign/testing';
 import { Brokers } from './brokers';
 import { Supervised } from './supervised';
 

@@ -1,8 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { parseEnv } from 'node:util';
-import type { Json } from '@countersign/testing';
+import { SERVICES } from '@countersign/contracts';
+
 import { parse } from 'yaml';
-import { node } from './countersign';
+import type { Json } from './api-client';
+import { node } from './commands';
+
+export const PROCESSES = ['gateway', ...SERVICES];
 
 export const readCompose = (): Json => parse(readFileSync('docker-compose.yml', 'utf8'), { merge: true });
 

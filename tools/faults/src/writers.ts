@@ -1,10 +1,10 @@
+import type { Random } from '@countersign/testing';
 import { jetstream } from '@nats-io/jetstream';
 import { connect } from '@nats-io/transport-node';
 import { ApiWriter } from './api-writer';
 import type { Ledger } from './ledger';
 import type { Organization } from './organization';
 import { Publisher } from './publisher';
-import type { Random } from './random';
 import type { Testbed } from './testbed';
 
 /** For each route and organization. */

@@ -1,8 +1,7 @@
 import { hash } from 'node:crypto';
 import type { ServerResponse } from 'node:http';
-import { type ApiClient, type Received, Receiver } from '@countersign/testing';
+import { type ApiClient, type Random, type Received, Receiver } from '@countersign/testing';
 import { type Arrival, deliveryOf, type Endpoint, labelOf } from './history';
-import type { Random } from './random';
 
 const FAILURE_PERCENT = 4;
 const SLOW_PERCENT = 2;

@@ -1,6 +1,6 @@
 import { log } from '@countersign/service';
 import { startServers } from '@countersign/testing';
-import { isOutage, openDatabase, sql } from '../index';
+import { isOutage, openDatabase, sql } from './index';
 
 test('more broken connections than the pool holds count as an outage, and leave it usable', async () => {
   log.level = 'silent';

@@ -4,9 +4,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { INGEST_STREAM } from '@countersign/contracts';
 import { freePort, type NatsUser } from '@countersign/local-servers';
 import { Broker } from '@countersign/messaging';
-import { eventually } from '@countersign/testing';
+import { eventually, natsServer } from '@countersign/testing';
 import { jetstreamManager, type StreamInfo } from '@nats-io/jetstream';
-import { natsServer } from '../operations/nats-server';
 import { Supervised } from './supervised';
 
 type Ports = Record<4222 | 6222 | 8222, number>;
