@@ -1,13 +1,13 @@
 import { Module } from '@nestjs/common';
-import { DeliveryLogModule } from './delivery-log/delivery-log.module';
-import { EventTypesModule } from './event-types/event-types.module';
-import { IntakeModule } from './intake/intake.module';
-import { PublishingModule } from './publishing/publishing.module';
-import { PullModule } from './pull/pull.module';
-import { ReplaysModule } from './replays/replays.module';
+import { DeliveryLogModule } from './api/delivery-log/delivery-log.module';
+import { EventTypesModule } from './subscriptions/event-types/event-types.module';
+import { IntakeModule } from './ingest/intake.module';
+import { PublishingModule } from './ingest/publishing/publishing.module';
+import { PullModule } from './api/pull/pull.module';
+import { ReplaysModule } from './api/replays/replays.module';
 import { RetentionModule } from './retention/retention.module';
-import { TestEventsModule } from './test-events/test-events.module';
-import { WebhooksModule } from './webhooks/webhooks.module';
+import { TestEventsModule } from './api/test-events/test-events.module';
+import { WebhooksModule } from './subscriptions/webhooks/webhooks.module';
 
 @Module({
   imports: [

@@ -1,7 +1,7 @@
 import { can, type Permission } from '@countersign/access';
 import { type Caller, forbidden } from '@countersign/contracts';
 import type { Db } from '@countersign/database';
-import type { EventSession, Place } from '@countersign/event-store';
+import type { EventSession, Tenant } from '@countersign/event-store';
 
 /** Where a message was found to be allowed. */
 export interface Scope {
@@ -28,7 +28,7 @@ export class QueryContext {
   }
 
   /** The caller's organization, with the target's library if it has one. */
-  get place(): Place {
+  get tenant(): Tenant {
     return { organizationId: this.caller.organizationId, libraryId: this.scope.libraryId };
   }
 

@@ -1,4 +1,4 @@
-import type { Announcement, Problem } from '@countersign/contracts';
+import type { PublicEvent, Problem } from '@countersign/contracts';
 import type { Db } from '@countersign/database';
 
 export interface DomainEvent {
@@ -6,13 +6,13 @@ export interface DomainEvent {
 }
 
 /** Whose a stream is. It never changes. */
-export interface Place {
+export interface Tenant {
   organizationId: string;
   libraryId: string | null;
 }
 
 /** The circumstances of an event, which the store records beside it. */
-export interface Occasion extends Place {
+export interface EventMetadata extends Tenant {
   streamId: string;
   occurredAt: string;
   /** Null for the operator and for the system itself. */
@@ -20,16 +20,16 @@ export interface Occasion extends Place {
 }
 
 /** An event with the state that it led to. */
-export interface Step<State, Event> extends Occasion {
+export interface AppliedEvent<State, Event> extends EventMetadata {
   event: Event;
   version: number;
   state: State;
 }
 
-export interface Progress<State, Event> extends Place {
+export interface StreamHistory<State, Event> extends Tenant {
   id: string;
   state: State;
-  steps: Step<State, Event>[];
+  steps: AppliedEvent<State, Event>[];
 }
 
 /** A kind of entity: how its events add up, and what follows from them. */
@@ -38,7 +38,7 @@ export interface Aggregate<State, Event extends DomainEvent> {
   kind: string;
   initialState: State;
   /** Pure. It returns a new state, which must survive a trip through JSON. */
-  evolve(state: State, event: Event, occasion: Occasion): State;
+  evolve(state: State, event: Event, metadata: EventMetadata): State;
   /** Raise it when `State` or `evolve` changes: cached states of another version are made again from the log. */
   stateVersion?: number;
   /** Raise it when the events' fields change. It is recorded with each event. */
@@ -49,12 +49,12 @@ export interface Aggregate<State, Event extends DomainEvent> {
   /** The tables that `project` fills, and that a rebuild empties. */
   tables: string[];
   /** Writes the read model from its arguments alone, to the same effect whether steps come at once or one by one. */
-  project(db: Db, streams: Progress<State, Event>[]): Promise<void>;
+  project(db: Db, streams: StreamHistory<State, Event>[]): Promise<void>;
   /** The refusal, if any, for a state that would break the read model's named constraint. */
   refusal?(constraint: string, state: State): Problem | undefined;
 
   /** The public events for one command's steps. Say all that is true: the dispatcher drops what is redundant. */
-  announce?(progress: Progress<State, Event>): Announcement[];
+  toPublicEvents?(progress: StreamHistory<State, Event>): PublicEvent[];
   /** The whole of each entity for full payloads, in REST's spelling. Called once the command has done its writes. */
   snapshots?(db: Db, states: State[]): unknown[] | Promise<unknown[]>;
 }

@@ -1,11 +1,11 @@
 import { type Db, isAmong, jsonb, sql } from '@countersign/database';
-import type { Aggregate, DomainEvent, Occasion, Place, Progress } from './aggregate';
+import type { Aggregate, DomainEvent, EventMetadata, Tenant, StreamHistory } from './aggregate';
 import { type Chain, contentOf } from './integrity/chain';
 
 /** Another transaction appended to the stream first. The command can be run again. */
 export class StreamConflict extends Error {}
 
-export interface StreamRow<State = unknown> extends Place {
+export interface StreamRow<State = unknown> extends Tenant {
   id: string;
   kind: string;
   version: number;
@@ -40,14 +40,14 @@ export async function replay<State, Event extends DomainEvent>(
   db: Db,
   aggregate: Aggregate<State, Event>,
   ids: string[],
-): Promise<Progress<State, Event>[]> {
-  const rows = await db.rows<Occasion & { type: string; data: object; version: number }>(sql`
+): Promise<StreamHistory<State, Event>[]> {
+  const rows = await db.rows<EventMetadata & { type: string; data: object; version: number }>(sql`
     select stream_id, organization_id, library_id, occurred_at, actor_id, type, data, version from events
     where stream_id = any(${ids}::uuid[]) and kind = ${aggregate.kind} order by stream_id, version`);
 
-  const histories = new Map<string, Progress<State, Event>>();
-  for (const { type, data, version, ...occasion } of rows) {
-    const { streamId: id, organizationId, libraryId } = occasion;
+  const histories = new Map<string, StreamHistory<State, Event>>();
+  for (const { type, data, version, ...metadata } of rows) {
+    const { streamId: id, organizationId, libraryId } = metadata;
     const history = histories.get(id) ?? {
       id,
       organizationId,
@@ -56,8 +56,8 @@ export async function replay<State, Event extends DomainEvent>(
       steps: [],
     };
     const event = { ...data, type } as Event;
-    history.state = aggregate.evolve(history.state, event, occasion);
-    history.steps.push({ ...occasion, event, version, state: history.state });
+    history.state = aggregate.evolve(history.state, event, metadata);
+    history.steps.push({ ...metadata, event, version, state: history.state });
     histories.set(id, history);
   }
   return [...histories.values()];
@@ -70,7 +70,7 @@ export async function replay<State, Event extends DomainEvent>(
 export async function append<State, Event extends DomainEvent>(
   db: Db,
   aggregate: Aggregate<State, Event>,
-  streams: Progress<State, Event>[],
+  streams: StreamHistory<State, Event>[],
   { changeId, requestId, chain, headOf, sequences }: Provenance,
 ): Promise<Map<string, string>> {
   const { kind, stateVersion = 1, schemaVersion = 1 } = aggregate;

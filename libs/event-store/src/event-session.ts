@@ -2,7 +2,7 @@ import { type Change, type ChangeEvent, notFound, type ServiceName } from '@coun
 import type { Db } from '@countersign/database';
 import { type Clock, traceparent } from '@countersign/service';
 import { v7 as uuid } from 'uuid';
-import type { Aggregate, AnyAggregate, DomainEvent, Place, Progress } from './aggregate';
+import type { Aggregate, AnyAggregate, DomainEvent, Tenant, StreamHistory } from './aggregate';
 import { append, readStreams, replay, type StreamRow } from './event-log';
 import type { Chain } from './integrity/chain';
 
@@ -11,13 +11,13 @@ export interface Origin {
   actorId: string | null;
 }
 
-export interface Beginning<Event> extends Place {
+export interface NewStream<Event> extends Tenant {
   id: string;
   events: Event[];
 }
 
 /** A stream's progress in one transaction, with the state that it started from. */
-type Advance<State, Event> = Progress<State, Event> & { before: State };
+type Advance<State, Event> = StreamHistory<State, Event> & { before: State };
 
 type Head<State> = Pick<StreamRow<State>, 'id' | 'organizationId' | 'libraryId' | 'version' | 'state'>;
 
@@ -28,7 +28,7 @@ export class EventSession {
   /** What this transaction has appended so far, in order. A stream that was changed twice is here twice. */
   readonly appended: (Advance<unknown, DomainEvent> & { kind: string; isGone: boolean })[] = [];
   private readonly locked = new Map<string, StreamRow>();
-  private readonly announced: ChangeEvent[] = [];
+  private readonly publicEvents: ChangeEvent[] = [];
   private readonly subjects = new Map<AnyAggregate, Set<string>>();
   private readonly sequences = new Map<string, number>();
   private organizationId: string | undefined;
@@ -71,16 +71,16 @@ export class EventSession {
 
   async start<State, Event extends DomainEvent>(
     aggregate: Aggregate<State, Event>,
-    place: Place & { id?: string },
+    tenant: Tenant & { id?: string },
     events: NoInfer<Event>[],
   ): Promise<State> {
-    const { id = uuid(), organizationId, libraryId } = place;
+    const { id = uuid(), organizationId, libraryId } = tenant;
     return (await this.startAll(aggregate, [{ id, organizationId, libraryId, events }]))[0] as State;
   }
 
   startAll<State, Event extends DomainEvent>(
     aggregate: Aggregate<State, Event>,
-    beginnings: Beginning<NoInfer<Event>>[],
+    beginnings: NewStream<NoInfer<Event>>[],
   ): Promise<State[]> {
     const state = aggregate.initialState;
     return this.record(
@@ -128,7 +128,7 @@ export class EventSession {
 
   /** What to publish, if anything was announced. */
   async toChange(source: ServiceName): Promise<Change | undefined> {
-    const { changeId, organizationId, announced: events } = this;
+    const { changeId, organizationId, publicEvents: events } = this;
     if (!organizationId || events.length === 0) return undefined;
     const snapshots: Change['snapshots'] = {};
     for (const [aggregate, subjects] of this.subjects) {
@@ -172,7 +172,7 @@ export class EventSession {
     events: Event[],
   ): Advance<State, Event> {
     const before = state;
-    const occasion = {
+    const metadata = {
       streamId: id,
       organizationId,
       libraryId,
@@ -180,8 +180,8 @@ export class EventSession {
       actorId: this.origin.actorId,
     };
     const steps = events.map((event, index) => {
-      state = aggregate.evolve(state, event, occasion);
-      return { ...occasion, event, version: version + index + 1, state };
+      state = aggregate.evolve(state, event, metadata);
+      return { ...metadata, event, version: version + index + 1, state };
     });
     return { id, organizationId, libraryId, before, state, steps };
   }
@@ -192,7 +192,7 @@ export class EventSession {
   ): Promise<State[]> {
     const changed = streams.filter(({ steps }) => steps.length > 0);
     if (changed.length > 0) {
-      for (const progress of changed) this.announce(aggregate, progress);
+      for (const progress of changed) this.collectPublicEvents(aggregate, progress);
       const heads = await append(this.db, aggregate, changed, {
         changeId: this.changeId,
         requestId: this.origin.requestId,
@@ -233,17 +233,17 @@ export class EventSession {
     });
   }
 
-  private announce<State, Event extends DomainEvent>(
+  private collectPublicEvents<State, Event extends DomainEvent>(
     aggregate: Aggregate<State, Event>,
-    progress: Progress<State, Event>,
+    progress: StreamHistory<State, Event>,
   ): void {
     const { id, organizationId, libraryId } = progress;
     const sequence = this.sequences.get(id) ?? (this.locked.get(id)?.announced ?? 0) + 1;
-    for (const announcement of aggregate.announce?.(progress) ?? []) {
+    for (const event of aggregate.toPublicEvents?.(progress) ?? []) {
       if ((this.organizationId ??= organizationId) !== organizationId)
         throw new Error('A change belongs to one organization.');
       this.sequences.set(id, sequence);
-      this.announced.push({ ...announcement, id: uuid(), subjectId: id, libraryId, sequence });
+      this.publicEvents.push({ ...event, id: uuid(), subjectId: id, libraryId, sequence });
       this.subjects.set(aggregate, (this.subjects.get(aggregate) ?? new Set<string>()).add(id));
     }
   }

@@ -14,11 +14,11 @@ const tallies = {
   evolve: ({ count }, { by }) => ({ count: count + by }),
   tables: [],
   project: async () => undefined,
-  announce: ({ state }) => [{ type: 'components.updated', data: state }],
+  toPublicEvents: ({ state }) => [{ type: 'components.updated', data: state }],
 };
 const chain = new Chain('test');
 const origin = { requestId: 'test', actorId: null };
-const place = { organizationId: uuid(), libraryId: null };
+const tenant = { organizationId: uuid(), libraryId: null };
 const added = (by) => [{ type: 'Added', by }];
 
 let servers, database, store, brokers, relays, consumer;
@@ -65,7 +65,7 @@ afterAll(async () => {
 
 async function started(count = 0) {
   const id = uuid();
-  await store.transact(origin, (session) => session.start(tallies, { ...place, id }, added(count)));
+  await store.transact(origin, (session) => session.start(tallies, { ...tenant, id }, added(count)));
   return id;
 }
 
@@ -83,7 +83,7 @@ test('concurrent changes all count, and two relays publish them in order', async
 
 test('a subject’s changes are numbered without gaps, whatever else its stream holds', async () => {
   const id = await started();
-  const silent = { ...tallies, announce: undefined };
+  const silent = { ...tallies, toPublicEvents: undefined };
   await store.transact(origin, (session) => session.change(silent, id, () => added(1)));
   await store.transact(origin, async (session) => {
     await session.change(tallies, id, () => added(1));
@@ -120,7 +120,7 @@ test('of two commands that begin one stream, the loser runs again and sees the w
   const startOrAdd = async (session) =>
     (await session.load(tallies, id))
       ? session.change(tallies, id, () => added(1))
-      : session.start(tallies, { ...place, id }, added(1));
+      : session.start(tallies, { ...tenant, id }, added(1));
   const states = await Promise.all([1, 2, 3].map(() => store.transact(origin, startOrAdd)));
   expect(states.map(({ count }) => count).sort()).toEqual([1, 2, 3]);
 });
@@ -138,7 +138,7 @@ test('a transaction that commits late is still relayed', async () => {
   };
   const late = uuid();
   const committing = new EventStore(slowDb, 'content', new Clock(), chain).transact(origin, (session) =>
-    session.start(tallies, { ...place, id: late }, added(1)),
+    session.start(tallies, { ...tenant, id: late }, added(1)),
   );
   await written.promise;
 
@@ -193,7 +193,7 @@ test('a change that was lost with an earlier stream is relayed again while the d
 test('a command that fails leaves no event and publishes nothing', async () => {
   const id = uuid();
   const failing = store.transact(origin, async (session) => {
-    await session.start(tallies, { ...place, id }, added(1));
+    await session.start(tallies, { ...tenant, id }, added(1));
     throw new Error('refused');
   });
   await expect(failing).rejects.toThrow('refused');

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import type { Aggregate, DomainEvent, Occasion } from '@countersign/event-store';
+import type { Aggregate, DomainEvent, EventMetadata } from '@countersign/event-store';
 
-export const OCCASION: Occasion = {
+export const METADATA: EventMetadata = {
   streamId: 'stream',
   organizationId: 'organization',
   libraryId: 'library',
@@ -28,7 +28,7 @@ export function storiesOf<State, Event extends DomainEvent>({
 }: Pick<Aggregate<State, Event>, 'initialState' | 'evolve'>) {
   return (...history: (Event | Event[])[]): Story<State, Event> => {
     const state = (history.flat() as Event[]).reduce(
-      (before, event) => evolve(before, event, OCCASION),
+      (before, event) => evolve(before, event, METADATA),
       initialState,
     );
     return {

@@ -1,4 +1,4 @@
-import { type EventSession, EventStore, type Place } from '@countersign/event-store';
+import { type EventSession, EventStore, type Tenant } from '@countersign/event-store';
 import { Injectable } from '@nestjs/common';
 import type { ComponentState } from '../hardware/components/component';
 import { components, componentsById } from '../hardware/components/component.view';
@@ -13,7 +13,7 @@ import { inherit } from './scope';
 import { loadScope, lockGovernance, mandatesIn, saveScope, scopes } from './scope.view';
 import { terrainAround } from './terrain';
 
-const rearranged = (events: EventSession): (Place & { before: ComponentState; state: ComponentState })[] =>
+const rearranged = (events: EventSession): (Tenant & { before: ComponentState; state: ComponentState })[] =>
   events
     .appendedTo(components)
     .filter(
@@ -23,7 +23,7 @@ const rearranged = (events: EventSession): (Place & { before: ComponentState; st
     );
 
 /** Where a command may have brought a component under a decision, or taken it out. Most do not, and need not queue. */
-function placeAffected(events: EventSession): Place | undefined {
+function placeAffected(events: EventSession): Tenant | undefined {
   const kinds = [scopes, libraryRules, labels, labellings].map(({ kind }) => kind);
   return (
     events.appended.find(({ kind }) => kinds.includes(kind)) ??
@@ -32,11 +32,11 @@ function placeAffected(events: EventSession): Place | undefined {
   );
 }
 
-async function handScopesOn(events: EventSession, place: Place): Promise<void> {
+async function handScopesOn(events: EventSession, tenant: Tenant): Promise<void> {
   for (const { event, streamId } of events.appendedTo(decisions).flatMap(({ steps }) => steps)) {
     if (event.type !== 'DecisionSuperseded') continue;
     const scope = await loadScope(events, event.successorId);
-    await saveScope(events, place, scope, inherit(scope, await loadScope(events, streamId)));
+    await saveScope(events, tenant, scope, inherit(scope, await loadScope(events, streamId)));
   }
 }
 
@@ -60,7 +60,7 @@ function tiesCutIn(events: EventSession): Tie[] {
   return [...detached, ...edited.flatMap(({ before, state }) => tiesLost(before, state))];
 }
 
-async function recordCutTies(events: EventSession, place: Place): Promise<void> {
+async function recordCutTies(events: EventSession, tenant: Tenant): Promise<void> {
   const cut = tiesCutIn(events);
   if (cut.length === 0) return;
   const subjects = await componentsById(
@@ -69,7 +69,7 @@ async function recordCutTies(events: EventSession, place: Place): Promise<void> 
   );
   const ofComponents = cut.filter(({ componentId }) => subjects.has(componentId));
   const ends = ofComponents.flatMap(({ type, id, componentId }) => (type === 'component' ? id : componentId));
-  const terrain = await terrainAround(events.db, place.libraryId as string, [...new Set(ends)]);
+  const terrain = await terrainAround(events.db, tenant.libraryId as string, [...new Set(ends)]);
 
   // One command can cut several ties of one chain, so each is judged with the others still in place.
   const former = {
@@ -82,7 +82,7 @@ async function recordCutTies(events: EventSession, place: Place): Promise<void> 
   const ties = ofComponents
     .filter(({ id }) => governed.has(id))
     .map((tie) => ({ ...tie, releasedVersion: subjects.get(tie.componentId)?.releasedVersion ?? null }));
-  if (ties.length > 0) await events.start(cutTies, place, [{ type: 'TiesCut', ties }]);
+  if (ties.length > 0) await events.start(cutTies, tenant, [{ type: 'TiesCut', ties }]);
 }
 
 /** Sees to it that no command of another capability takes a component from under a decision unnoticed. */

@@ -33,7 +33,7 @@ export class ScopeHandlers {
   @Handles(SetDecisionScope)
   async set(command: SetDecisionScope, context: CommandContext): Promise<DecisionScope> {
     const { id, componentIds, categoryIds, labelIds, note, version } = command;
-    const { events, place } = context;
+    const { events, tenant } = context;
     const wanted = { component: componentIds, category: categoryIds, label: labelIds };
     if (!RESCOPING_PERMISSIONS.some((permission) => context.can(permission)))
       throw forbidden(`This needs one of the permissions ${RESCOPING_PERMISSIONS.join(', ')}.`);
@@ -48,7 +48,7 @@ export class ScopeHandlers {
       for (const permission of permissionsFor(change, status)) context.require(permission);
       await holdTargets(context, change.added);
     }
-    await saveScope(events, place, scope, decided);
+    await saveScope(events, tenant, scope, decided);
     return this.get({ id }, context);
   }
 

@@ -1,5 +1,5 @@
 import { type Db, jsonb, sql } from '@countersign/database';
-import type { Aggregate, EventSession, Place } from '@countersign/event-store';
+import type { Aggregate, EventSession, Tenant } from '@countersign/event-store';
 import { v5 as derivedId } from 'uuid';
 import { evolve, initialState, type Scope, type ScopeChanged, type Target } from './scope';
 
@@ -33,13 +33,13 @@ export async function loadScope(events: EventSession, decisionId: string): Promi
 
 export async function saveScope(
   events: EventSession,
-  place: Place,
+  tenant: Tenant,
   { decisionId, version }: Scope,
   decided: ScopeChanged[],
 ): Promise<void> {
   const id = scopeIdOf(decisionId);
   if (version > 0) await events.change(scopes, id, () => decided);
-  else await events.start(scopes, { ...place, id }, decided);
+  else await events.start(scopes, { ...tenant, id }, decided);
 }
 
 /** One target of one accepted decision. */

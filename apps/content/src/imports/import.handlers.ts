@@ -106,13 +106,13 @@ export class ImportHandlers {
     files: ImportFile[],
     context: CommandContext,
   ): Promise<Import> {
-    const { events, db, place, libraryId, requestId, caller } = context;
+    const { events, db, tenant, libraryId, requestId, caller } = context;
     const { encoding, dryRun = false } = order.options;
     for (const permission of NEEDS[order.kind].toStart) context.require(permission);
     if (encoding && !isKnownEncoding(encoding))
       throw invalid('encoding', 'must be a known one, such as windows-1251');
 
-    const { id } = await events.start(imports, place, [
+    const { id } = await events.start(imports, tenant, [
       { type: 'ImportQueued', kind: order.kind, name: name ?? null, dryRun },
     ]);
     await enqueue(db, { id, libraryId, requestId, order, starter: caller }, files);

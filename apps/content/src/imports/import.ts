@@ -1,5 +1,5 @@
 import { type Import, type ImportKind, type ImportResult, invalidTransition } from '@countersign/contracts';
-import type { Occasion } from '@countersign/event-store';
+import type { EventMetadata } from '@countersign/event-store';
 
 /** Whether an import is running, and how far it has come, is known to its job and is not history. */
 export type ImportState = Omit<Import, 'progress' | 'createdByName'>;
@@ -32,8 +32,8 @@ export const initialState: ImportState = {
   finishedAt: null,
 };
 
-export function evolve(state: ImportState, event: ImportEvent, occasion: Occasion): ImportState {
-  const { streamId: id, libraryId, actorId, occurredAt } = occasion;
+export function evolve(state: ImportState, event: ImportEvent, metadata: EventMetadata): ImportState {
+  const { streamId: id, libraryId, actorId, occurredAt } = metadata;
   const ended = { ...state, finishedAt: occurredAt };
   switch (event.type) {
     case 'ImportQueued': {

@@ -1,9 +1,9 @@
 import { Capability } from '@countersign/cqrs';
-import { AddressGuardModule } from '../address-guard/address-guard.module';
-import { DirectoryModule } from '../directory/directory.module';
-import { noticesTable, Warden } from '../health/warden';
+import { AddressGuardModule } from './http/address-guard/address-guard.module';
+import { DirectoryModule } from '../subscriptions/directory/directory.module';
+import { noticesTable, Warden } from './health/warden';
 import { publishedEventsTable } from '../published-events/event-table';
-import { Doorbell } from '../pull/doorbell';
+import { Doorbell } from '../api/pull/doorbell';
 import { AttemptCounts } from './attempt-counts';
 import { Claimer } from './claimer';
 import { Courier } from './courier';

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Db } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
-import type { Endpoint } from '../directory/endpoint';
-import type { Roster, Rosters } from '../directory/roster';
+import type { Endpoint } from '../subscriptions/directory/endpoint';
+import type { Roster, Rosters } from '../subscriptions/directory/roster';
 import { type Event, type PlacedEvent, sizeOf } from '../published-events/event';
-import { Doorbell } from '../pull/doorbell';
+import { Doorbell } from '../api/pull/doorbell';
 import type { Job, Lane } from './lane';
 import { Lanes } from './lanes';
 import { Lease, Leases } from './leases';

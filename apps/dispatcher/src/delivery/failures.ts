@@ -1,5 +1,5 @@
 import type { AttemptFailure } from '@countersign/contracts';
-import { AddressRefused } from '../address-guard/address-guard';
+import { AddressRefused } from './http/address-guard/address-guard';
 import type { Attempt } from './attempt';
 
 export type Diagnosis = Pick<Attempt, 'failure' | 'errorMessage'>;

@@ -1,5 +1,5 @@
-import { type Endpoint, isActive } from '../directory/endpoint';
-import type { Roster } from '../directory/roster';
+import { type Endpoint, isActive } from '../subscriptions/directory/endpoint';
+import type { Roster } from '../subscriptions/directory/roster';
 import type { PlacedEvent } from '../published-events/event';
 import type { Attempt } from './attempt';
 import { Breaker, isOutage } from './breaker';

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { Roster } from '../directory/roster';
+import type { Roster } from '../subscriptions/directory/roster';
 import { Lane } from './lane';
 
 const IDLE_MS = 60_000;

@@ -1,5 +1,5 @@
 import { column, type Db, type Sql, sql } from '@countersign/database';
-import type { Endpoint } from '../directory/endpoint';
+import type { Endpoint } from '../subscriptions/directory/endpoint';
 import type { PlacedEvent } from '../published-events/event';
 import { LEASED, logAsPending } from './leased';
 import { ALL_RETRIES } from './retry-policy';

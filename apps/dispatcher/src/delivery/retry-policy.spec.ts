@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { FORMATS } from '../formats/formats';
+import { FORMATS } from './http/formats/formats';
 import { afterFailure, retryAfterOf } from './retry-policy';
 
 function delays(policy, random = 0) {

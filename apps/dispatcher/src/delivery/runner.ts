@@ -1,8 +1,8 @@
 import { beginSpan } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
-import { isActive } from '../directory/endpoint';
-import { FORMATS } from '../formats/formats';
-import { isGone } from '../health/condition';
+import { isActive } from '../subscriptions/directory/endpoint';
+import { FORMATS } from './http/formats/formats';
+import { isGone } from './health/condition';
 import { sizeOf } from '../published-events/event';
 import type { Attempt } from './attempt';
 import { isOutage } from './breaker';

@@ -2,8 +2,8 @@ import { Clock } from '@countersign/service';
 import { eventually, Receiver } from '@countersign/testing';
 import ipaddr from 'ipaddr.js';
 import { v7 as uuid } from 'uuid';
-import { AddressGuard } from '../address-guard/address-guard';
-import { NO_SECRETS } from '../webhooks/secrets';
+import { AddressGuard } from './http/address-guard/address-guard';
+import { NO_SECRETS } from '../subscriptions/webhooks/secrets';
 import { EXCERPT_BYTES } from './exchange';
 import { Sender } from './sender';
 

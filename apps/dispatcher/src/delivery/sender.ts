@@ -1,11 +1,11 @@
 import { Clock, isoTimeOf, log } from '@countersign/service';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
-import { AddressGuard } from '../address-guard/address-guard';
-import { guardedConnector } from '../address-guard/guarded-connector';
-import type { Endpoint } from '../directory/endpoint';
-import { signedMessage } from '../formats/message';
+import { AddressGuard } from './http/address-guard/address-guard';
+import { guardedConnector } from './http/address-guard/guarded-connector';
+import type { Endpoint } from '../subscriptions/directory/endpoint';
+import { signedMessage } from './http/formats/message';
 import type { Event } from '../published-events/event';
-import { type Secrets, withoutSecrets } from '../webhooks/secrets';
+import { type Secrets, withoutSecrets } from '../subscriptions/webhooks/secrets';
 import type { Attempt } from './attempt';
 import { Connections } from './connections';
 import { Exchange } from './exchange';

@@ -1,5 +1,5 @@
 import { Capability } from '@countersign/cqrs';
-import { DirectoryModule } from '../directory/directory.module';
+import { DirectoryModule } from '../subscriptions/directory/directory.module';
 import { Retention } from './retention';
 
 @Capability({ imports: [DirectoryModule], handlers: [Retention] })

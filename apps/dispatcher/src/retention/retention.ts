@@ -4,7 +4,7 @@ import { Db, sql, type Sql } from '@countersign/database';
 import { BackgroundWork, log, SETTINGS } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { advanceLines, type Line } from '../delivery/queue';
-import { Directory } from '../directory/directory';
+import { Directory } from '../subscriptions/directory/directory';
 
 const BATCH_SIZE = 2000;
 const PURGE_EVERY_MS = 600_000;

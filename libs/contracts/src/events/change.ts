@@ -2,13 +2,13 @@ import type { ServiceName } from '../message';
 import type { EventName } from './catalogue';
 
 /** What a service tells the world about one entity. */
-export interface Announcement {
+export interface PublicEvent {
   type: EventName;
   /** The metadata of thin payloads. */
   data: Record<string, unknown>;
 }
 
-export interface ChangeEvent extends Announcement {
+export interface ChangeEvent extends PublicEvent {
   id: string;
   subjectId: string;
   /** Null for an event of the organization as a whole. */

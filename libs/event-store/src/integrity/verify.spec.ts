@@ -15,14 +15,14 @@ const notes = {
   project: async () => undefined,
 };
 const origin = { requestId: 'test', actorId: uuid() };
-const place = { organizationId: uuid(), libraryId: null };
+const tenant = { organizationId: uuid(), libraryId: null };
 const noted = (value) => ({ type: 'Noted', value });
 
 let servers, database, db, keyring;
 const transact = (work, { chain } = keyring) =>
   new EventStore(db, 'content', new Clock(), chain).transact(origin, work);
 const begin = (id, ...values) =>
-  transact((session) => session.start(notes, { ...place, id }, values.map(noted)));
+  transact((session) => session.start(notes, { ...tenant, id }, values.map(noted)));
 const extend = (id, value) => transact((session) => session.change(notes, id, () => [noted(value)]));
 const run = (text) => db.run(sql.raw(text));
 
@@ -89,7 +89,7 @@ test('concurrent commands, and two changes in one transaction, keep the chain wh
 test('a checkpoint does not close over a transaction that commits late', async () => {
   const [written, mayCommit] = [Promise.withResolvers(), Promise.withResolvers()];
   const late = transact(async (session) => {
-    await session.start(notes, place, [noted('late')]);
+    await session.start(notes, tenant, [noted('late')]);
     written.resolve();
     await mayCommit.promise;
   });

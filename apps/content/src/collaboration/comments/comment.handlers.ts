@@ -29,7 +29,7 @@ export class CommentHandlers {
   async add({ subjectId, body }: AddComment, context: CommandContext): Promise<Comment> {
     const subjectKind = await readableKindOf(subjectId, context);
     const added = { type: 'CommentAdded', subjectId, subjectKind, body } as const;
-    return this.people.nameIn(context, await context.events.start(comments, context.place, [added]), NAMES);
+    return this.people.nameIn(context, await context.events.start(comments, context.tenant, [added]), NAMES);
   }
 
   @Handles(EditComment)

@@ -1,5 +1,5 @@
 import { type Comment, forbidden, invalidTransition, type SubjectKind } from '@countersign/contracts';
-import type { Occasion } from '@countersign/event-store';
+import type { EventMetadata } from '@countersign/event-store';
 
 export type CommentRecord = Omit<Comment, 'authorName' | 'removedByName'>;
 export type CommentState = CommentRecord & { isDeleted: boolean };
@@ -25,8 +25,8 @@ export const initialState: CommentState = {
   isDeleted: false,
 };
 
-export function evolve(comment: CommentState, event: CommentEvent, occasion: Occasion): CommentState {
-  const { streamId, libraryId, actorId, occurredAt } = occasion;
+export function evolve(comment: CommentState, event: CommentEvent, metadata: EventMetadata): CommentState {
+  const { streamId, libraryId, actorId, occurredAt } = metadata;
   switch (event.type) {
     case 'CommentAdded': {
       const { subjectId, subjectKind, body } = event;

@@ -21,7 +21,7 @@ export class LabelHandlers {
   @Handles(CreateLabel)
   async create(details: CreateLabel, context: CommandContext): Promise<Label> {
     await lockLabelNames(context);
-    return context.events.start(labels, context.place, create(details));
+    return context.events.start(labels, context.tenant, create(details));
   }
 
   @Handles(UpdateLabel)

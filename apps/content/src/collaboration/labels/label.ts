@@ -1,5 +1,5 @@
 import { differences, type Label } from '@countersign/contracts';
-import type { Occasion } from '@countersign/event-store';
+import type { EventMetadata } from '@countersign/event-store';
 
 export type LabelState = Label & { isDeleted: boolean };
 export type LabelDetails = Pick<Label, 'name' | 'color' | 'description'>;
@@ -23,16 +23,16 @@ export const initialState: LabelState = {
 /** Two names mean the same label if their keys are equal. */
 export const labelKey = (name: string): string => name.trim().normalize('NFC').toLowerCase();
 
-export function evolve(state: LabelState, event: LabelEvent, occasion: Occasion): LabelState {
-  const label = { ...state, updatedAt: occasion.occurredAt };
+export function evolve(state: LabelState, event: LabelEvent, metadata: EventMetadata): LabelState {
+  const label = { ...state, updatedAt: metadata.occurredAt };
   switch (event.type) {
     case 'LabelCreated':
       return {
         ...label,
         ...event.details,
-        id: occasion.streamId,
-        libraryId: occasion.libraryId as string,
-        createdAt: occasion.occurredAt,
+        id: metadata.streamId,
+        libraryId: metadata.libraryId as string,
+        createdAt: metadata.occurredAt,
       };
     case 'LabelEdited':
       return { ...label, ...event.changes };

@@ -32,7 +32,7 @@ export const lockLabelNames = ({ db, libraryId }: CommandContext): Promise<void>
 
 /** As `findLabelIds`, creating the labels that are missing. */
 export async function ensureLabels(context: CommandContext, names: string[]): Promise<Map<string, string>> {
-  const { db, events, libraryId, place } = context;
+  const { db, events, libraryId, tenant } = context;
   const known = await findLabelIds(db, libraryId, names);
   if (names.every((name) => known.has(labelKey(name)))) return known;
 
@@ -43,7 +43,7 @@ export async function ensureLabels(context: CommandContext, names: string[]): Pr
     if (ids.has(labelKey(name))) return [];
     const id = uuid();
     ids.set(labelKey(name), id);
-    return [{ ...place, id, events: create({ name }) }];
+    return [{ ...tenant, id, events: create({ name }) }];
   });
   await events.startAll(labels, beginnings);
   return ids;
@@ -51,7 +51,7 @@ export async function ensureLabels(context: CommandContext, names: string[]): Pr
 
 /** Gives each subject the labels that `choose` wants, from those that it has. Says whether anything changed. */
 export async function relabelAll(
-  { events, place }: CommandContext,
+  { events, tenant }: CommandContext,
   subjectIds: string[],
   choose: (present: string[], subjectId: string) => string[],
 ): Promise<boolean> {
@@ -73,7 +73,7 @@ export async function relabelAll(
     labellings,
     [...changes]
       .filter(([id]) => !present.has(id))
-      .map(([id, decided]) => ({ ...place, id: labellingIdOf(id), events: decided })),
+      .map(([id, decided]) => ({ ...tenant, id: labellingIdOf(id), events: decided })),
   );
   return changes.size > 0;
 }

@@ -7,7 +7,7 @@ import {
   type NotificationType,
 } from '@countersign/contracts';
 import { jsonb, sql } from '@countersign/database';
-import type { EventSession, Place } from '@countersign/event-store';
+import type { EventSession, Tenant } from '@countersign/event-store';
 import { ServiceClient } from '@countersign/messaging';
 import { Injectable } from '@nestjs/common';
 import { v7 as uuid } from 'uuid';
@@ -51,7 +51,7 @@ export class Notifier {
   /** Answers with the number of notifications that it added. */
   async notify(
     events: EventSession,
-    { organizationId, libraryId }: Place,
+    { organizationId, libraryId }: Tenant,
     notices: Notice[],
   ): Promise<number> {
     if (notices.length === 0) return 0;

@@ -1,4 +1,4 @@
-import { type EventSession, EventStore, type Progress } from '@countersign/event-store';
+import { type EventSession, EventStore, type StreamHistory } from '@countersign/event-store';
 import { Injectable } from '@nestjs/common';
 import {
   awaitedReviewers,
@@ -24,7 +24,7 @@ export class ReviewWatch {
     });
   }
 
-  private async followOrder(events: EventSession, progress: Progress<Order, OrderEvent>): Promise<void> {
+  private async followOrder(events: EventSession, progress: StreamHistory<Order, OrderEvent>): Promise<void> {
     const { id, state: order, steps } = progress;
     const key = `review ${id} ${order.stageId}`;
     const userIds = awaitedReviewers(order);
@@ -49,7 +49,7 @@ export class ReviewWatch {
 
   private async followDecision(
     events: EventSession,
-    progress: Progress<DecisionState, DecisionEvent>,
+    progress: StreamHistory<DecisionState, DecisionEvent>,
   ): Promise<void> {
     const { id, state: decision, steps } = progress;
     const move = steps.find(

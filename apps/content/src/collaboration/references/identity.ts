@@ -1,7 +1,7 @@
-import type { Occasion } from '@countersign/event-store';
+import type { EventMetadata } from '@countersign/event-store';
 
 /** What a library's record takes from its first event. */
-export function identityOf({ streamId, libraryId, occurredAt }: Occasion): {
+export function identityOf({ streamId, libraryId, occurredAt }: EventMetadata): {
   id: string;
   libraryId: string;
   createdAt: string;

@@ -13,8 +13,8 @@ import { categories, categoriesOf, present } from './category.view';
 
 export class CategoryHandlers {
   @Handles(CreateCategory)
-  async create({ code, ...details }: CreateCategory, { events, place }: CommandContext): Promise<Category> {
-    return present(await events.start(categories, place, create(code, details)));
+  async create({ code, ...details }: CreateCategory, { events, tenant }: CommandContext): Promise<Category> {
+    return present(await events.start(categories, tenant, create(code, details)));
   }
 
   @Handles(UpdateCategory)

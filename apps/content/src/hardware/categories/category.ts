@@ -1,5 +1,5 @@
 import { type Category, differences, nameConflict } from '@countersign/contracts';
-import type { Occasion } from '@countersign/event-store';
+import type { EventMetadata } from '@countersign/event-store';
 import { definitionErrors, keyOf, refuseAny } from '../attributes/attributes';
 
 export type CategoryState = Omit<Category, 'isBuiltIn'> & { libraryId: string; isDeleted: boolean };
@@ -30,15 +30,19 @@ export const initialState: CategoryState = {
   isDeleted: false,
 };
 
-export function evolve(category: CategoryState, event: CategoryEvent, occasion: Occasion): CategoryState {
+export function evolve(
+  category: CategoryState,
+  event: CategoryEvent,
+  metadata: EventMetadata,
+): CategoryState {
   switch (event.type) {
     case 'CategoryCreated':
       return {
         ...category,
         ...event.details,
         code: event.code,
-        id: occasion.streamId,
-        libraryId: occasion.libraryId as string,
+        id: metadata.streamId,
+        libraryId: metadata.libraryId as string,
       };
     case 'CategoryEdited':
       return { ...category, ...event.changes };

@@ -24,7 +24,7 @@ export class TemplateHandlers {
   async create(details: CreateChangeOrderTemplate, context: CommandContext): Promise<ChangeOrderTemplate> {
     const approvers = await this.directory.namedIn(details.stages, context);
     return present(
-      await context.events.start(templates, context.place, define(initialState, details, approvers)),
+      await context.events.start(templates, context.tenant, define(initialState, details, approvers)),
     );
   }
 

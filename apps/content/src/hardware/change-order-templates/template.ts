@@ -1,5 +1,5 @@
 import { type ChangeOrderTemplate, differences } from '@countersign/contracts';
-import type { Occasion } from '@countersign/event-store';
+import type { EventMetadata } from '@countersign/event-store';
 import { definitionErrors, refuseAny } from '../attributes/attributes';
 import { type Approvers, stageErrors } from '../change-orders/stages';
 
@@ -16,7 +16,7 @@ export const initialState: Template = { ...BLANK, id: '', libraryId: '', isDelet
 export function evolve(
   template: Template,
   event: TemplateEvent,
-  { streamId, libraryId }: Occasion,
+  { streamId, libraryId }: EventMetadata,
 ): Template {
   return event.type === 'TemplateDeleted'
     ? { ...template, isDeleted: true }

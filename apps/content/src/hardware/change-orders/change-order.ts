@@ -9,7 +9,7 @@ import {
   type Stage,
   type StagePlan,
 } from '@countersign/contracts';
-import type { Occasion } from '@countersign/event-store';
+import type { EventMetadata } from '@countersign/event-store';
 import type { Standing } from '../components/component';
 import type { GovernanceRecord, Mark } from '../../governance/marks';
 
@@ -144,9 +144,9 @@ function isAuthoring(event: OrderEvent): boolean {
 export const changesSubstance = (changes: Partial<OrderDetails>): boolean =>
   Object.keys(changes).some((field) => field !== 'name');
 
-export function evolve(state: Order, event: OrderEvent, occasion: Occasion): Order {
-  const { occurredAt: now } = occasion;
-  const actorId = occasion.actorId as string;
+export function evolve(state: Order, event: OrderEvent, metadata: EventMetadata): Order {
+  const { occurredAt: now } = metadata;
+  const actorId = metadata.actorId as string;
   const authorIds = isAuthoring(event) ? [...new Set([...state.authorIds, actorId])] : state.authorIds;
   const order = { ...state, authorIds, updatedAt: now };
   switch (event.type) {
@@ -157,8 +157,8 @@ export function evolve(state: Order, event: OrderEvent, occasion: Occasion): Ord
         ...event.terms,
         con: event.con,
         type: event.orderType,
-        id: occasion.streamId,
-        libraryId: occasion.libraryId as string,
+        id: metadata.streamId,
+        libraryId: metadata.libraryId as string,
         createdById: actorId,
         createdAt: now,
       };

@@ -2,7 +2,7 @@ import { ChangeOrder, object, toRest } from '@countersign/contracts';
 import { type Db, instant, jsonb, sql, upsert } from '@countersign/database';
 import type { Aggregate, EventSession } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
-import { announce } from './announcements';
+import { toPublicEvents } from './public-events';
 import {
   awaitedReviewers,
   currentStage,
@@ -83,8 +83,8 @@ export const changeOrders: Aggregate<Order, OrderEvent> = {
       db,
       streams.map(({ state }) => state),
     ),
-  announce: ({ id, steps }) =>
-    announce(
+  toPublicEvents: ({ id, steps }) =>
+    toPublicEvents(
       id,
       steps.map(({ event }) => event),
     ),

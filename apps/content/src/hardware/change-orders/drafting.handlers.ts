@@ -35,7 +35,7 @@ export class DraftingHandlers {
     { type, templateId, stages, items, ...details }: CreateChangeOrder,
     context: CommandContext,
   ): Promise<ChangeOrder> {
-    const { events, db, place, libraryId } = context;
+    const { events, db, tenant, libraryId } = context;
     const approvers = await this.directory.namedIn(stages, context);
     const template = templateId ? await readTemplate(db, libraryId, templateId) : undefined;
     const stock = items && (await readableStock(items, context));
@@ -44,7 +44,7 @@ export class DraftingHandlers {
 
     const blank = { ...initialState, ...termsOf(template), libraryId, type: orderType };
     return present(
-      await events.start(changeOrders, place, [
+      await events.start(changeOrders, tenant, [
         ...draft({ con, orderType, details }, template, uuid),
         ...(stages?.length ? planStages(blank, stages, approvers, uuid) : []),
         ...(stock ? addItems(blank, items, stock, uuid) : []),

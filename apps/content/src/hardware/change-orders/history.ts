@@ -1,5 +1,5 @@
 import type { ChangeOrderHistoryEntry } from '@countersign/contracts';
-import type { Step } from '@countersign/event-store';
+import type { AppliedEvent } from '@countersign/event-store';
 import { type Description, differencesIn, keyed, single } from '../components/comparison';
 import { initialState, type Order, type OrderEvent } from './change-order';
 import { stageOf } from './stages';
@@ -63,7 +63,10 @@ function describe(
   }
 }
 
-export function historyOf(steps: Step<Order, OrderEvent>[], showsMarks: boolean): ChangeOrderHistoryEntry[] {
+export function historyOf(
+  steps: AppliedEvent<Order, OrderEvent>[],
+  showsMarks: boolean,
+): ChangeOrderHistoryEntry[] {
   return steps.flatMap(({ event, state, actorId, occurredAt }, index) => {
     const happening = describe(event, steps[index - 1]?.state ?? initialState, state, showsMarks);
     return happening

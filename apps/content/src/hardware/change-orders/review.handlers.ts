@@ -52,13 +52,13 @@ export class ReviewHandlers {
     await lockGovernance(events.db, libraryId);
     const circumstances = await circumstancesOf(order, this.directory, context);
     const edits = edit(order, wanted);
-    const occasion = {
-      ...context.place,
+    const metadata = {
+      ...context.tenant,
       streamId: id,
       occurredAt: events.now,
       actorId: context.caller.userId,
     };
-    const edited = edits.reduce((state, event) => evolve(state, event, occasion), order);
+    const edited = edits.reduce((state, event) => evolve(state, event, metadata), order);
     return changeOrder(events, id, () => [...edits, ...submit(edited, circumstances)]);
   }
 

@@ -1,7 +1,7 @@
 import { Problem } from '@countersign/contracts';
-import { OCCASION } from '@countersign/testing';
+import { METADATA } from '@countersign/testing';
 import fc from 'fast-check';
-import { announce } from './announcements';
+import { toPublicEvents } from './public-events';
 import { awaitedReviewers, evolve, initialState } from './change-order';
 import { archive, draft, edit } from './drafting';
 import { hold, release, reset, resume, submit, withdraw } from './lifecycle';
@@ -39,7 +39,7 @@ const scenario = fc.record({
   moves: fc.array(move, { minLength: 30, maxLength: 80 }),
 });
 
-const apply = (order, events) => events.reduce((state, event) => evolve(state, event, OCCASION), order);
+const apply = (order, events) => events.reduce((state, event) => evolve(state, event, METADATA), order);
 
 function decide(order, { kind, who, vote, stage, seat, callerId }, world) {
   const { approvers, policy } = world;
@@ -167,7 +167,7 @@ test('a submission announces at most one resolution, and what is released is wha
     for (const { before, move, events, after } of steps) {
       if (move.kind === 'submit') [resolutions, votedOn] = [0, []];
       if (move.kind === 'vote') votedOn.push(before.description);
-      resolutions += announce('order', events).filter(
+      resolutions += toPublicEvents('order', events).filter(
         ({ type }) => type === 'change_orders.resolution',
       ).length;
       if (after.status !== 'draft') expect(resolutions).toBe(after.resolution === 'pending' ? 0 : 1);

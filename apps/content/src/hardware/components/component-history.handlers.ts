@@ -12,12 +12,12 @@ import {
 } from '@countersign/contracts';
 import { Handles, type QueryContext } from '@countersign/cqrs';
 import type { Db } from '@countersign/database';
-import { replay, type Step } from '@countersign/event-store';
+import { replay, type AppliedEvent } from '@countersign/event-store';
 import type { ComponentEvent, ComponentState } from './component';
 import { components, present } from './component.view';
 import { comparerFor } from './versions';
 
-type Steps = Step<ComponentState, ComponentEvent>[];
+type Steps = AppliedEvent<ComponentState, ComponentEvent>[];
 
 const ACTIONS: Record<ComponentEvent['type'], ComponentAction> = {
   ComponentCreated: 'created',

@@ -28,8 +28,8 @@ async function record(
 
 export class ComponentHandlers {
   @Handles(CreateComponent)
-  async create(draft: CreateComponent, { events, db, place }: CommandContext): Promise<Component> {
-    const [component] = await createComponents(events, place, [draft]);
+  async create(draft: CreateComponent, { events, db, tenant }: CommandContext): Promise<Component> {
+    const [component] = await createComponents(events, tenant, [draft]);
     return present(db, component as ComponentState);
   }
 

@@ -1,5 +1,5 @@
 import type { BomLine, Component, LifecyclePhase } from '@countersign/contracts';
-import type { Occasion } from '@countersign/event-store';
+import type { EventMetadata } from '@countersign/event-store';
 import { BUILT_IN_CATEGORY } from '../categories/category';
 import { builtInStatus } from '../statuses/status';
 import { FIRST_REVISION } from './revisions';
@@ -48,18 +48,22 @@ export const initialState: ComponentState = {
   updatedAt: '',
 };
 
-export function evolve(state: ComponentState, event: ComponentEvent, occasion: Occasion): ComponentState {
-  const next = { ...state, version: state.version + 1, updatedAt: occasion.occurredAt };
+export function evolve(
+  state: ComponentState,
+  event: ComponentEvent,
+  metadata: EventMetadata,
+): ComponentState {
+  const next = { ...state, version: state.version + 1, updatedAt: metadata.occurredAt };
   switch (event.type) {
     case 'ComponentCreated':
       return {
         ...next,
         ...event.details,
         cpn: event.cpn,
-        id: occasion.streamId,
-        libraryId: occasion.libraryId as string,
-        createdById: occasion.actorId,
-        createdAt: occasion.occurredAt,
+        id: metadata.streamId,
+        libraryId: metadata.libraryId as string,
+        createdById: metadata.actorId,
+        createdAt: metadata.occurredAt,
       };
     case 'ComponentEdited':
       return { ...next, ...event.changes };

@@ -1,5 +1,5 @@
 import {
-  type Announcement,
+  type PublicEvent,
   type Category,
   Component,
   type ComponentStatus,
@@ -9,7 +9,7 @@ import {
   toRest,
 } from '@countersign/contracts';
 import { type Db, instant, isAmong, jsonb, sql, upsert } from '@countersign/database';
-import type { Aggregate, Progress } from '@countersign/event-store';
+import type { Aggregate, StreamHistory } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
 import { keyOf } from '../attributes/attributes';
 import { categoriesById } from '../categories/category.view';
@@ -18,7 +18,7 @@ import { type ComponentEvent, type ComponentState, evolve, initialState } from '
 
 /** A component as the table `components` holds it. Its lines are in `bom_lines`. */
 export type ComponentRow = Omit<ComponentState, 'lines'>;
-type Streams = Progress<ComponentState, ComponentEvent>[];
+type Streams = StreamHistory<ComponentState, ComponentEvent>[];
 
 export const ComponentView = defineEntity({
   name: 'Component',
@@ -102,7 +102,7 @@ async function projectLines(db: Db, streams: Streams): Promise<void> {
   );
 }
 
-const ANNOUNCED_AS: Partial<Record<ComponentEvent['type'], EventName>> = {
+const PUBLISHED_AS: Partial<Record<ComponentEvent['type'], EventName>> = {
   ComponentCreated: 'components.created',
   ComponentDeleted: 'components.deleted',
 };
@@ -127,9 +127,9 @@ export const components: Aggregate<ComponentState, ComponentEvent> = {
     constraint === 'part_numbers'
       ? nameConflict('Another component has just taken that part number.')
       : undefined,
-  announce: ({ steps }) =>
-    steps.map(({ event, state }): Announcement => ({
-      type: ANNOUNCED_AS[event.type] ?? 'components.updated',
+  toPublicEvents: ({ steps }) =>
+    steps.map(({ event, state }): PublicEvent => ({
+      type: PUBLISHED_AS[event.type] ?? 'components.updated',
       data: { componentId: state.id, revisionValue: state.revision, version: state.version },
     })),
   snapshots: async (db, states) =>

@@ -1,6 +1,6 @@
 import { type Category, type CreateComponent, errorCode, type InputOf } from '@countersign/contracts';
 import { type Db, sql } from '@countersign/database';
-import type { EventSession, Place } from '@countersign/event-store';
+import type { EventSession, Tenant } from '@countersign/event-store';
 import { v7 as uuid } from 'uuid';
 import { keyOf } from '../attributes/attributes';
 import { holdCategory } from '../categories/category.view';
@@ -26,10 +26,10 @@ export type ComponentDraft = InputOf<CreateComponent>;
  */
 export async function createComponents(
   events: EventSession,
-  place: Place,
+  tenant: Tenant,
   drafts: ComponentDraft[],
 ): Promise<ComponentState[]> {
-  const libraryId = place.libraryId as string;
+  const libraryId = tenant.libraryId as string;
   const { features } = await rulesOf(events.db, libraryId);
   const categories = new Map<string | undefined, Category>();
   for (const id of [...new Set(drafts.map(({ categoryId }) => categoryId))].sort())
@@ -49,7 +49,7 @@ export async function createComponents(
   const created = await events.startAll(
     components,
     plans.map(({ details }, index) => ({
-      ...place,
+      ...tenant,
       id: uuid(),
       events: [{ type: 'ComponentCreated' as const, cpn: cpns[index] as string, details }],
     })),

@@ -18,13 +18,13 @@ import {
 import { libraryRules, rulesOf } from './library-rules.view';
 
 async function change(
-  { events, place, libraryId }: CommandContext,
+  { events, tenant, libraryId }: CommandContext,
   decide: (rules: LibraryRules) => RulesEvent[],
 ): Promise<LibraryRules> {
   const id = derivedId(libraryRules.kind, libraryId);
   return (await events.load(libraryRules, id))
     ? events.change(libraryRules, id, decide)
-    : events.start(libraryRules, { ...place, id }, decide(DEFAULT_RULES));
+    : events.start(libraryRules, { ...tenant, id }, decide(DEFAULT_RULES));
 }
 
 export class LibraryRulesHandlers {

@@ -8,12 +8,12 @@ const streamOf = (componentId: string): string => derivedId(pins.kind, component
 
 export class PinHandlers {
   @Handles(PinComponent)
-  async pin({ componentId }: PinComponent, { events, place }: CommandContext): Promise<LibraryPin> {
+  async pin({ componentId }: PinComponent, { events, tenant }: CommandContext): Promise<LibraryPin> {
     const id = streamOf(componentId);
     const pinned: PinEvent[] = [{ type: 'ComponentPinned', componentId }];
     return (await events.load(pins, id))
       ? events.change(pins, id, ({ isPinned }) => (isPinned ? [] : pinned))
-      : events.start(pins, { ...place, id }, pinned);
+      : events.start(pins, { ...tenant, id }, pinned);
   }
 
   @Handles(UnpinComponent)

@@ -16,9 +16,9 @@ export class StatusHandlers {
   @Handles(CreateComponentStatus)
   async create(
     { phase, ...details }: CreateComponentStatus,
-    { events, place }: CommandContext,
+    { events, tenant }: CommandContext,
   ): Promise<ComponentStatus> {
-    return present(await events.start(statuses, place, create(phase, details)));
+    return present(await events.start(statuses, tenant, create(phase, details)));
   }
 
   @Handles(UpdateComponentStatus)

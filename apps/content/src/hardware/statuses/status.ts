@@ -6,7 +6,7 @@ import {
   type LifecyclePhase,
   nameConflict,
 } from '@countersign/contracts';
-import type { Occasion } from '@countersign/event-store';
+import type { EventMetadata } from '@countersign/event-store';
 import { isNamed } from '../attributes/attributes';
 
 export type StatusState = Omit<ComponentStatus, 'isBuiltIn'> & { libraryId: string; isDeleted: boolean };
@@ -36,15 +36,15 @@ export const initialState: StatusState = {
   isDeleted: false,
 };
 
-export function evolve(status: StatusState, event: StatusEvent, occasion: Occasion): StatusState {
+export function evolve(status: StatusState, event: StatusEvent, metadata: EventMetadata): StatusState {
   switch (event.type) {
     case 'StatusCreated':
       return {
         ...status,
         ...event.details,
         phase: event.phase,
-        id: occasion.streamId,
-        libraryId: occasion.libraryId as string,
+        id: metadata.streamId,
+        libraryId: metadata.libraryId as string,
       };
     case 'StatusEdited':
       return { ...status, ...event.changes };

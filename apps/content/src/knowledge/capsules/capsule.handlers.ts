@@ -35,7 +35,7 @@ export class CapsuleHandlers {
   ): Promise<Capsule> {
     const decisionIds = await holdReferences(context, 'decision', 'decisionIds', members.decisionIds ?? []);
     const memoryIds = await holdReferences(context, 'memory', 'memoryIds', members.memoryIds ?? []);
-    return context.events.start(capsules, context.place, [
+    return context.events.start(capsules, context.tenant, [
       { type: 'CapsuleDrafted', details: { name, description, decisionIds, memoryIds } },
     ]);
   }

@@ -6,7 +6,7 @@ import {
   invalid,
   invalidTransition,
 } from '@countersign/contracts';
-import type { Occasion } from '@countersign/event-store';
+import type { EventMetadata } from '@countersign/event-store';
 import { identityOf } from '../../collaboration/references/identity';
 
 export type CapsuleDetails = Pick<Capsule, 'name' | 'description' | 'decisionIds' | 'memoryIds'>;
@@ -44,17 +44,17 @@ const idsOf = ({ decisions, memories }: Content): Pick<Capsule, 'decisionIds' | 
   memoryIds: memories.map(({ id }) => id),
 });
 
-export function evolve(state: CapsuleState, event: CapsuleEvent, occasion: Occasion): CapsuleState {
-  const capsule = { ...state, updatedAt: occasion.occurredAt };
+export function evolve(state: CapsuleState, event: CapsuleEvent, metadata: EventMetadata): CapsuleState {
+  const capsule = { ...state, updatedAt: metadata.occurredAt };
   switch (event.type) {
     case 'CapsuleDrafted':
-      return { ...capsule, ...event.details, ...identityOf(occasion) };
+      return { ...capsule, ...event.details, ...identityOf(metadata) };
     case 'CapsuleEdited':
       return { ...capsule, ...event.changes };
     case 'CapsuleDiscarded':
       return { ...capsule, isDeleted: true };
     case 'CapsuleFrozen':
-      return { ...capsule, ...idsOf(event.content), status: 'FROZEN', frozenAt: occasion.occurredAt };
+      return { ...capsule, ...idsOf(event.content), status: 'FROZEN', frozenAt: metadata.occurredAt };
     case 'CapsuleActivated':
       return { ...capsule, isActive: true };
     case 'CapsuleDeactivated':

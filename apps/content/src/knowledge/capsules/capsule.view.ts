@@ -35,7 +35,7 @@ export const CapsuleContentView = defineEntity({
   },
 });
 
-const ANNOUNCED_AS: Partial<Record<CapsuleEvent['type'], EventName>> = {
+const PUBLISHED_AS: Partial<Record<CapsuleEvent['type'], EventName>> = {
   CapsuleFrozen: 'capsule.frozen',
   CapsuleActivated: 'capsule.activated',
 };
@@ -54,9 +54,9 @@ export const capsules: Aggregate<CapsuleState, CapsuleEvent> = {
     }
   },
 
-  announce: ({ id, steps }) =>
+  toPublicEvents: ({ id, steps }) =>
     steps
-      .flatMap(({ event }) => ANNOUNCED_AS[event.type] ?? [])
+      .flatMap(({ event }) => PUBLISHED_AS[event.type] ?? [])
       .map((type) => ({ type, data: { capsuleId: id } })),
 
   snapshots: (db, states) =>

@@ -1,6 +1,6 @@
 import type { ConflictRecord } from '@countersign/contracts';
 import { sql } from '@countersign/database';
-import { type EventSession, EventStore, type Place } from '@countersign/event-store';
+import { type EventSession, EventStore, type Tenant } from '@countersign/event-store';
 import { Injectable } from '@nestjs/common';
 import { v7 as uuid } from 'uuid';
 import type { DecisionState } from '../decisions/decision';
@@ -24,13 +24,13 @@ export class ConflictWatch {
   /** Opens conflicts for pairs that have none, and tells the people who stand behind their decisions. */
   async open(
     events: EventSession,
-    { organizationId, libraryId }: Place,
+    { organizationId, libraryId }: Tenant,
     findings: Finding[],
   ): Promise<ConflictRecord[]> {
-    const place = { organizationId, libraryId };
+    const tenant = { organizationId, libraryId };
     const opened = await events.startAll(
       conflicts,
-      findings.map((finding) => ({ ...place, id: uuid(), events: [{ type: 'ConflictFound', finding }] })),
+      findings.map((finding) => ({ ...tenant, id: uuid(), events: [{ type: 'ConflictFound', finding }] })),
     );
     const notices: Notice[] = [];
     for (const { id, decisionId, otherDecisionId, statement, otherStatement } of opened) {
@@ -45,7 +45,7 @@ export class ConflictWatch {
         body: `It contradicts: ${otherStatement}`,
       });
     }
-    await this.notifier.notify(events, place, notices);
+    await this.notifier.notify(events, tenant, notices);
     return opened;
   }
 
@@ -54,7 +54,7 @@ export class ConflictWatch {
     const changed = events
       .appendedTo(decisions)
       .filter(({ steps }) => steps.some(({ event }) => event.type !== 'DecisionImported'));
-    for (const { state: decision, ...place } of new Map(
+    for (const { state: decision, ...tenant } of new Map(
       changed.map((stream) => [stream.id, stream]),
     ).values()) {
       const known = await events.db.rows<ConflictRecord>(
@@ -62,7 +62,7 @@ export class ConflictWatch {
       );
       const end = endOf(decision);
       const openIds = known.filter(({ status }) => status === 'OPEN').map(({ id }) => id);
-      if (!end) await this.examine(events, place, decision, known);
+      if (!end) await this.examine(events, tenant, decision, known);
       else
         await events.changeAll(conflicts, openIds, (conflict) =>
           conflict.status === 'OPEN' ? resolve(conflict, end) : [],
@@ -75,7 +75,7 @@ export class ConflictWatch {
 
   private async examine(
     events: EventSession,
-    place: Place,
+    tenant: Tenant,
     decision: DecisionState,
     known: ConflictRecord[],
   ): Promise<void> {
@@ -104,7 +104,7 @@ export class ConflictWatch {
     ]);
     await this.open(
       events,
-      place,
+      tenant,
       findings.filter(({ otherDecisionId }) => !expected.has(otherDecisionId)),
     );
   }

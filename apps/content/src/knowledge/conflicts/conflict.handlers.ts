@@ -37,7 +37,7 @@ export class ConflictHandlers {
     { decisionId, otherDecisionId, explanation }: DeclareConflict,
     context: CommandContext,
   ): Promise<Conflict> {
-    const { db, events, place } = context;
+    const { db, events, tenant } = context;
     if (decisionId === otherDecisionId) throw invalid('otherDecisionId', 'must be another decision');
     await holdReferences(context, 'decision', 'otherDecisionId', [otherDecisionId]);
     const sides = (await events.loadAll(decisions, [decisionId, otherDecisionId])) as [
@@ -61,7 +61,7 @@ export class ConflictHandlers {
     );
     const conflict = known
       ? await events.change(conflicts, known.id, (earlier) => declareAgain(earlier, finding))
-      : ((await this.watch.open(events, place, [finding]))[0] as ConflictRecord);
+      : ((await this.watch.open(events, tenant, [finding]))[0] as ConflictRecord);
     return this.people.nameIn(context, conflict, NAMES);
   }
 

@@ -4,7 +4,7 @@ import {
   type ConflictResolution,
   invalidTransition,
 } from '@countersign/contracts';
-import type { Occasion } from '@countersign/event-store';
+import type { EventMetadata } from '@countersign/event-store';
 import type { DecisionState } from '../decisions/decision';
 import { identityOf } from '../../collaboration/references/identity';
 
@@ -39,8 +39,8 @@ export const initialState: ConflictRecord = {
 
 const isDeclared = ({ rule }: ConflictReason): boolean => rule === 'declared';
 
-export function evolve(state: ConflictRecord, event: ConflictEvent, occasion: Occasion): ConflictRecord {
-  const { actorId, occurredAt: updatedAt } = occasion;
+export function evolve(state: ConflictRecord, event: ConflictEvent, metadata: EventMetadata): ConflictRecord {
+  const { actorId, occurredAt: updatedAt } = metadata;
   if (event.type === 'ConflictResolved') {
     const { resolution, note: resolutionNote } = event;
     return {
@@ -53,7 +53,7 @@ export function evolve(state: ConflictRecord, event: ConflictEvent, occasion: Oc
       resolvedAt: updatedAt,
     };
   }
-  const { id, libraryId, createdAt } = event.type === 'ConflictFound' ? identityOf(occasion) : state;
+  const { id, libraryId, createdAt } = event.type === 'ConflictFound' ? identityOf(metadata) : state;
   const declaredBy = event.finding.reasons.some(isDeclared) ? actorId : null;
   return { ...initialState, ...event.finding, id, libraryId, createdAt, updatedAt, declaredBy };
 }

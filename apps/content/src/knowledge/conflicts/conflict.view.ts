@@ -42,7 +42,7 @@ export const conflicts: Aggregate<ConflictRecord, ConflictEvent> = {
       ConflictView,
       streams.map(({ state }) => state),
     ),
-  announce: ({ steps, state: { id: conflictId, decisionId, otherDecisionId } }) =>
+  toPublicEvents: ({ steps, state: { id: conflictId, decisionId, otherDecisionId } }) =>
     steps.some(({ event }) => event.type === 'ConflictFound')
       ? [{ type: 'conflict.detected', data: { conflictId, decisionId, otherDecisionId } }]
       : [],

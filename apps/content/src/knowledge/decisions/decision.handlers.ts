@@ -28,7 +28,7 @@ export class DecisionHandlers {
     const { statement, rationale = '', scopeKey } = command;
     const wording = { statement, rationale, scopeKey: scopeKey || null };
     const supersedesIds = await choosePredecessors(context, command.supersedesIds ?? []);
-    const decision = await context.events.start(decisions, context.place, [
+    const decision = await context.events.start(decisions, context.tenant, [
       { type: 'DecisionDrafted', wording, supersedesIds },
     ]);
     await setTags(context, 'decision', [{ id: decision.id, tags: command.tags }]);

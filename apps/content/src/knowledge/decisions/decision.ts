@@ -1,5 +1,5 @@
 import type { DecisionRecord, DecisionStatus } from '@countersign/contracts';
-import type { Occasion } from '@countersign/event-store';
+import type { EventMetadata } from '@countersign/event-store';
 
 export type Wording = Pick<DecisionRecord, 'statement' | 'rationale' | 'scopeKey'>;
 
@@ -52,8 +52,8 @@ export const isProposal = ({ status }: Pick<DecisionState, 'status'>): boolean =
 export const wasAccepted = ({ status }: Pick<DecisionState, 'status'>): boolean =>
   status === 'ACCEPTED' || status === 'DEPRECATED';
 
-export function evolve(state: DecisionState, event: DecisionEvent, occasion: Occasion): DecisionState {
-  const { streamId: id, libraryId, actorId, occurredAt } = occasion;
+export function evolve(state: DecisionState, event: DecisionEvent, metadata: EventMetadata): DecisionState {
+  const { streamId: id, libraryId, actorId, occurredAt } = metadata;
   const decision = { ...state, updatedAt: occurredAt };
   const begun = { ...decision, id, libraryId: libraryId as string, createdBy: actorId };
 

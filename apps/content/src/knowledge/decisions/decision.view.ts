@@ -1,6 +1,6 @@
-import type { Announcement, DecisionStatus, EventName } from '@countersign/contracts';
+import type { PublicEvent, DecisionStatus, EventName } from '@countersign/contracts';
 import { instant, upsert } from '@countersign/database';
-import type { Aggregate, Step } from '@countersign/event-store';
+import type { Aggregate, AppliedEvent } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
 import { mirror } from '../../collaboration/references/mirror';
 import { type DecisionEvent, type DecisionState, evolve, initialState } from './decision';
@@ -44,7 +44,7 @@ export const DecisionVersionView = defineEntity({
   },
 });
 
-const ANNOUNCED_AS: Record<DecisionStatus, EventName> = {
+const PUBLISHED_AS: Record<DecisionStatus, EventName> = {
   DRAFT: 'decision.created',
   PENDING: 'decision.pending',
   ACCEPTED: 'decision.accepted',
@@ -52,11 +52,14 @@ const ANNOUNCED_AS: Record<DecisionStatus, EventName> = {
   DEPRECATED: 'decision.deprecated',
 };
 
-function announcements({ event, state: { id, status } }: Step<DecisionState, DecisionEvent>): Announcement[] {
+function publicEventsOf({
+  event,
+  state: { id, status },
+}: AppliedEvent<DecisionState, DecisionEvent>): PublicEvent[] {
   const reached = new Set<DecisionStatus>();
   if (event.type === 'DecisionDrafted' || event.type === 'DecisionImported') reached.add('DRAFT');
   if ('status' in event) reached.add(event.status);
-  return [...reached].map((each) => ({ type: ANNOUNCED_AS[each], data: { decisionId: id, status } }));
+  return [...reached].map((each) => ({ type: PUBLISHED_AS[each], data: { decisionId: id, status } }));
 }
 
 export const decisions: Aggregate<DecisionState, DecisionEvent> = {
@@ -80,6 +83,6 @@ export const decisions: Aggregate<DecisionState, DecisionEvent> = {
     await mirror(db, DecisionView, streams);
   },
 
-  announce: ({ steps }) => steps.flatMap(announcements),
+  toPublicEvents: ({ steps }) => steps.flatMap(publicEventsOf),
   snapshots: decisionPayloads,
 };

@@ -1,6 +1,6 @@
 import type { DecisionStatus } from '@countersign/contracts';
 import { sql } from '@countersign/database';
-import type { EventSession, Place } from '@countersign/event-store';
+import type { EventSession, Tenant } from '@countersign/event-store';
 import { v7 as uuid } from 'uuid';
 import { type DecisionEvent, wasAccepted } from './decision';
 import { decisions } from './decision.view';
@@ -66,12 +66,12 @@ function imported(id: string, record: ImportedDecision, successions: Succession[
  */
 export async function importDecisions(
   events: EventSession,
-  place: Place,
+  tenant: Tenant,
   records: ImportedDecision[],
 ): Promise<ImportOutcome[]> {
-  await events.db.lock(`import decisions ${place.libraryId}`);
+  await events.db.lock(`import decisions ${tenant.libraryId}`);
   const known = await events.db.rows<{ sourceKey: string; id: string }>(
-    sql`select source_key, id from decisions where library_id = ${place.libraryId} and source_key is not null`,
+    sql`select source_key, id from decisions where library_id = ${tenant.libraryId} and source_key is not null`,
   );
   const ids = new Map(known.map(({ sourceKey, id }) => [sourceKey, id]));
   const fresh = new Map<string, ImportedDecision>();
@@ -86,7 +86,7 @@ export async function importDecisions(
   const successions = successionsIn(records, ids);
   await events.startAll(
     decisions,
-    [...fresh].map(([id, record]) => ({ ...place, id, events: [imported(id, record, successions)] })),
+    [...fresh].map(([id, record]) => ({ ...tenant, id, events: [imported(id, record, successions)] })),
   );
 
   const standing = new Set(

@@ -1,6 +1,6 @@
 import { GraphChange, type Link, object, toRest } from '@countersign/contracts';
 import { type Db, instant, sql, upsert } from '@countersign/database';
-import type { Aggregate, EventSession, Place } from '@countersign/event-store';
+import type { Aggregate, EventSession, Tenant } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
 import { v5 as derivedId } from 'uuid';
 
@@ -44,7 +44,7 @@ export const graphs: Aggregate<GraphChange, LinksChanged> = {
     );
   },
 
-  announce: ({ state: { added, removed } }) => [
+  toPublicEvents: ({ state: { added, removed } }) => [
     { type: 'graph.updated', data: { linksAdded: added.length, linksRemoved: removed.length } },
   ],
   snapshots: (_, states) => states.map((change) => toRest(object(GraphChange), change)),
@@ -55,7 +55,7 @@ export const lockGraph = (db: Db, libraryId: string): Promise<void> => db.lock(`
 
 export async function changeLinks(
   events: EventSession,
-  { organizationId, libraryId }: Place,
+  { organizationId, libraryId }: Tenant,
   difference: Difference,
 ): Promise<void> {
   if (difference.added.length + difference.removed.length === 0) return;

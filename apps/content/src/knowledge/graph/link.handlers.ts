@@ -46,7 +46,7 @@ async function holdDrawnLink(id: string, context: CommandContext): Promise<Link>
 export class LinkHandlers {
   @Handles(AddLink)
   async add({ sourceId, targetId, type }: AddLink, context: CommandContext): Promise<Link> {
-    const { db, events, libraryId, place } = context;
+    const { db, events, libraryId, tenant } = context;
     const sourceType = await readableKindOf(sourceId, context);
     const [target] = await events.lock([targetId]);
     if (
@@ -71,7 +71,7 @@ export class LinkHandlers {
       createdAt: events.now,
     };
     const twin = await findTwin(db, link);
-    if (!twin) await changeLinks(events, place, { added: [link], removed: [] });
+    if (!twin) await changeLinks(events, tenant, { added: [link], removed: [] });
     return twin ?? link;
   }
 
@@ -83,7 +83,7 @@ export class LinkHandlers {
     if (await findTwin(context.db, retyped)) throw linkExists(`These records already have a ${type} link.`);
     await changeLinks(
       context.events,
-      { ...context.place, libraryId: link.libraryId },
+      { ...context.tenant, libraryId: link.libraryId },
       { added: [retyped], removed: [link] },
     );
     return retyped;
@@ -94,7 +94,7 @@ export class LinkHandlers {
     const link = await holdDrawnLink(id, context);
     await changeLinks(
       context.events,
-      { ...context.place, libraryId: link.libraryId },
+      { ...context.tenant, libraryId: link.libraryId },
       { added: [], removed: [link] },
     );
     return link;

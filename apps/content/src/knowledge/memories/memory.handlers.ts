@@ -35,7 +35,7 @@ export class MemoryHandlers {
       'relatedDecisionIds',
       command.relatedDecisionIds ?? [],
     );
-    const { id } = await context.events.start(memories, context.place, [
+    const { id } = await context.events.start(memories, context.tenant, [
       { type: 'MemoryRecorded', recollection: { content, relatedDecisionIds } },
     ]);
     await setTags(context, 'memory', [{ id, tags }]);

@@ -1,5 +1,5 @@
 import { differences, type MemoryRecord } from '@countersign/contracts';
-import type { Occasion } from '@countersign/event-store';
+import type { EventMetadata } from '@countersign/event-store';
 import { identityOf } from '../../collaboration/references/identity';
 
 export type Recollection = Pick<MemoryRecord, 'content' | 'relatedDecisionIds'>;
@@ -25,15 +25,15 @@ export const initialState: MemoryState = {
   isDeleted: false,
 };
 
-export function evolve(state: MemoryState, event: MemoryEvent, occasion: Occasion): MemoryState {
-  const memory = { ...state, version: state.version + 1, updatedAt: occasion.occurredAt };
+export function evolve(state: MemoryState, event: MemoryEvent, metadata: EventMetadata): MemoryState {
+  const memory = { ...state, version: state.version + 1, updatedAt: metadata.occurredAt };
   switch (event.type) {
     case 'MemoryRecorded':
       return {
         ...memory,
         ...event.recollection,
-        ...identityOf(occasion),
-        createdByUserId: occasion.actorId as string,
+        ...identityOf(metadata),
+        createdByUserId: metadata.actorId as string,
       };
     case 'MemoryRevised':
       return { ...memory, ...event.changes };

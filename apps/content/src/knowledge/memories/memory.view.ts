@@ -66,7 +66,7 @@ export const memories: Aggregate<MemoryState, MemoryEvent> = {
     await upsert(db, MemoryRevisionView, revisions);
   },
 
-  announce: ({ id, steps }) =>
+  toPublicEvents: ({ id, steps }) =>
     steps.some(({ event }) => event.type === 'MemoryRecorded')
       ? [{ type: 'memory.created', data: { memoryId: id } }]
       : [],

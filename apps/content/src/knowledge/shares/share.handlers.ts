@@ -36,11 +36,11 @@ export class ShareHandlers {
 
   @Handles(ShareCapsule)
   async create({ capsuleId, ...wanted }: ShareCapsule, context: CommandContext): Promise<IssuedShare> {
-    const { db, events, place } = context;
+    const { db, events, tenant } = context;
     context.require('org:capsules:read');
     const link = await events.start(
       shares,
-      place,
+      tenant,
       share(await readCapsule(db, capsuleId), wanted, new Date(events.now)),
     );
     const token = newSecret('css');

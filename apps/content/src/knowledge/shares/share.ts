@@ -5,7 +5,7 @@ import {
   type Share,
   type ShareStatus,
 } from '@countersign/contracts';
-import type { Occasion } from '@countersign/event-store';
+import type { EventMetadata } from '@countersign/event-store';
 import { identityOf } from '../../collaboration/references/identity';
 
 const DAY_MS = 86_400_000;
@@ -29,17 +29,17 @@ export const initialState: ShareState = {
   updatedAt: '',
 };
 
-export function evolve(state: ShareState, event: ShareEvent, occasion: Occasion): ShareState {
-  const link = { ...state, updatedAt: occasion.occurredAt };
-  if (event.type === 'ShareRevoked') return { ...link, revokedAt: occasion.occurredAt };
+export function evolve(state: ShareState, event: ShareEvent, metadata: EventMetadata): ShareState {
+  const link = { ...state, updatedAt: metadata.occurredAt };
+  if (event.type === 'ShareRevoked') return { ...link, revokedAt: metadata.occurredAt };
   const { capsuleId, expiresAt, note } = event;
   return {
     ...link,
-    ...identityOf(occasion),
+    ...identityOf(metadata),
     capsuleId,
     expiresAt,
     note,
-    createdBy: occasion.actorId as string,
+    createdBy: metadata.actorId as string,
   };
 }
 

@@ -39,7 +39,7 @@ export class TaskHandlers {
     const { ownerId = context.caller.userId } = wanted;
     const { id } = await context.events.start(
       tasks,
-      context.place,
+      context.tenant,
       add(await this.checked({ ...wanted, ownerId }, context)),
     );
     await setTags(context, 'task', [{ id, tags }]);

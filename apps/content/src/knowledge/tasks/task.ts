@@ -1,5 +1,5 @@
 import { differences, type Task, type TaskDetails } from '@countersign/contracts';
-import type { Occasion } from '@countersign/event-store';
+import type { EventMetadata } from '@countersign/event-store';
 import { identityOf } from '../../collaboration/references/identity';
 
 export interface TaskState extends Omit<Task, 'tags' | 'ownerName'> {
@@ -27,12 +27,12 @@ export const initialState: TaskState = {
   isDeleted: false,
 };
 
-export function evolve(state: TaskState, event: TaskEvent, occasion: Occasion): TaskState {
-  const updatedAt = occasion.occurredAt;
+export function evolve(state: TaskState, event: TaskEvent, metadata: EventMetadata): TaskState {
+  const updatedAt = metadata.occurredAt;
   if (event.type === 'TaskDeleted') return { ...state, updatedAt, isDeleted: true };
   const task =
     event.type === 'TaskAdded'
-      ? { ...state, ...event.details, ...identityOf(occasion) }
+      ? { ...state, ...event.details, ...identityOf(metadata) }
       : { ...state, ...event.changes };
   return {
     ...task,

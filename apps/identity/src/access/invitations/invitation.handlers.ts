@@ -43,7 +43,7 @@ export class InvitationHandlers {
   ) {}
 
   @Handles(Invite)
-  async invite(command: Invite, { events, db, caller, place }: CommandContext): Promise<IssuedInvitation> {
+  async invite(command: Invite, { events, db, caller, tenant }: CommandContext): Promise<IssuedInvitation> {
     const { now } = events;
     const {
       email,
@@ -59,7 +59,7 @@ export class InvitationHandlers {
     assertMayOffer(await loadDirectory(db, caller.organizationId), actorOf(caller), offer, now);
     await assertNewcomer(db, caller.organizationId, email);
 
-    const invitation = await events.start(invitations, place, [
+    const invitation = await events.start(invitations, tenant, [
       {
         type: 'PersonInvited',
         ...offer,

@@ -59,7 +59,7 @@ export const libraryRoles: Aggregate<LibraryRole, LibraryRoleEvent> = {
       states.flatMap((state) => (state.role ? { ...state, ...state.role } : [])),
     );
   },
-  announce: ({ steps }) =>
+  toPublicEvents: ({ steps }) =>
     steps.map(({ event: { previousRoleId }, state: { userId, libraryId, role } }) => ({
       type: 'member.library_role_changed',
       data: { userId, libraryId, ...assignmentFields(role), previousRoleId },

@@ -31,7 +31,7 @@ const systemRoleId = ({ roles }: Directory, key: SystemRoleKey): string =>
 export class MemberCommands {
   @Handles(SetMemberRole)
   async setRole(command: SetMemberRole, context: CommandContext): Promise<Member> {
-    const { events, place } = context;
+    const { events, tenant } = context;
     const { userId, expiresAt = null } = command;
     if (command.roleId === undefined && !expiresAt) throw invalid('roleId', 'is required');
     assertFuture('expiresAt', command.expiresAt, events.now);
@@ -41,7 +41,7 @@ export class MemberCommands {
         command.roleId === undefined && held && isInForce(held, events.now) ? held.roleId : command.roleId;
       if (roleId) assertAssignable(before, roleId, null, 'roleId');
       else if (expiresAt) throw invalid('expiresAt', 'needs a role to apply to');
-      return assign(events, { ...place, userId }, roleId ? { roleId, expiresAt } : null);
+      return assign(events, { ...tenant, userId }, roleId ? { roleId, expiresAt } : null);
     });
     return readMember(context, userId, events.now);
   }
@@ -51,12 +51,12 @@ export class MemberCommands {
     { userId, libraryId, roleId, expiresAt }: SetLibraryRole,
     context: CommandContext,
   ): Promise<Member> {
-    const { events, place } = context;
+    const { events, tenant } = context;
     assertFuture('expiresAt', expiresAt, events.now);
     await guarded(context, (before) => {
       findMember(before, userId);
       assertAssignable(before, roleId, libraryId, 'roleId');
-      return assign(events, { ...place, userId }, { roleId, expiresAt: expiresAt ?? null });
+      return assign(events, { ...tenant, userId }, { roleId, expiresAt: expiresAt ?? null });
     });
     return readMember(context, userId, events.now);
   }
@@ -68,7 +68,7 @@ export class MemberCommands {
   ): Promise<boolean> {
     await guarded(context, (before) => {
       if (!findMember(before, userId).libraries[libraryId]) throw notFound('library_role', userId);
-      return assign(context.events, { ...context.place, userId }, null);
+      return assign(context.events, { ...context.tenant, userId }, null);
     });
     return true;
   }
@@ -93,7 +93,7 @@ export class MemberCommands {
 
   @Handles(TransferOwnership)
   async transfer({ userId, formerOwnerRoleId }: TransferOwnership, context: CommandContext): Promise<Member> {
-    const { events, caller, place } = context;
+    const { events, caller, tenant } = context;
     if (!actsAsOwner(caller.access))
       throw forbidden('Only an Owner transfers ownership, and not with a narrowed key.');
     if (userId === caller.userId) throw invalid('userId', 'must name another member');
@@ -101,8 +101,8 @@ export class MemberCommands {
       findMember(before, userId);
       const roleId = formerOwnerRoleId ?? systemRoleId(before, 'admin');
       assertAssignable(before, roleId, null, 'formerOwnerRoleId');
-      await assign(events, { ...place, userId }, { roleId: systemRoleId(before, 'owner'), expiresAt: null });
-      await assign(events, { ...place, userId: caller.userId }, { roleId, expiresAt: null });
+      await assign(events, { ...tenant, userId }, { roleId: systemRoleId(before, 'owner'), expiresAt: null });
+      await assign(events, { ...tenant, userId: caller.userId }, { roleId, expiresAt: null });
     });
     return readMember(context, userId, events.now);
   }

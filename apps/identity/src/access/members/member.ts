@@ -1,4 +1,4 @@
-import type { Announcement } from '@countersign/contracts';
+import type { PublicEvent } from '@countersign/contracts';
 import { instant, upsert } from '@countersign/database';
 import type { Aggregate } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
@@ -46,7 +46,7 @@ export const MemberView = defineEntity({
   },
 });
 
-function announcementOf(event: MemberEvent, { userId, role }: MemberState): Announcement {
+function publicEventOf(event: MemberEvent, { userId, role }: MemberState): PublicEvent {
   const data = { userId, ...assignmentFields(role) };
   if (event.type === 'MemberJoined') return { type: 'member.added', data };
   if (event.type === 'MemberRemoved') return { type: 'member.removed', data: { userId } };
@@ -82,7 +82,7 @@ export const members: Aggregate<MemberState, MemberEvent> = {
       MemberView,
       streams.map(({ state }) => ({ ...state, ...assignmentFields(state.role) })),
     ),
-  announce: ({ steps }) => steps.map(({ event, state }) => announcementOf(event, state)),
+  toPublicEvents: ({ steps }) => steps.map(({ event, state }) => publicEventOf(event, state)),
   // No name or address: a delivery that was logged could not be erased.
   snapshots: (_, states) =>
     states.map(({ id, userId, role, joinedAt }) => ({

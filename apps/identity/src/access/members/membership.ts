@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Aggregate, DomainEvent, EventSession, Place } from '@countersign/event-store';
+import type { Aggregate, DomainEvent, EventSession, Tenant } from '@countersign/event-store';
 import { revokeCredentialsOf } from '../../sign-in/credentials/api-key';
 import { type Assignment, type Directory, findMember, type Standing } from '../directory/directory';
 import { revokeInvitationsInvolving } from '../invitations/invitation';
@@ -7,7 +7,7 @@ import { libraryRoleId, type LibraryRoleEvent, libraryRoles } from './library-ro
 import { type MemberEvent, memberId, members } from './member';
 
 /** Where one person can hold one role: in a library, or in the organization as a whole. */
-export interface Post extends Place {
+export interface Post extends Tenant {
   userId: string;
 }
 
@@ -26,11 +26,11 @@ export function assignmentsIn({
 async function append<State, Event extends DomainEvent>(
   events: EventSession,
   aggregate: Aggregate<State, Event>,
-  place: Place & { id: string },
+  tenant: Tenant & { id: string },
   decide: (state: State) => NoInfer<Event>[],
 ): Promise<void> {
-  if (await events.load(aggregate, place.id)) await events.change(aggregate, place.id, decide);
-  else await events.start(aggregate, place, decide(aggregate.initialState));
+  if (await events.load(aggregate, tenant.id)) await events.change(aggregate, tenant.id, decide);
+  else await events.start(aggregate, tenant, decide(aggregate.initialState));
 }
 
 /** Sets or clears the role of a post. Call it inside `guarded`. */
@@ -65,8 +65,8 @@ export async function admit(
   userId: string,
   { role, libraries }: Standing,
 ): Promise<void> {
-  const place = { id: memberId(organizationId, userId), organizationId, libraryId: null };
-  await append(events, members, place, (): MemberEvent[] => [{ type: 'MemberJoined', userId, role }]);
+  const tenant = { id: memberId(organizationId, userId), organizationId, libraryId: null };
+  await append(events, members, tenant, (): MemberEvent[] => [{ type: 'MemberJoined', userId, role }]);
   for (const [libraryId, assignment] of Object.entries(libraries)) {
     await assign(events, { organizationId, libraryId, userId }, assignment);
   }

@@ -79,7 +79,7 @@ export class RoleCommands {
   @Handles(CreateRole)
   async create(command: CreateRole, context: CommandContext): Promise<Role> {
     const { events, caller } = context;
-    const place = {
+    const tenant = {
       id: uuid(),
       organizationId: caller.organizationId,
       libraryId: libraryOfNewRole(command, caller),
@@ -90,12 +90,12 @@ export class RoleCommands {
       assertWithinAuthor(
         caller.access,
         before,
-        withRole(before, { ...initialState, ...place, terms }),
-        place.id,
+        withRole(before, { ...initialState, ...tenant, terms }),
+        tenant.id,
       );
-      return events.start(roles, place, [{ type: 'RoleCreated', ...terms }]);
+      return events.start(roles, tenant, [{ type: 'RoleCreated', ...terms }]);
     });
-    return presentRole(findRole(after, place.id), after.roles);
+    return presentRole(findRole(after, tenant.id), after.roles);
   }
 
   @Handles(UpdateRole)

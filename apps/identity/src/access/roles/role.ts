@@ -7,7 +7,7 @@ import {
   type SystemRoleKey,
 } from '@countersign/access';
 import type { Role } from '@countersign/contracts';
-import type { Occasion } from '@countersign/event-store';
+import type { EventMetadata } from '@countersign/event-store';
 
 export interface Terms {
   name: string;
@@ -45,8 +45,8 @@ export const initialState: RoleState = {
   updatedAt: '',
 };
 
-export function evolve(role: RoleState, event: RoleEvent, occasion: Occasion): RoleState {
-  const { streamId: id, organizationId, libraryId, occurredAt } = occasion;
+export function evolve(role: RoleState, event: RoleEvent, metadata: EventMetadata): RoleState {
+  const { streamId: id, organizationId, libraryId, occurredAt } = metadata;
   const touched = {
     ...role,
     id,

@@ -1,5 +1,5 @@
 import { SYSTEM_ROLES, type SystemRoleKey } from '@countersign/access';
-import { type Announcement, nameConflict, object, Role, toRest } from '@countersign/contracts';
+import { type PublicEvent, nameConflict, object, Role, toRest } from '@countersign/contracts';
 import { instant, upsert } from '@countersign/database';
 import type { Aggregate, EventSession } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
@@ -34,7 +34,7 @@ export const RoleView = defineEntity({
 
 const ACTIONS = { RoleCreated: 'created', RoleEdited: 'updated', RoleDeleted: 'deleted' } as const;
 
-function announcementsOf(event: RoleEvent, role: RoleState): Announcement[] {
+function announcementsOf(event: RoleEvent, role: RoleState): PublicEvent[] {
   if (event.type === 'SystemRoleSeeded') return [];
   const action = ACTIONS[event.type];
   const migration = event.type === 'RoleDeleted' && { migratedToRoleId: event.migratedToRoleId };
@@ -69,7 +69,7 @@ export const roles: Aggregate<RoleState, RoleEvent> = {
     constraint === 'role_names'
       ? nameConflict(`A role is already named "${termsOf(role).name}".`)
       : undefined,
-  announce: ({ steps }) => steps.flatMap(({ event, state }) => announcementsOf(event, state)),
+  toPublicEvents: ({ steps }) => steps.flatMap(({ event, state }) => announcementsOf(event, state)),
   async snapshots(db, states) {
     const directory = await loadDirectory(db, (states[0] as RoleState).organizationId, []);
     return states.map((state) => toRest(object(Role), presentRole(state, directory.roles)));

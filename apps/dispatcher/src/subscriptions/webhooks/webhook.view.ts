@@ -1,0 +1,54 @@
+import { nameConflict } from '@countersign/contracts';
+import { instant, upsert } from '@countersign/database';
+import type { Aggregate } from '@countersign/event-store';
+import { defineEntity, p } from '@mikro-orm/core';
+import { evolve, initialState, type WebhookEvent, type WebhookState } from './webhook';
+
+export const WebhookView = defineEntity({
+  name: 'Webhook',
+  tableName: 'webhooks',
+  properties: {
+    id: p.uuid().primary(),
+    organizationId: p.uuid(),
+    libraryId: p.uuid().nullable(),
+    format: p.text(),
+    ordered: p.boolean(),
+    pull: p.boolean(),
+    name: p.text(),
+    description: p.text().nullable(),
+    url: p.text().nullable(),
+    events: p.json<string[]>().nullable(),
+    filter: p.json<object>().nullable(),
+    maker: p.json<object>(),
+    timeoutSeconds: p.integer(),
+    maxRetries: p.integer(),
+    rateLimit: p.integer().nullable(),
+    autoDisable: p.boolean(),
+    isEnabled: p.boolean(),
+    disabledFor: p.text().nullable(),
+    isArchived: p.boolean(),
+    createdAt: instant(),
+    updatedAt: instant(),
+  },
+});
+
+export const webhooks: Aggregate<WebhookState, WebhookEvent> = {
+  kind: 'webhook',
+  initialState,
+  evolve,
+  isGone: ({ isArchived }) => isArchived,
+  tables: ['webhooks'],
+  project: (db, streams) =>
+    upsert(
+      db,
+      WebhookView,
+      streams.map(({ state }) => state),
+    ),
+  refusal: (_, { name }) => nameConflict(`A webhook is already named "${name}"; choose another name.`),
+  toPublicEvents: ({ steps }) =>
+    steps.flatMap(({ event, state: { id, name } }) =>
+      event.type === 'WebhookDisabled'
+        ? [{ type: 'webhook.disabled', data: { webhookId: id, webhookName: name, reason: event.reason } }]
+        : [],
+    ),
+};
