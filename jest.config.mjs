@@ -22,7 +22,13 @@ export default {
   maxWorkers: 2,
   workerIdleMemoryLimit: '1GB',
   projects: [
-    { ...project, displayName: 'unit', testRegex: '\\.spec\\.ts$', testPathIgnorePatterns: ['/apps/e2e/'] },
+    {
+      ...project,
+      displayName: 'unit',
+      testRegex: '\\.spec\\.ts$',
+      testPathIgnorePatterns: ['/apps/e2e/', '\\.integration\\.spec\\.ts$'],
+    },
+    { ...project, displayName: 'integration', testRegex: '\\.integration\\.spec\\.ts$' },
     {
       ...project,
       displayName: 'system',

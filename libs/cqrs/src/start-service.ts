@@ -1,6 +1,13 @@
 import { type Envelope, type ServiceName, subjectOf } from '@countersign/contracts';
 import { type Database, Db, openDatabase, sql } from '@countersign/database';
-import { EVENT_STORE_MIGRATIONS, EventStore, Keyring, measureOutbox, Relay } from '@countersign/event-store';
+import {
+  EVENT_STORE_MIGRATIONS,
+  EVENT_STORE_TABLES,
+  EventStore,
+  Keyring,
+  measureOutbox,
+  Relay,
+} from '@countersign/event-store';
 import { Broker, JetStreamTransport, ServiceClient } from '@countersign/messaging';
 import { Clock, nestLogger, readyWhen, type Running, SETTINGS, Vault } from '@countersign/service';
 import { Global, Module, type Type, type ValueProvider } from '@nestjs/common';
@@ -18,7 +25,7 @@ export function openMigrated(name: ServiceName, root: Type, env = process.env): 
   return openDatabase({
     url: SETTINGS.databaseUrl.read(env),
     schema: name,
-    entities,
+    entities: [...EVENT_STORE_TABLES, ...entities],
     migrations: [...EVENT_STORE_MIGRATIONS, ...migrations],
   });
 }

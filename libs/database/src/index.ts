@@ -1,9 +1,11 @@
 export { column } from './column';
-export { allOf, Db, isAmong, jsonb, type Sql, sql } from './db';
+export { allOf, anyId, anyText, Db, isAmong, jsonb, type Sql, sql } from './db';
 export { instant } from './instant';
 export { migration } from './migration';
 export { type Database, openDatabase } from './open-database';
 export { isOutage } from './outage';
-export { inLibraries, paginate } from './paginate';
+export { inLibraries, paginate, paginateSql } from './paginate';
+export { schemaDrift } from './schema-drift';
 export { analyze, grownTables } from './statistics';
-export { upsert } from './upsert';
+export type { RowOf, Table, Tables } from './table';
+export { insertAll, upsert } from './upsert';

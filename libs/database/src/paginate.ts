@@ -1,4 +1,5 @@
 import { DEFAULT_PAGE_SIZE, invalid, type Page, type PageRequest } from '@countersign/contracts';
+import type { SelectQueryBuilder } from 'kysely';
 import { validate as isUuid } from 'uuid';
 import { allOf, type Db, type Sql, sql } from './db';
 
@@ -17,7 +18,7 @@ export const inLibraries = (ids: string[]): Sql =>
   ids.length === 1 ? sql`library_id = ${ids[0]}` : sql`library_id = any(${ids}::uuid[])`;
 
 /** One page of rows in the order of their ids, which is the order of creation: ids are UUIDv7. */
-export async function paginate<Row extends { id: string }, Item = Row>(
+export async function paginateSql<Row extends { id: string }, Item = Row>(
   db: Db,
   { from, where: conditions, select = sql`*`, newestFirst, libraryIds }: Listing,
   { limit = DEFAULT_PAGE_SIZE, cursor, skipTotal }: PageRequest,
@@ -48,4 +49,26 @@ export async function paginate<Row extends { id: string }, Item = Row>(
     total: isWhole ? rows.length : (counted?.total ?? null),
     nextCursor: hasMore ? (cursors.at(-1) ?? null) : null,
   };
+}
+
+export interface Paging<Row, Item> {
+  newestFirst?: boolean;
+  /** Keeps to these libraries. For a large table with an index on `(library_id, id)`, in place of a `where`. */
+  libraryIds?: Row extends { libraryId: unknown } ? string[] : never;
+  present?: (row: Row) => Item;
+}
+
+/** One page of a query's rows in the order of their ids, which is the order of creation: ids are UUIDv7. */
+export function paginate<Known, From extends keyof Known, Row extends { id: string }, Item = Row>(
+  db: Db,
+  query: SelectQueryBuilder<Known, From, Row>,
+  request: PageRequest,
+  { newestFirst, libraryIds, present }: Paging<Row, Item> = {},
+): Promise<Page<Item>> {
+  return paginateSql(
+    db,
+    { from: sql`${query} as listed`, where: allOf(), newestFirst, libraryIds },
+    request,
+    present,
+  );
 }

@@ -14,7 +14,7 @@ import {
   StartBomImport,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, inLibraries, paginate, sql } from '@countersign/database';
+import { allOf, inLibraries, paginateSql, sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
 import { People } from '../collaboration/references/people';
 import { isKnownEncoding } from './files/decode';
@@ -97,7 +97,7 @@ export class ImportHandlers {
       query.status && sql`status = ${query.status}`,
     );
     const listing = { from: IMPORTS, select: SUMMARY, where, newestFirst: true };
-    return this.people.nameInPage(context, await paginate<ImportRow>(context.db, listing, query), NAMES);
+    return this.people.nameInPage(context, await paginateSql<ImportRow>(context.db, listing, query), NAMES);
   }
 
   private async start(

@@ -12,7 +12,7 @@ import {
   type Page,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { paginate, sql } from '@countersign/database';
+import { paginateSql, sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
 import { readableKindOf, readableSubjects } from '../references/readable-subjects';
 import { People } from '../references/people';
@@ -52,7 +52,11 @@ export class CommentHandlers {
   async find(query: FindComments, context: QueryContext): Promise<Page<Comment>> {
     await readableKindOf(query.subjectId, context);
     const listing = { from: sql`comments`, where: sql`subject_id = ${query.subjectId}` };
-    return this.people.nameInPage(context, await paginate<CommentRecord>(context.db, listing, query), NAMES);
+    return this.people.nameInPage(
+      context,
+      await paginateSql<CommentRecord>(context.db, listing, query),
+      NAMES,
+    );
   }
 
   @Handles(LookUpDiscussions)

@@ -10,7 +10,7 @@ import {
   UpdateLabel,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, inLibraries, paginate, sql } from '@countersign/database';
+import { allOf, inLibraries, paginateSql, sql } from '@countersign/database';
 import { readableSubjects } from '../references/readable-subjects';
 import { create, edit, labelKey } from './label';
 import { labels, LabelView } from './label.view';
@@ -61,13 +61,13 @@ export class LabelHandlers {
           join ${readableSubjects(context, 'labels.read')} subject on subject.id = subject_id
           where subject_id = ${query.subjectId})`,
     );
-    return paginate<Label>(context.db, { from: sql`labels`, where }, query);
+    return paginateSql<Label>(context.db, { from: sql`labels`, where }, query);
   }
 
   @Handles(FindLabelledSubjects)
   subjects(query: FindLabelledSubjects, context: QueryContext): Promise<Page<LabelledSubject>> {
     const from = sql`${readableSubjects(context, 'labels.read')} subject`;
     const where = allOf(hasAnyLabel(sql`subject.id`, [query.id]), query.kind && sql`kind = ${query.kind}`);
-    return paginate<LabelledSubject>(context.db, { from, where }, query);
+    return paginateSql<LabelledSubject>(context.db, { from, where }, query);
   }
 }

@@ -11,7 +11,7 @@ import {
   SetNotificationPreferences,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, paginate, sql, type Sql } from '@countersign/database';
+import { allOf, paginateSql, sql, type Sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
 import { Notifier, READ_PERMISSION } from './notifier';
 import { choose, preferencesOf } from './preferences';
@@ -48,7 +48,11 @@ export class NotificationHandlers {
       query.type && sql`type = ${query.type}`,
       query.unread !== undefined && sql`(read_at is null) = ${query.unread}`,
     );
-    return paginate<Notification>(context.db, { from: sql`notifications`, where, newestFirst: true }, query);
+    return paginateSql<Notification>(
+      context.db,
+      { from: sql`notifications`, where, newestFirst: true },
+      query,
+    );
   }
 
   @Handles(MarkNotifications)

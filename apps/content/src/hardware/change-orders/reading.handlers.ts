@@ -11,7 +11,7 @@ import {
   ValidateChangeOrder,
 } from '@countersign/contracts';
 import { Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, paginate, sql } from '@countersign/database';
+import { allOf, paginateSql, sql } from '@countersign/database';
 import { replay } from '@countersign/event-store';
 import { Injectable } from '@nestjs/common';
 import type { ComponentState } from '../components/component';
@@ -58,7 +58,7 @@ export class ReadingHandlers {
       libraryIds,
       newestFirst: query.newestFirst,
     };
-    return paginate(db, listing, query, ({ state }: { id: string; state: Order }) => present(state));
+    return paginateSql(db, listing, query, ({ state }: { id: string; state: Order }) => present(state));
   }
 
   @Handles(ValidateChangeOrder)

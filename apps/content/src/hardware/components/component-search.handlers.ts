@@ -1,6 +1,6 @@
 import { type Component, FindComponents, type Page } from '@countersign/contracts';
 import { Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, inLibraries, paginate, type Sql, sql } from '@countersign/database';
+import { allOf, inLibraries, paginateSql, type Sql, sql } from '@countersign/database';
 import { isNamed, keyOf } from '../attributes/attributes';
 import { statusesOf } from '../statuses/status.view';
 import { type ComponentRow, presentAll } from './component.view';
@@ -29,7 +29,7 @@ export class ComponentSearchHandlers {
       query.labelIds && isLabelled(query.labelIds, context),
       hasEveryWord(query.search),
     );
-    const page = await paginate<ComponentRow>(db, { from: sql`components`, where, libraryIds }, query);
+    const page = await paginateSql<ComponentRow>(db, { from: sql`components`, where, libraryIds }, query);
     return { ...page, items: await presentAll(db, page.items) };
   }
 }

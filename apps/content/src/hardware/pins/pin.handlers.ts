@@ -1,6 +1,6 @@
 import { FindPins, type LibraryPin, type Page, PinComponent, UnpinComponent } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, inLibraries, paginate, sql } from '@countersign/database';
+import { allOf, inLibraries, paginateSql, sql } from '@countersign/database';
 import { v5 as derivedId } from 'uuid';
 import { type PinEvent, pins } from './pin';
 
@@ -32,6 +32,6 @@ export class PinHandlers {
       inLibraries(libraryIds),
       query.componentIds && sql`id = any(${query.componentIds}::uuid[])`,
     );
-    return paginate<LibraryPin & { id: string }>(db, { from, where }, query);
+    return paginateSql<LibraryPin & { id: string }>(db, { from, where }, query);
   }
 }

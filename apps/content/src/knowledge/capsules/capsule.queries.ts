@@ -11,7 +11,7 @@ import {
   type Page,
 } from '@countersign/contracts';
 import { Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, inLibraries, paginate, sql } from '@countersign/database';
+import { allOf, inLibraries, paginateSql, sql } from '@countersign/database';
 import { CAPSULE_COLUMNS, materialize, readCapsule } from './capsule.content';
 import { exportCapsule } from './export';
 
@@ -42,6 +42,6 @@ export class CapsuleQueries {
   @Handles(FindCapsules)
   find(query: FindCapsules, { db, libraryIds }: QueryContext): Promise<Page<Capsule>> {
     const where = allOf(inLibraries(libraryIds), query.status && sql`status = ${query.status}`);
-    return paginate<Capsule>(db, { from: sql`capsules`, where, select: CAPSULE_COLUMNS }, query);
+    return paginateSql<Capsule>(db, { from: sql`capsules`, where, select: CAPSULE_COLUMNS }, query);
   }
 }

@@ -10,7 +10,7 @@ import {
   UpdateChatThread,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { jsonb, paginate, sql, type Sql } from '@countersign/database';
+import { jsonb, paginateSql, sql, type Sql } from '@countersign/database';
 import { v7 as uuid } from 'uuid';
 
 const SUMMARY = sql`id, library_id, user_id, topic, created_at, updated_at`;
@@ -74,6 +74,6 @@ export class ChatHandlers {
       select: SUMMARY,
       newestFirst: true,
     };
-    return paginate<ChatThreadSummary>(context.db, listing, query);
+    return paginateSql<ChatThreadSummary>(context.db, listing, query);
   }
 }

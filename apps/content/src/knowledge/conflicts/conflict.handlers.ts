@@ -10,7 +10,7 @@ import {
   ResolveConflict,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, inLibraries, paginate, sql } from '@countersign/database';
+import { allOf, inLibraries, paginateSql, sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
 import type { DecisionState } from '../decisions/decision';
 import { decisions } from '../decisions/decision.view';
@@ -103,7 +103,7 @@ export class ConflictHandlers {
     );
     return this.people.nameInPage(
       context,
-      await paginate<ConflictRecord>(context.db, { from: sql`conflicts`, where }, query),
+      await paginateSql<ConflictRecord>(context.db, { from: sql`conflicts`, where }, query),
       NAMES,
     );
   }

@@ -11,7 +11,7 @@ import {
   type ProjectStatus,
 } from '@countersign/contracts';
 import { Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, inLibraries, paginate, sql } from '@countersign/database';
+import { allOf, inLibraries, paginateSql, sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
 import { hasAnyTag } from '../../collaboration/labels';
 import { People } from '../../collaboration/references/people';
@@ -39,7 +39,7 @@ export class DecisionQueries {
       query.scopeKey && sql`scope_key = ${query.scopeKey}`,
       query.tags && hasAnyTag(sql`decisions.id`, query.tags),
     );
-    const page = await paginate<DecisionRecord>(
+    const page = await paginateSql<DecisionRecord>(
       context.db,
       { from: sql`decisions`, where, select: DECISION_COLUMNS },
       query,

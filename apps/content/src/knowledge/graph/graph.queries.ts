@@ -12,7 +12,7 @@ import {
   type SubjectKind,
 } from '@countersign/contracts';
 import { Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, type Db, paginate, type Sql, sql } from '@countersign/database';
+import { allOf, type Db, paginateSql, type Sql, sql } from '@countersign/database';
 import { readStreams } from '@countersign/event-store';
 import { readableLinks, readableNodes } from './nodes';
 
@@ -52,7 +52,7 @@ export class GraphQueries {
   nodes(query: FindNodes, context: QueryContext): Promise<Page<GraphNode>> {
     const from = sql`${readableNodes(context, query.type && [query.type])} node`;
     const where = allOf(query.ids && sql`id = any(${query.ids}::uuid[])`);
-    return paginate<GraphNode>(context.db, { from, where, select: NODE_COLUMNS }, query);
+    return paginateSql<GraphNode>(context.db, { from, where, select: NODE_COLUMNS }, query);
   }
 
   @Handles(FindLinks)
@@ -62,7 +62,7 @@ export class GraphQueries {
       query.type && sql`type = ${query.type}`,
       query.nodeId && sql`source_id = ${query.nodeId} or target_id = ${query.nodeId}`,
     );
-    return paginate<Link>(context.db, { from: sql`links`, where }, query);
+    return paginateSql<Link>(context.db, { from: sql`links`, where }, query);
   }
 
   @Handles(GetNeighborhood)

@@ -12,7 +12,7 @@ import {
   ReviseMemory,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, inLibraries, jsonb, paginate, sql } from '@countersign/database';
+import { allOf, inLibraries, jsonb, paginateSql, sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
 import { hasAnyTag, setTags } from '../../collaboration/labels';
 import { paginateVersions } from '../../collaboration/references/paginate-versions';
@@ -76,7 +76,7 @@ export class MemoryHandlers {
       query.decisionId && sql`related_decision_ids @> ${jsonb([query.decisionId])}`,
       query.tags && hasAnyTag(sql`memories.id`, query.tags),
     );
-    const page = await paginate<MemoryRecord>(
+    const page = await paginateSql<MemoryRecord>(
       context.db,
       { from: sql`memories`, where, select: MEMORY_COLUMNS },
       query,

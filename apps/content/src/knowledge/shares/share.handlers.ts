@@ -14,7 +14,7 @@ import {
   shareUnknown,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, inLibraries, paginate, sql } from '@countersign/database';
+import { allOf, inLibraries, paginateSql, sql } from '@countersign/database';
 import { ServiceClient } from '@countersign/messaging';
 import { Clock, hashOf, newSecret } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
@@ -63,7 +63,7 @@ export class ShareHandlers {
       inLibraries(context.libraryIds),
       query.capsuleId && sql`capsule_id = ${query.capsuleId}`,
     );
-    const page = await paginate(context.db, { from: sql`shares`, where }, query, (link: ShareState) =>
+    const page = await paginateSql(context.db, { from: sql`shares`, where }, query, (link: ShareState) =>
       this.withStatus(link),
     );
     return this.people.nameInPage(context, page, NAMES);

@@ -13,7 +13,7 @@ import {
   UpdateTask,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, inLibraries, jsonb, paginate, sql } from '@countersign/database';
+import { allOf, inLibraries, jsonb, paginateSql, sql } from '@countersign/database';
 import { ServiceClient } from '@countersign/messaging';
 import { Injectable } from '@nestjs/common';
 import { setTags, tagsColumn } from '../../collaboration/labels';
@@ -77,7 +77,7 @@ export class TaskHandlers {
       query.ownerId && sql`owner_id = ${query.ownerId}`,
       query.decisionId && sql`related_decision_ids @> ${jsonb([query.decisionId])}`,
     );
-    const page = await paginate<Task>(context.db, { from: sql`tasks`, where, select }, query);
+    const page = await paginateSql<Task>(context.db, { from: sql`tasks`, where, select }, query);
     return this.people.nameInPage(context, page, NAMES);
   }
 

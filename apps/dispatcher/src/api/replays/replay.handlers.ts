@@ -14,7 +14,7 @@ import {
   type WebhookLog,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { paginate, sql } from '@countersign/database';
+import { paginateSql, sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
 import { v7 as uuid } from 'uuid';
 import { presentDelivery, readDelivery } from '../delivery-log/delivery-log';
@@ -90,7 +90,7 @@ export class ReplayHandlers {
 
   @Handles(ListReplays)
   list(query: ListReplays, { db }: QueryContext): Promise<Page<Replay>> {
-    return paginate(
+    return paginateSql(
       db,
       { from: sql`replays`, where: sql`webhook_id = ${query.webhookId}`, newestFirst: true },
       query,

@@ -10,7 +10,7 @@ import {
   ReplayDeadLetter,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { paginate, sql } from '@countersign/database';
+import { paginateSql, sql } from '@countersign/database';
 import { traceparent } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { Directory } from '../../subscriptions/directory/directory';
@@ -49,7 +49,7 @@ export class PublishingHandlers {
       select: sql`id, library_id, subject, reason, received_at, substring(message for ${SHOWN_BYTES}::int) as message`,
       newestFirst: true,
     };
-    return paginate<StoredLetter, DeadLetter>(context.db, listing, query, (letter) => {
+    return paginateSql<StoredLetter, DeadLetter>(context.db, listing, query, (letter) => {
       // Nobody can say what type of event a refused message holds.
       const mayRead = catalogue.all.every(({ permission }) => context.can(permission, letter.libraryId));
       return { ...letter, message: mayRead ? letter.message.toString() : null };

@@ -15,7 +15,7 @@ import {
   type Webhook,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { paginate, sql } from '@countersign/database';
+import { paginateSql, sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
 import { Directory } from '../directory/directory';
 import { generateSecret } from '../../delivery/http/formats/signing';
@@ -119,7 +119,7 @@ export class WebhookHandlers {
   @Handles(FindWebhooks)
   async find(query: FindWebhooks, context: QueryContext): Promise<Page<Webhook>> {
     const where = sql`${withinReach(context, 'webhooks.read')} and not is_archived`;
-    const page = await paginate<WebhookState>(context.db, { from: sql`webhooks`, where }, query);
+    const page = await paginateSql<WebhookState>(context.db, { from: sql`webhooks`, where }, query);
     return { ...page, items: await this.present(page.items, context) };
   }
 

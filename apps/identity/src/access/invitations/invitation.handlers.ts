@@ -10,7 +10,7 @@ import {
   RevokeInvitation,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, paginate, sql } from '@countersign/database';
+import { allOf, paginateSql, sql } from '@countersign/database';
 import { Clock, hashOf, newSecret } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { apiKeys } from '../../sign-in/credentials/api-key';
@@ -92,7 +92,7 @@ export class InvitationHandlers {
       ),
       newestFirst: true,
     };
-    return paginate(db, listing, query, (row: Row) => present(row, caller.access, now));
+    return paginateSql(db, listing, query, (row: Row) => present(row, caller.access, now));
   }
 
   @Handles(RevokeInvitation)

@@ -7,7 +7,7 @@ import {
   type Page,
 } from '@countersign/contracts';
 import type { QueryContext } from '@countersign/cqrs';
-import { allOf, paginate, sql } from '@countersign/database';
+import { allOf, paginateSql, sql } from '@countersign/database';
 import { accessOf, canSee, type Directory } from '../directory/directory';
 import { loadDirectory } from '../directory/load-directory';
 import { memberId } from './member';
@@ -55,7 +55,7 @@ export async function readMembers(
     userId && sql`id = ${userId}`,
     search && sql`strpos(lower(name || ' ' || email), lower(${search})) > 0`,
   );
-  const page = await paginate<Row>(db, { from, where }, paging);
+  const page = await paginateSql<Row>(db, { from, where }, paging);
   const directory = await loadDirectory(
     db,
     caller.organizationId,

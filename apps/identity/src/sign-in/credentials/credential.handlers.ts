@@ -11,7 +11,7 @@ import {
   RevokeApiKey,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, paginate, sql } from '@countersign/database';
+import { allOf, paginateSql, sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
 import { accessOf, assertFuture } from '../../access/directory/directory';
 import { loadDirectory } from '../../access/directory/load-directory';
@@ -70,7 +70,7 @@ export class CredentialHandlers {
       sql`organization_id = ${caller.organizationId}`,
       query.userId && sql`user_id = ${query.userId}`,
     );
-    return paginate(db, { from: KEYS, where }, query);
+    return paginateSql(db, { from: KEYS, where }, query);
   }
 
   @Handles(RevokeApiKey)

@@ -14,7 +14,7 @@ import {
   unauthenticated,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { type Db, paginate, type Sql, sql } from '@countersign/database';
+import { type Db, paginateSql, type Sql, sql } from '@countersign/database';
 import { Clock } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { assertWholeCredential } from '../credentials/credential';
@@ -77,7 +77,7 @@ export class SessionHandlers {
     const select = sql`
       id, method, device_name, id = ${caller.credentialId} as is_current, created_at, expires_at, last_used_at`;
     const where = sql`${ownSignIns(caller)} and expires_at > ${this.clock.now()}`;
-    return paginate(db, { select, from: sql`credentials`, where, newestFirst: true }, query);
+    return paginateSql(db, { select, from: sql`credentials`, where, newestFirst: true }, query);
   }
 
   @Handles(EndSession)
