@@ -12,7 +12,7 @@ import { observeRequests, serveProbes } from './http/observe';
 import { ProblemFilter, sendProblem } from './http/problems';
 import { echoRequestId, requestIdOf } from './http/request-id';
 import { refuseUnreadable } from './http/unreadable-requests';
-import { refuseDeepJson } from './limits/json-nesting';
+import { refuseDeepJson } from './http/json-nesting';
 import { LIMITS } from './limits/limits';
 import { RequestRate } from './limits/request-rate';
 import { registerRoutes } from './rest/register-routes';

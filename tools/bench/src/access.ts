@@ -11,8 +11,8 @@ import {
 } from '@countersign/access';
 import { Random } from '@countersign/testing';
 import { newEnforcer, newModelFromString } from 'casbin';
-import { interleave, now, type Size } from './measure';
-import { row, spread, verdict } from './report';
+import { interleave, now, type Size } from './harness/measure';
+import { row, spread, verdict } from './harness/report';
 
 const MEMBERS = 10_000;
 const ROLES = 100;

@@ -8,8 +8,8 @@ import {
   type Stack,
   Tenant,
 } from '@countersign/testing';
-import { interleave, type Size, timed } from './measure';
-import { growth } from './report';
+import { interleave, type Size, timed } from './harness/measure';
+import { growth } from './harness/report';
 
 const LARGEST_BOM = 10_000;
 const LINES_PER_SUBASSEMBLY = 100;

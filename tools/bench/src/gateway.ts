@@ -1,15 +1,15 @@
 import assert from 'node:assert/strict';
 import { type ApiClient, OwnStack, type Stack, Tenant } from '@countersign/testing';
 import { request } from 'undici';
-import { delayRow } from './delivery/latency';
+import { delayRow } from './delivery/suites/latency';
 import { delaysOf, startReceiver } from './delivery/rounds';
 import { SECRET } from './delivery/workload';
-import { flushingStack } from './flushing-stack';
-import { atPace, inParallel, interleave, median, now, type Size, timed } from './measure';
+import { flushingStack } from './harness/flushing-stack';
+import { atPace, inParallel, interleave, median, now, type Size, timed } from './harness/measure';
 import type { PlainRouteMethods } from './plain-route.child';
-import { startRemote } from './remote';
-import { growth, row, spread, verdict } from './report';
-import { cpuOf, machineCpu } from './usage';
+import { startRemote } from './harness/remote';
+import { growth, row, spread, verdict } from './harness/report';
+import { cpuOf, machineCpu } from './harness/usage';
 
 const CLIENTS = 32;
 const COMMANDS = 3000;

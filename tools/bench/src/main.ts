@@ -3,12 +3,12 @@ import { availableParallelism, cpus, loadavg } from 'node:os';
 import { Argument, Command, InvalidArgumentError } from 'commander';
 import { access } from './access';
 import { boms, pages } from './content';
-import { isolation } from './delivery/isolation';
-import { latency } from './delivery/latency';
-import { endpoints, history, memory } from './delivery/scale';
-import { fanOut, throughput } from './delivery/throughput';
+import { isolation } from './delivery/suites/isolation';
+import { latency } from './delivery/suites/latency';
+import { endpoints, history, memory } from './delivery/suites/scale';
+import { fanOut, throughput } from './delivery/suites/throughput';
 import { commands, longStream, members } from './gateway';
-import type { Suite } from './report';
+import type { Suite } from './harness/report';
 import { start } from './start';
 
 const SUITES: Record<string, Suite> = {

@@ -1,6 +1,6 @@
 import fastify from 'fastify';
 import pg from 'pg';
-import { expose } from './remote';
+import { expose } from './harness/remote';
 
 const route = {
   /** The least that a write over HTTP can cost: no authentication, no validation, and one insert. */

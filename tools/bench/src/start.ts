@@ -3,8 +3,8 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { rmSync } from 'node:fs';
 import { scratchDir } from '@countersign/testing';
-import { now, type Size } from './measure';
-import { row, spread } from './report';
+import { now, type Size } from './harness/measure';
+import { row, spread } from './harness/report';
 
 /** Runs the command as a user would, and gives the seconds until it says that it is ready. */
 async function secondsToReady(dataDir: string): Promise<number> {

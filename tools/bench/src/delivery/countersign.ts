@@ -4,7 +4,7 @@ import { type Stack, Tenant } from '@countersign/testing';
 import { jetstream, type JetStreamClient } from '@nats-io/jetstream';
 import { connect, type NatsConnection } from '@nats-io/transport-node';
 import pg from 'pg';
-import { inParallel } from '../measure';
+import { inParallel } from '../harness/measure';
 import type { Manner, Queue } from './contender';
 import { type Audience, EVENT_TYPE, inBatches, SECRET, topicsOf, type WorkEvent } from './workload';
 

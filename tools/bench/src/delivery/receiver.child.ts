@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { Webhook } from 'standardwebhooks';
-import { now } from '../measure';
-import { expose } from '../remote';
+import { now } from '../harness/measure';
+import { expose } from '../harness/remote';
 import { SECRET } from './workload';
 
 const VERIFY_EVERY = 100;

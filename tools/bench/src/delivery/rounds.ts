@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { atPace, now, percentile } from '../measure';
-import { type Remote, startRemote } from '../remote';
-import { cpuOf, forgetPeakMemoryOf, machineCpu, peakMemoryOf } from '../usage';
+import { atPace, now, percentile } from '../harness/measure';
+import { type Remote, startRemote } from '../harness/remote';
+import { cpuOf, forgetPeakMemoryOf, machineCpu, peakMemoryOf } from '../harness/usage';
 import type { Contender, Manner, Queue } from './contender';
 import type { ReceiverMethods } from './receiver.child';
 import { type Audience, eventFor } from './workload';

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { inParallel, now } from '../measure';
+import { inParallel, now } from '../harness/measure';
 
 export const SECRET = `whsec_${Buffer.from('the benchmark’s signing secret').toString('base64')}`;
 export const EVENT_TYPE = 'components.created';

@@ -2,7 +2,7 @@ import type { Stack } from '@countersign/testing';
 import { Logger, makeWorkerUtils } from 'graphile-worker';
 import pg from 'pg';
 import { PgBoss } from 'pg-boss';
-import { type Remote, startRemote } from '../../remote';
+import { type Remote, startRemote } from '../../harness/remote';
 import type { Contender, Queue } from '../contender';
 import { type Audience, inBatches } from '../workload';
 import { ATTEMPTS_TABLE } from './attempt-log';

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { flushingStack } from '../flushing-stack';
-import { atPace, interleave, type Size } from '../measure';
-import { verdict } from '../report';
-import { Countersign } from './countersign';
+import { flushingStack } from '../../harness/flushing-stack';
+import { atPace, interleave, type Size } from '../../harness/measure';
+import { verdict } from '../../harness/report';
+import { Countersign } from '../countersign';
 import { delayRow, pick } from './latency';
 import {
   type Delays,
@@ -13,8 +13,8 @@ import {
   startReceiver,
   tidied,
   trickle,
-} from './rounds';
-import { eventFor } from './workload';
+} from '../rounds';
+import { eventFor } from '../workload';
 
 const EVENTS = 3000;
 const OTHERS = 500;

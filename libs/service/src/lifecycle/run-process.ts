@@ -1,8 +1,8 @@
-import { log } from './log';
-import { checkSettings, SETTINGS, StartupError } from './settings';
-import { enterPhase } from './telemetry/health';
-import { startMonitor } from './telemetry/monitor';
-import { startTracing, type Tracing } from './telemetry/traces';
+import { log } from '../log';
+import { checkSettings, SETTINGS, StartupError } from '../settings';
+import { enterPhase } from '../telemetry/health';
+import { startMonitor } from '../telemetry/monitor';
+import { startTracing, type Tracing } from '../telemetry/traces';
 
 const SHUTDOWN_DEADLINE_MS = 25_000;
 /** EX_CONFIG: starting again will not help. */

@@ -1,6 +1,6 @@
 import type { FastifyRequest } from 'fastify';
-import { malformedRequest } from '../http/problems';
-import { LIMITS } from './limits';
+import { malformedRequest } from './problems';
+import { LIMITS } from '../limits/limits';
 
 function nestsDeeper(value: unknown, levels: number): boolean {
   if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return false;

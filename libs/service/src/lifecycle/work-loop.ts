@@ -1,4 +1,4 @@
-import { log } from './log';
+import { log } from '../log';
 
 const PAUSE_AFTER_FAILURE_MS = 500;
 

@@ -1,11 +1,11 @@
 import { OwnStack } from '@countersign/testing';
-import { flushingStack } from '../flushing-stack';
-import { interleave, median, type Size } from '../measure';
-import { row, spread, verdict } from '../report';
-import { bare, graphileWorker, pgBoss } from './baselines/baselines';
-import type { Contender, Manner } from './contender';
-import { Countersign } from './countersign';
-import { type Flood, flood, startReceiver, tidied } from './rounds';
+import { flushingStack } from '../../harness/flushing-stack';
+import { interleave, median, type Size } from '../../harness/measure';
+import { row, spread, verdict } from '../../harness/report';
+import { bare, graphileWorker, pgBoss } from '../baselines/baselines';
+import type { Contender, Manner } from '../contender';
+import { Countersign } from '../countersign';
+import { type Flood, flood, startReceiver, tidied } from '../rounds';
 
 const EVENTS = 50_000;
 const ENDPOINTS = 100;

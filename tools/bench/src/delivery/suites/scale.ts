@@ -1,9 +1,9 @@
-import { flushingStack } from '../flushing-stack';
-import { interleave, type Size } from '../measure';
-import { growth, verdict } from '../report';
-import { peakMemoryOf } from '../usage';
-import { Countersign } from './countersign';
-import { flood, type Receiver, startReceiver, tidied, untilLogged } from './rounds';
+import { flushingStack } from '../../harness/flushing-stack';
+import { interleave, type Size } from '../../harness/measure';
+import { growth, verdict } from '../../harness/report';
+import { peakMemoryOf } from '../../harness/usage';
+import { Countersign } from '../countersign';
+import { flood, type Receiver, startReceiver, tidied, untilLogged } from '../rounds';
 import { floodRows, ratesOf } from './throughput';
 
 const EVENTS = 50_000;

@@ -1,6 +1,6 @@
-import type { Page } from '../paging';
-import { fieldsOf } from './fields';
-import { type FieldType, list, object } from './types';
+import type { Page } from './paging';
+import { fieldsOf } from './shapes/fields';
+import { type FieldType, list, object } from './shapes/types';
 
 /** A value as REST and full webhook payloads spell it. Only declared fields are kept. */
 export function toRest<T>(type: FieldType<T>, value: T): unknown {

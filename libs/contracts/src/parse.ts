@@ -1,9 +1,9 @@
 import { getMetadataStorage, validateSync, type ValidationError } from 'class-validator';
-import { invalidFields } from '../errors';
-import type { FieldError } from '../problem';
-import { isInstant } from './constraints';
-import { fieldsOf } from './fields';
-import type { FieldType, Shape } from './types';
+import { invalidFields } from './errors';
+import type { FieldError } from './problem';
+import { isInstant } from './shapes/constraints';
+import { fieldsOf } from './shapes/fields';
+import type { FieldType, Shape } from './shapes/types';
 
 /** Which of a field's two names the input uses. */
 export type Spelling = 'name' | 'rest';

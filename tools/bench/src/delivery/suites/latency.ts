@@ -1,9 +1,9 @@
-import { flushingStack } from '../flushing-stack';
-import { interleave, median, type Size } from '../measure';
-import { row, spread, verdict } from '../report';
-import { graphileWorker, pgBoss } from './baselines/baselines';
-import { Countersign } from './countersign';
-import { type Delays, EVENTS_PER_SECOND, startReceiver, tidied, trickle } from './rounds';
+import { flushingStack } from '../../harness/flushing-stack';
+import { interleave, median, type Size } from '../../harness/measure';
+import { row, spread, verdict } from '../../harness/report';
+import { graphileWorker, pgBoss } from '../baselines/baselines';
+import { Countersign } from '../countersign';
+import { type Delays, EVENTS_PER_SECOND, startReceiver, tidied, trickle } from '../rounds';
 
 const EVENTS = 3000;
 
