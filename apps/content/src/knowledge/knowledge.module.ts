@@ -6,7 +6,6 @@ import { DecisionsModule } from './decisions/decisions.module';
 import { ErasureModule } from './erasure/erasure.module';
 import { GraphModule } from './graph/graph.module';
 import { MemoriesModule } from './memories/memories.module';
-import { NotificationsModule } from '../collaboration/notifications/notifications.module';
 import { SearchModule } from './search/search.module';
 import { SharesModule } from './shares/shares.module';
 import { TasksModule } from './tasks/tasks.module';
@@ -23,7 +22,6 @@ import { TasksModule } from './tasks/tasks.module';
     ConflictsModule,
     GraphModule,
     SearchModule,
-    NotificationsModule,
     ErasureModule,
   ],
 })

@@ -2,7 +2,8 @@ import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
 import { People } from '../references/people';
 import { CommentHandlers } from './comment.handlers';
-import { comments, CommentView } from './comment.view';
+import { comments } from './comment.view';
+import { CommentTable } from './comment.table';
 
 const tables = migration(
   '0001-comments',
@@ -28,7 +29,7 @@ const tables = migration(
   handlers: [CommentHandlers],
   providers: [People],
   aggregates: [comments],
-  entities: [CommentView],
+  entities: [CommentTable],
   migrations: [tables],
 })
 export class CommentsModule {}

@@ -1,3 +1,3 @@
 export { labelKey } from './label';
-export { hasAnyLabel, hasAnyTag, tagsColumn, tagsOf } from './tag-queries';
+export { hasAnyLabel, hasAnyTag, tagsColumn } from './tag-queries';
 export { setTags, type Tagged } from './tagging';

@@ -13,7 +13,8 @@ import { type CommandContext, Handles, type QueryContext } from '@countersign/cq
 import { allOf, inLibraries, paginateSql, sql } from '@countersign/database';
 import { readableSubjects } from '../references/readable-subjects';
 import { create, edit, labelKey } from './label';
-import { labels, LabelView } from './label.view';
+import { LabelTable } from './label.tables';
+import { labels } from './label.view';
 import { hasAnyLabel } from './tag-queries';
 import { lockLabelNames, relabelAll } from './tagging';
 
@@ -47,7 +48,7 @@ export class LabelHandlers {
 
   @Handles(GetLabel)
   async get({ id }: GetLabel, { db }: QueryContext): Promise<Label> {
-    return { ...(await db.em.findOneOrFail(LabelView, id)) } as Label;
+    return { ...(await db.em.findOneOrFail(LabelTable, id)) } as Label;
   }
 
   @Handles(FindLabels)

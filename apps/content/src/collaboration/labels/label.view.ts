@@ -1,24 +1,9 @@
 import { nameConflict } from '@countersign/contracts';
-import { instant, jsonb, sql, upsert } from '@countersign/database';
+import { jsonb, sql, upsert } from '@countersign/database';
 import type { Aggregate } from '@countersign/event-store';
-import { defineEntity, p } from '@mikro-orm/core';
 import * as label from './label';
 import * as labelling from './labelling';
-
-export const LabelView = defineEntity({
-  name: 'Label',
-  tableName: 'labels',
-  properties: {
-    id: p.uuid().primary(),
-    libraryId: p.uuid(),
-    name: p.text(),
-    nameKey: p.text(),
-    color: p.text().nullable(),
-    description: p.text().nullable(),
-    createdAt: instant(),
-    updatedAt: instant(),
-  },
-});
+import { LabelTable } from './label.tables';
 
 export const labels: Aggregate<label.LabelState, label.LabelEvent> = {
   kind: 'label',
@@ -33,7 +18,7 @@ export const labels: Aggregate<label.LabelState, label.LabelEvent> = {
     const kept = states.filter(({ isDeleted }) => !isDeleted);
     await upsert(
       db,
-      LabelView,
+      LabelTable,
       kept.map((state) => ({ ...state, nameKey: label.labelKey(state.name) })),
     );
   },

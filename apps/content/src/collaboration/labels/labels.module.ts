@@ -2,7 +2,8 @@ import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
 import { AttachmentHandlers } from './attachment.handlers';
 import { LabelHandlers } from './label.handlers';
-import { labellings, labels, LabelView } from './label.view';
+import { labellings, labels } from './label.view';
+import { LabelTable, LabelAttachmentTable } from './label.tables';
 
 const tables = migration(
   '0001-labels',
@@ -34,7 +35,7 @@ const tables = migration(
 @Capability({
   handlers: [LabelHandlers, AttachmentHandlers],
   aggregates: [labels, labellings],
-  entities: [LabelView],
+  entities: [LabelTable, LabelAttachmentTable],
   migrations: [tables],
 })
 export class LabelsModule {}

@@ -1,23 +1,33 @@
-import { type Db, type Sql, sql } from '@countersign/database';
+import { anyId, anyText, sql, type Tables } from '@countersign/database';
+import { type Expression, expressionBuilder, type RawBuilder } from 'kysely';
 import { labelKey } from './label';
+import type { LabelAttachmentTable, LabelTable } from './label.tables';
 
-/** A text array of the subject's label names, in the order in which they were attached. */
-export const tagsColumn = (subjectId: Sql): Sql => sql`array(
-  select label.name from label_attachments attachment join labels label on label.id = attachment.label_id
-  where attachment.subject_id = ${subjectId} order by attachment.position)`;
+const attachments = expressionBuilder<
+  Tables<typeof LabelAttachmentTable | typeof LabelTable>,
+  never
+>().selectFrom('label_attachments as attachment');
 
-/** The label names of each of the subjects, in one query. */
-export async function tagsOf(db: Db, subjectIds: string[]): Promise<Map<string, string[]>> {
-  const rows = await db.rows<{ id: string; tags: string[] }>(sql`
-    select id, ${tagsColumn(sql`subject.id`)} as tags from unnest(${subjectIds}::uuid[]) as subject(id)`);
-  return new Map(rows.map(({ id, tags }) => [id, tags]));
-}
+const attachedLabels = attachments.innerJoin('labels as label', 'label.id', 'attachment.labelId');
+
+/**
+ * The subject's label names, in the order in which they were attached.
+ * Name the id with its table, as in `eb.ref('tasks.id')`: a bare `id` would be the label's.
+ */
+export const tagsColumn = (subjectId: Expression<string>): RawBuilder<string[]> =>
+  sql`array${attachedLabels
+    .select('label.name')
+    .where('attachment.subjectId', '=', subjectId)
+    .orderBy('attachment.position')}`;
 
 /** A condition: the subject carries at least one label of these names. */
-export const hasAnyTag = (subjectId: Sql, names: string[]): Sql => sql`${subjectId} in (
-  select attachment.subject_id from label_attachments attachment join labels label on label.id = attachment.label_id
-  where label.name_key = any(${names.map(labelKey)}::text[]))`;
+export const hasAnyTag = (subjectId: Expression<string>, names: string[]): RawBuilder<boolean> =>
+  sql`${subjectId} in ${attachedLabels
+    .select('attachment.subjectId')
+    .where('label.nameKey', '=', anyText(names.map(labelKey)))}`;
 
 /** A condition: the subject carries at least one of these labels. */
-export const hasAnyLabel = (subjectId: Sql, labelIds: string[]): Sql =>
-  sql`${subjectId} in (select subject_id from label_attachments where label_id = any(${labelIds}::uuid[]))`;
+export const hasAnyLabel = (subjectId: Expression<string>, labelIds: string[]): RawBuilder<boolean> =>
+  sql`${subjectId} in ${attachments
+    .select('attachment.subjectId')
+    .where('attachment.labelId', '=', anyId(labelIds))}`;

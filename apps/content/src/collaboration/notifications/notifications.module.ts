@@ -1,6 +1,7 @@
 import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
 import { NotificationHandlers } from './notification.handlers';
+import { NotificationTable } from './notification.table';
 import { Notifier } from './notifier';
 import { preferences } from './preferences';
 import { ReviewWatch } from './review-watch';
@@ -33,6 +34,7 @@ const tables = migration(
   providers: [Notifier, ReviewWatch],
   exports: [Notifier],
   aggregates: [preferences],
+  entities: [NotificationTable],
   migrations: [tables],
 })
 export class NotificationsModule {}

@@ -1,39 +1,10 @@
 import { type EventName, MaterializedCapsule, object, toRest } from '@countersign/contracts';
-import { instant, upsert } from '@countersign/database';
+import { upsert } from '@countersign/database';
 import type { Aggregate } from '@countersign/event-store';
-import { defineEntity, p } from '@mikro-orm/core';
 import { mirror } from '../../collaboration/references/mirror';
-import { type CapsuleEvent, type CapsuleState, type Content, evolve, initialState } from './capsule';
+import { type CapsuleEvent, type CapsuleState, evolve, initialState } from './capsule';
 import { materialize } from './capsule.content';
-
-export const CapsuleView = defineEntity({
-  name: 'Capsule',
-  tableName: 'capsules',
-  properties: {
-    id: p.uuid().primary(),
-    libraryId: p.uuid(),
-    name: p.text(),
-    description: p.text(),
-    status: p.text(),
-    isActive: p.boolean(),
-    decisionIds: p.json<string[]>(),
-    memoryIds: p.json<string[]>(),
-    frozenAt: instant().nullable(),
-    supersededById: p.uuid().nullable(),
-    createdAt: instant(),
-    updatedAt: instant(),
-  },
-});
-
-export const CapsuleContentView = defineEntity({
-  name: 'CapsuleContent',
-  tableName: 'capsule_contents',
-  properties: {
-    id: p.uuid().primary(),
-    decisions: p.json<Content['decisions']>(),
-    memories: p.json<Content['memories']>(),
-  },
-});
+import { CapsuleTable, CapsuleContentTable } from './capsule.tables';
 
 const PUBLISHED_AS: Partial<Record<CapsuleEvent['type'], EventName>> = {
   CapsuleFrozen: 'capsule.frozen',
@@ -48,9 +19,9 @@ export const capsules: Aggregate<CapsuleState, CapsuleEvent> = {
   tables: ['capsules', 'capsule_contents'],
 
   async project(db, streams) {
-    await mirror(db, CapsuleView, streams);
+    await mirror(db, CapsuleTable, streams);
     for (const { event, streamId: id } of streams.flatMap(({ steps }) => steps)) {
-      if (event.type === 'CapsuleFrozen') await upsert(db, CapsuleContentView, [{ id, ...event.content }]);
+      if (event.type === 'CapsuleFrozen') await upsert(db, CapsuleContentTable, [{ id, ...event.content }]);
     }
   },
 

@@ -2,7 +2,8 @@ import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
 import { CapsuleHandlers } from './capsule.handlers';
 import { CapsuleQueries } from './capsule.queries';
-import { CapsuleContentView, capsules, CapsuleView } from './capsule.view';
+import { capsules } from './capsule.view';
+import { CapsuleTable, CapsuleContentTable } from './capsule.tables';
 
 const tables = migration(
   '0001-capsules',
@@ -31,7 +32,7 @@ const tables = migration(
 @Capability({
   handlers: [CapsuleHandlers, CapsuleQueries],
   aggregates: [capsules],
-  entities: [CapsuleView, CapsuleContentView],
+  entities: [CapsuleTable, CapsuleContentTable],
   migrations: [tables],
 })
 export class CapsulesModule {}

@@ -1,6 +1,7 @@
 import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
 import { ChatHandlers } from './chat.handlers';
+import { ChatThreadTable } from './chat.table';
 
 const tables = migration(
   '0001-chat',
@@ -20,6 +21,7 @@ const tables = migration(
 
 @Capability({
   handlers: [ChatHandlers],
+  entities: [ChatThreadTable],
   migrations: [tables],
 })
 export class ChatModule {}

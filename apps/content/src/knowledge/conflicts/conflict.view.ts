@@ -1,31 +1,8 @@
-import { type ConflictReason, ConflictRecord, object, toRest } from '@countersign/contracts';
-import { instant, sql, type Sql, upsert } from '@countersign/database';
+import { ConflictRecord, object, toRest } from '@countersign/contracts';
+import { sql, type Sql, upsert } from '@countersign/database';
 import type { Aggregate } from '@countersign/event-store';
-import { defineEntity, p } from '@mikro-orm/core';
 import { type ConflictEvent, evolve, initialState } from './conflict';
-
-export const ConflictView = defineEntity({
-  name: 'Conflict',
-  tableName: 'conflicts',
-  properties: {
-    id: p.uuid().primary(),
-    libraryId: p.uuid(),
-    decisionId: p.uuid(),
-    statement: p.text(),
-    otherDecisionId: p.uuid(),
-    otherStatement: p.text(),
-    reasons: p.json<ConflictReason[]>(),
-    similarity: p.double().nullable(),
-    declaredBy: p.uuid().nullable(),
-    status: p.text(),
-    resolution: p.text().nullable(),
-    resolutionNote: p.text().nullable(),
-    resolvedBy: p.uuid().nullable(),
-    resolvedAt: instant().nullable(),
-    createdAt: instant(),
-    updatedAt: instant(),
-  },
-});
+import { ConflictTable } from './conflict.table';
 
 /** A condition on `conflicts`: the decision is on either side. */
 export const involves = (decisionId: string): Sql =>
@@ -39,7 +16,7 @@ export const conflicts: Aggregate<ConflictRecord, ConflictEvent> = {
   project: (db, streams) =>
     upsert(
       db,
-      ConflictView,
+      ConflictTable,
       streams.map(({ state }) => state),
     ),
   toPublicEvents: ({ steps, state: { id: conflictId, decisionId, otherDecisionId } }) =>

@@ -5,8 +5,9 @@ import { People } from '../../collaboration/references/people';
 import { SearchModule } from '../search/search.module';
 import { ConflictWatch } from './conflict-watch';
 import { ConflictHandlers } from './conflict.handlers';
-import { conflicts, ConflictView } from './conflict.view';
+import { conflicts } from './conflict.view';
 import { Detector } from './detector';
+import { ConflictTable } from './conflict.table';
 
 const tables = migration(
   '0002-conflicts',
@@ -45,7 +46,7 @@ const tables = migration(
   handlers: [ConflictHandlers],
   providers: [ConflictWatch, Detector, People],
   aggregates: [conflicts],
-  entities: [ConflictView],
+  entities: [ConflictTable],
   migrations: [tables],
 })
 export class ConflictsModule {}

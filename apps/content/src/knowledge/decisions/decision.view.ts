@@ -1,48 +1,10 @@
 import type { PublicEvent, DecisionStatus, EventName } from '@countersign/contracts';
-import { instant, upsert } from '@countersign/database';
+import { upsert } from '@countersign/database';
 import type { Aggregate, AppliedEvent } from '@countersign/event-store';
-import { defineEntity, p } from '@mikro-orm/core';
 import { mirror } from '../../collaboration/references/mirror';
 import { type DecisionEvent, type DecisionState, evolve, initialState } from './decision';
 import { decisionPayloads } from './decision.records';
-
-export const DecisionView = defineEntity({
-  name: 'Decision',
-  tableName: 'decisions',
-  properties: {
-    id: p.uuid().primary(),
-    libraryId: p.uuid(),
-    statement: p.text(),
-    rationale: p.text(),
-    scopeKey: p.text().nullable(),
-    status: p.text().$type<DecisionStatus>(),
-    version: p.integer(),
-    supersedesIds: p.json<string[]>(),
-    supersededById: p.uuid().nullable(),
-    sourceKey: p.text().nullable(),
-    createdBy: p.uuid().nullable(),
-    createdAt: instant(),
-    updatedAt: instant(),
-    acceptedAt: instant().nullable(),
-    acceptedBy: p.uuid().nullable(),
-    acceptanceNote: p.text().nullable(),
-    statusNote: p.text().nullable(),
-  },
-});
-
-export const DecisionVersionView = defineEntity({
-  name: 'DecisionVersion',
-  tableName: 'decision_versions',
-  properties: {
-    decisionId: p.uuid().primary(),
-    version: p.integer().primary(),
-    statement: p.text(),
-    rationale: p.text(),
-    scopeKey: p.text().nullable(),
-    createdBy: p.uuid().nullable(),
-    createdAt: instant(),
-  },
-});
+import { DecisionTable, DecisionVersionTable } from './decision.tables';
 
 const PUBLISHED_AS: Record<DecisionStatus, EventName> = {
   DRAFT: 'decision.created',
@@ -79,8 +41,8 @@ export const decisions: Aggregate<DecisionState, DecisionEvent> = {
         createdBy: actorId,
         createdAt: state.version === 1 ? state.createdAt : occurredAt,
       }));
-    await upsert(db, DecisionVersionView, versions);
-    await mirror(db, DecisionView, streams);
+    await upsert(db, DecisionVersionTable, versions);
+    await mirror(db, DecisionTable, streams);
   },
 
   toPublicEvents: ({ steps }) => steps.flatMap(publicEventsOf),

@@ -3,7 +3,8 @@ import { migration } from '@countersign/database';
 import { People } from '../../collaboration/references/people';
 import { DecisionHandlers } from './decision.handlers';
 import { DecisionQueries } from './decision.queries';
-import { decisions, DecisionVersionView, DecisionView } from './decision.view';
+import { decisions } from './decision.view';
+import { DecisionTable, DecisionVersionTable } from './decision.tables';
 
 const tables = migration(
   '0001-decisions',
@@ -46,7 +47,7 @@ const tables = migration(
   handlers: [DecisionHandlers, DecisionQueries],
   providers: [People],
   aggregates: [decisions],
-  entities: [DecisionView, DecisionVersionView],
+  entities: [DecisionTable, DecisionVersionTable],
   migrations: [tables],
 })
 export class DecisionsModule {}

@@ -1,9 +1,10 @@
 import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
-import { graphs, LinkView } from './graph';
+import { graphs } from './graph';
 import { GraphQueries } from './graph.queries';
 import { LinkKeeper } from './link-keeper';
 import { LinkHandlers } from './link.handlers';
+import { LinkTable } from './link.table';
 
 const tables = migration(
   '0001-graph',
@@ -29,7 +30,7 @@ const tables = migration(
   handlers: [LinkHandlers, GraphQueries],
   providers: [LinkKeeper],
   aggregates: [graphs],
-  entities: [LinkView],
+  entities: [LinkTable],
   migrations: [tables],
 })
 export class GraphModule {}

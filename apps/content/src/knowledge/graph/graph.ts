@@ -1,27 +1,11 @@
 import { GraphChange, type Link, object, toRest } from '@countersign/contracts';
-import { type Db, instant, sql, upsert } from '@countersign/database';
+import { type Db, sql, upsert } from '@countersign/database';
 import type { Aggregate, EventSession, Tenant } from '@countersign/event-store';
-import { defineEntity, p } from '@mikro-orm/core';
 import { v5 as derivedId } from 'uuid';
+import { LinkTable } from './link.table';
 
 type Difference = Pick<GraphChange, 'added' | 'removed'>;
 type LinksChanged = Difference & { type: 'LinksChanged' };
-
-export const LinkView = defineEntity({
-  name: 'Link',
-  tableName: 'links',
-  properties: {
-    id: p.uuid().primary(),
-    libraryId: p.uuid(),
-    type: p.text(),
-    sourceId: p.uuid(),
-    sourceType: p.text(),
-    targetId: p.uuid(),
-    targetType: p.text(),
-    isDerived: p.boolean(),
-    createdAt: instant(),
-  },
-});
 
 /** One stream for each library, so that a command is one `graph.updated` however many links it changes. */
 export const graphs: Aggregate<GraphChange, LinksChanged> = {
@@ -39,7 +23,7 @@ export const graphs: Aggregate<GraphChange, LinksChanged> = {
     await db.run(sql`delete from links where id = any(${[...outcomes.keys()]}::uuid[])`);
     await upsert(
       db,
-      LinkView,
+      LinkTable,
       [...outcomes.values()].filter((link) => link !== null),
     );
   },

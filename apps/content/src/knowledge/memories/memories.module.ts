@@ -2,7 +2,8 @@ import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
 import { People } from '../../collaboration/references/people';
 import { MemoryHandlers } from './memory.handlers';
-import { memories, MemoryRevisionView, MemoryView } from './memory.view';
+import { memories } from './memory.view';
+import { MemoryTable, MemoryRevisionTable } from './memory.tables';
 
 const tables = migration(
   '0001-memories',
@@ -35,7 +36,7 @@ const tables = migration(
   handlers: [MemoryHandlers],
   providers: [People],
   aggregates: [memories],
-  entities: [MemoryView, MemoryRevisionView],
+  entities: [MemoryTable, MemoryRevisionTable],
   migrations: [tables],
 })
 export class MemoriesModule {}

@@ -1,39 +1,11 @@
 import { MemoryRecord, object, toRest } from '@countersign/contracts';
-import { type Db, instant, sql, upsert } from '@countersign/database';
+import { type Db, sql, upsert } from '@countersign/database';
 import type { Aggregate } from '@countersign/event-store';
-import { defineEntity, p } from '@mikro-orm/core';
 import { tagsColumn } from '../../collaboration/labels';
 import { mirror } from '../../collaboration/references/mirror';
 import { living } from '../../collaboration/references/references';
 import { evolve, initialState, type MemoryEvent, type MemoryState } from './memory';
-
-export const MemoryView = defineEntity({
-  name: 'Memory',
-  tableName: 'memories',
-  properties: {
-    id: p.uuid().primary(),
-    libraryId: p.uuid(),
-    content: p.text(),
-    version: p.integer(),
-    relatedDecisionIds: p.json<string[]>(),
-    createdByUserId: p.uuid(),
-    createdAt: instant(),
-    updatedAt: instant(),
-  },
-});
-
-export const MemoryRevisionView = defineEntity({
-  name: 'MemoryRevision',
-  tableName: 'memory_revisions',
-  properties: {
-    memoryId: p.uuid().primary(),
-    version: p.integer().primary(),
-    content: p.text().nullable(),
-    relatedDecisionIds: p.json<string[]>(),
-    createdByUserId: p.uuid(),
-    createdAt: instant(),
-  },
-});
+import { MemoryTable, MemoryRevisionTable } from './memory.tables';
 
 export const MEMORY_COLUMNS = sql`id, library_id, content, version, created_by_user_id, created_at, updated_at,
   ${living(sql`related_decision_ids`)} as related_decision_ids, ${tagsColumn(sql`memories.id`)} as tags`;
@@ -53,7 +25,7 @@ export const memories: Aggregate<MemoryState, MemoryEvent> = {
   tables: ['memories', 'memory_revisions'],
 
   async project(db, streams) {
-    await mirror(db, MemoryView, streams);
+    await mirror(db, MemoryTable, streams);
     const revisions = streams
       .flatMap(({ steps }) => steps)
       .map(({ state, actorId, occurredAt }) => ({
@@ -63,7 +35,7 @@ export const memories: Aggregate<MemoryState, MemoryEvent> = {
         createdByUserId: actorId as string,
         createdAt: occurredAt,
       }));
-    await upsert(db, MemoryRevisionView, revisions);
+    await upsert(db, MemoryRevisionTable, revisions);
   },
 
   toPublicEvents: ({ id, steps }) =>

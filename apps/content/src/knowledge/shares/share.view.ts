@@ -1,23 +1,7 @@
-import { instant, upsert } from '@countersign/database';
+import { upsert } from '@countersign/database';
 import type { Aggregate } from '@countersign/event-store';
-import { defineEntity, p } from '@mikro-orm/core';
 import { evolve, initialState, type ShareEvent, type ShareState } from './share';
-
-export const ShareView = defineEntity({
-  name: 'Share',
-  tableName: 'shares',
-  properties: {
-    id: p.uuid().primary(),
-    libraryId: p.uuid(),
-    capsuleId: p.uuid(),
-    note: p.text(),
-    expiresAt: instant(),
-    revokedAt: instant().nullable(),
-    createdBy: p.uuid(),
-    createdAt: instant(),
-    updatedAt: instant(),
-  },
-});
+import { ShareTable } from './share.tables';
 
 export const shares: Aggregate<ShareState, ShareEvent> = {
   kind: 'share',
@@ -27,7 +11,7 @@ export const shares: Aggregate<ShareState, ShareEvent> = {
   project: (db, streams) =>
     upsert(
       db,
-      ShareView,
+      ShareTable,
       streams.map(({ state }) => state),
     ),
 };

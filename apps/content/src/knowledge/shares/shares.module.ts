@@ -2,7 +2,8 @@ import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
 import { People } from '../../collaboration/references/people';
 import { ShareHandlers } from './share.handlers';
-import { shares, ShareView } from './share.view';
+import { shares } from './share.view';
+import { ShareTable, ShareTokenTable } from './share.tables';
 
 const tables = migration(
   '0001-shares',
@@ -29,7 +30,7 @@ const tables = migration(
   handlers: [ShareHandlers],
   providers: [People],
   aggregates: [shares],
-  entities: [ShareView],
+  entities: [ShareTable, ShareTokenTable],
   migrations: [tables],
 })
 export class SharesModule {}

@@ -2,7 +2,8 @@ import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
 import { People } from '../../collaboration/references/people';
 import { TaskHandlers } from './task.handlers';
-import { tasks, TaskView } from './task.view';
+import { tasks } from './task.view';
+import { TaskTable } from './task.table';
 
 const tables = migration(
   '0001-tasks',
@@ -29,7 +30,7 @@ const tables = migration(
   handlers: [TaskHandlers],
   providers: [People],
   aggregates: [tasks],
-  entities: [TaskView],
+  entities: [TaskTable],
   migrations: [tables],
 })
 export class TasksModule {}
