@@ -4,6 +4,7 @@ import { People } from '../collaboration/references/people';
 import { cutTies } from './cut-ties';
 import { GovernanceWatch } from './governance-watch';
 import { GovernanceHandlers } from './governance.handlers';
+import { DecisionScopeTable, RemovedMembershipTable } from './governance.tables';
 import { GovernancePresenter } from './presenter';
 import { RationaleHandlers } from './rationale.handlers';
 import { ScopeHandlers } from './scope.handlers';
@@ -38,6 +39,7 @@ const tables = migration(
   handlers: [ScopeHandlers, GovernanceHandlers, RationaleHandlers],
   providers: [People, GovernancePresenter, GovernanceWatch],
   aggregates: [scopes, cutTies],
+  entities: [DecisionScopeTable, RemovedMembershipTable],
   migrations: [tables],
 })
 export class GovernanceModule {}

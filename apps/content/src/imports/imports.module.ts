@@ -4,8 +4,9 @@ import { People } from '../collaboration/references/people';
 import { ExportHandlers } from './export.handlers';
 import { ImportRunner } from './import-runner';
 import { ImportHandlers } from './import.handlers';
-import { imports, ImportView } from './import.view';
+import { imports } from './import.view';
 import { Importer } from './importer';
+import { ImportFileTable, ImportJobTable, ImportTable } from './import.tables';
 
 const tables = migration(
   '0001-imports',
@@ -55,7 +56,7 @@ const tables = migration(
   handlers: [ImportHandlers, ExportHandlers],
   providers: [Importer, ImportRunner, People],
   aggregates: [imports],
-  entities: [ImportView],
+  entities: [ImportTable, ImportJobTable, ImportFileTable],
   migrations: [tables],
 })
 export class ImportsModule {}

@@ -1,7 +1,8 @@
 import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
 import { CategoryHandlers } from './category.handlers';
-import { categories, CategoryView } from './category.view';
+import { categories } from './category.view';
+import { CategoryTable } from './category.table';
 
 const tables = migration(
   '0001-categories',
@@ -23,7 +24,7 @@ const tables = migration(
 @Capability({
   handlers: [CategoryHandlers],
   aggregates: [categories],
-  entities: [CategoryView],
+  entities: [CategoryTable],
   migrations: [tables],
 })
 export class CategoriesModule {}

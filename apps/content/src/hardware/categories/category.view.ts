@@ -1,22 +1,8 @@
 import { type Category, nameConflict, notFound } from '@countersign/contracts';
 import { type Db, sql, upsert } from '@countersign/database';
 import type { Aggregate, EventSession } from '@countersign/event-store';
-import { defineEntity, p } from '@mikro-orm/core';
 import { BUILT_IN_CATEGORY, type CategoryEvent, type CategoryState, evolve, initialState } from './category';
-
-export const CategoryView = defineEntity({
-  name: 'Category',
-  tableName: 'categories',
-  properties: {
-    id: p.uuid().primary(),
-    libraryId: p.uuid(),
-    name: p.text(),
-    code: p.text(),
-    description: p.text().nullable(),
-    attributes: p.json<Category['attributes']>(),
-    isDeleted: p.boolean(),
-  },
-});
+import { CategoryTable } from './category.table';
 
 export const categories: Aggregate<CategoryState, CategoryEvent> = {
   kind: 'category',
@@ -27,7 +13,7 @@ export const categories: Aggregate<CategoryState, CategoryEvent> = {
   project: (db, streams) =>
     upsert(
       db,
-      CategoryView,
+      CategoryTable,
       streams.map(({ state }) => state),
     ),
   refusal: (constraint, { name, code }) =>

@@ -1,23 +1,8 @@
 import { nameConflict, notFound } from '@countersign/contracts';
 import { type Db, sql, upsert } from '@countersign/database';
 import type { Aggregate } from '@countersign/event-store';
-import { defineEntity, p } from '@mikro-orm/core';
 import { evolve, initialState, type Template, type TemplateEvent } from './template';
-
-export const TemplateView = defineEntity({
-  name: 'ChangeOrderTemplate',
-  tableName: 'change_order_templates',
-  properties: {
-    id: p.uuid().primary(),
-    libraryId: p.uuid(),
-    name: p.text(),
-    description: p.text().nullable(),
-    type: p.text().nullable(),
-    stages: p.json<Template['stages']>(),
-    fields: p.json<Template['fields']>(),
-    isDeleted: p.boolean(),
-  },
-});
+import { TemplateTable } from './template.table';
 
 export const templates: Aggregate<Template, TemplateEvent> = {
   kind: 'change_order_template',
@@ -28,7 +13,7 @@ export const templates: Aggregate<Template, TemplateEvent> = {
   project: (db, streams) =>
     upsert(
       db,
-      TemplateView,
+      TemplateTable,
       streams.map(({ state }) => state),
     ),
   refusal: (_, { name }) => nameConflict(`Another template is named "${name}".`),

@@ -2,7 +2,8 @@ import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
 import { ChangeOrdersModule } from '../change-orders/change-orders.module';
 import { TemplateHandlers } from './template.handlers';
-import { templates, TemplateView } from './template.view';
+import { templates } from './template.view';
+import { TemplateTable } from './template.table';
 
 const tables = migration(
   '0001-change-order-templates',
@@ -25,7 +26,7 @@ const tables = migration(
   imports: [ChangeOrdersModule],
   handlers: [TemplateHandlers],
   aggregates: [templates],
-  entities: [TemplateView],
+  entities: [TemplateTable],
   migrations: [tables],
 })
 export class TemplatesModule {}

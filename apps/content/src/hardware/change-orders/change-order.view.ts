@@ -1,7 +1,6 @@
 import { ChangeOrder, object, toRest } from '@countersign/contracts';
-import { type Db, instant, jsonb, sql, upsert } from '@countersign/database';
+import { type Db, jsonb, sql, upsert } from '@countersign/database';
 import type { Aggregate, EventSession } from '@countersign/event-store';
-import { defineEntity, p } from '@mikro-orm/core';
 import { toPublicEvents } from './public-events';
 import {
   awaitedReviewers,
@@ -12,29 +11,7 @@ import {
   type Order,
   type OrderEvent,
 } from './change-order';
-
-/** The columns are for finding an order; `state` is the order itself. */
-export const ChangeOrderView = defineEntity({
-  name: 'ChangeOrder',
-  tableName: 'change_orders',
-  properties: {
-    id: p.uuid().primary(),
-    libraryId: p.uuid(),
-    con: p.text(),
-    name: p.text(),
-    type: p.text(),
-    status: p.text(),
-    resolution: p.text(),
-    isArchived: p.boolean(),
-    isUnderWay: p.boolean(),
-    awaitedIds: p.json<string[]>(),
-    searchText: p.text(),
-    createdById: p.uuid(),
-    createdAt: instant(),
-    updatedAt: instant(),
-    state: p.json<Order>(),
-  },
-});
+import { ChangeOrderTable } from './change-order.tables';
 
 export function present(order: Order): ChangeOrder {
   const { stageId, items, templateStages, marks, governanceRecord, ...rest } = order;
@@ -54,7 +31,7 @@ async function project(db: Db, orders: Order[]): Promise<void> {
     searchText: `${order.con} ${order.name} ${order.description ?? ''}`.toLowerCase(),
     state: order,
   }));
-  await upsert(db, ChangeOrderView, rows);
+  await upsert(db, ChangeOrderTable, rows);
 
   const items = rows.flatMap((order) =>
     order.items.map(({ componentId, standing }) => ({

@@ -1,10 +1,13 @@
 import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
+import { NotificationsModule } from '../../collaboration/notifications/notifications.module';
 import { ApproverDirectory } from './approvers';
-import { changeOrders, ChangeOrderView } from './change-order.view';
+import { changeOrders } from './change-order.view';
 import { DraftingHandlers } from './drafting.handlers';
 import { ReadingHandlers } from './reading.handlers';
+import { ReviewNotifier } from './review-notifier';
 import { ReviewHandlers } from './review.handlers';
+import { ChangeOrderItemTable, ChangeOrderTable } from './change-order.tables';
 
 const tables = migration(
   '0001-change-orders',
@@ -43,11 +46,12 @@ const tables = migration(
 );
 
 @Capability({
+  imports: [NotificationsModule],
   handlers: [DraftingHandlers, ReviewHandlers, ReadingHandlers],
-  providers: [ApproverDirectory],
+  providers: [ApproverDirectory, ReviewNotifier],
   exports: [ApproverDirectory],
   aggregates: [changeOrders],
-  entities: [ChangeOrderView],
+  entities: [ChangeOrderTable, ChangeOrderItemTable],
   migrations: [tables],
 })
 export class ChangeOrdersModule {}

@@ -8,44 +8,17 @@ import {
   object,
   toRest,
 } from '@countersign/contracts';
-import { type Db, instant, isAmong, jsonb, sql, upsert } from '@countersign/database';
+import { type Db, isAmong, jsonb, sql, upsert } from '@countersign/database';
 import type { Aggregate, StreamHistory } from '@countersign/event-store';
-import { defineEntity, p } from '@mikro-orm/core';
 import { keyOf } from '../attributes/attributes';
 import { categoriesById } from '../categories/category.view';
 import { statusesById } from '../statuses/status.view';
 import { type ComponentEvent, type ComponentState, evolve, initialState } from './component';
+import { ComponentTable } from './component.tables';
 
 /** A component as the table `components` holds it. Its lines are in `bom_lines`. */
 export type ComponentRow = Omit<ComponentState, 'lines'>;
 type Streams = StreamHistory<ComponentState, ComponentEvent>[];
-
-export const ComponentView = defineEntity({
-  name: 'Component',
-  tableName: 'components',
-  properties: {
-    id: p.uuid().primary(),
-    libraryId: p.uuid(),
-    cpn: p.text(),
-    cpnKey: p.text(),
-    name: p.text(),
-    description: p.text().nullable(),
-    revision: p.text(),
-    statusId: p.uuid(),
-    phase: p.text(),
-    version: p.integer(),
-    releasedVersion: p.integer().nullable(),
-    categoryId: p.uuid(),
-    sources: p.json<Component['sources']>(),
-    specs: p.json<Component['specs']>(),
-    searchText: p.text(),
-    isAssembly: p.boolean(),
-    isDeleted: p.boolean(),
-    createdById: p.uuid().nullable(),
-    createdAt: instant(),
-    updatedAt: instant(),
-  },
-});
 
 function searchTextOf({ cpn, name, description, sources, specs }: ComponentState): string {
   const ofSources = sources.flatMap(({ manufacturer, mpn, distributor, sku }) => [
@@ -119,7 +92,7 @@ export const components: Aggregate<ComponentState, ComponentEvent> = {
       cpnKey: keyOf(state.cpn),
       searchText: searchTextOf(state),
     }));
-    await upsert(db, ComponentView, rows);
+    await upsert(db, ComponentTable, rows);
     await projectSources(db, streams);
     await projectLines(db, streams);
   },

@@ -3,7 +3,8 @@ import { migration } from '@countersign/database';
 import { ComponentHistoryHandlers } from './component-history.handlers';
 import { ComponentSearchHandlers } from './component-search.handlers';
 import { ComponentHandlers } from './component.handlers';
-import { components, ComponentView } from './component.view';
+import { components } from './component.view';
+import { BomLineTable, ComponentSourceTable, ComponentTable, CounterTable } from './component.tables';
 
 const tables = migration(
   '0001-components',
@@ -64,7 +65,7 @@ const tables = migration(
 @Capability({
   handlers: [ComponentHandlers, ComponentSearchHandlers, ComponentHistoryHandlers],
   aggregates: [components],
-  entities: [ComponentView],
+  entities: [ComponentTable, ComponentSourceTable, BomLineTable, CounterTable],
   migrations: [tables],
 })
 export class ComponentsModule {}

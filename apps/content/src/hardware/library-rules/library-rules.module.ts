@@ -1,7 +1,8 @@
 import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
 import { LibraryRulesHandlers } from './library-rules.handlers';
-import { libraryRules, LibraryRulesView } from './library-rules.view';
+import { libraryRules } from './library-rules.view';
+import { LibraryRulesTable } from './library-rules.table';
 
 const tables = migration(
   '0001-library-rules',
@@ -11,7 +12,7 @@ const tables = migration(
 @Capability({
   handlers: [LibraryRulesHandlers],
   aggregates: [libraryRules],
-  entities: [LibraryRulesView],
+  entities: [LibraryRulesTable],
   migrations: [tables],
 })
 export class LibraryRulesModule {}

@@ -1,17 +1,7 @@
 import { type Db, sql, upsert } from '@countersign/database';
 import type { Aggregate } from '@countersign/event-store';
-import { defineEntity, p } from '@mikro-orm/core';
 import { DEFAULT_RULES, evolve, type LibraryRules, type RulesEvent } from './library-rules';
-
-export const LibraryRulesView = defineEntity({
-  name: 'LibraryRules',
-  tableName: 'library_rules',
-  properties: {
-    libraryId: p.uuid().primary(),
-    features: p.json<LibraryRules['features']>(),
-    policy: p.json<LibraryRules['policy']>(),
-  },
-});
+import { LibraryRulesTable } from './library-rules.table';
 
 export const libraryRules: Aggregate<LibraryRules, RulesEvent> = {
   kind: 'library_rules',
@@ -21,7 +11,7 @@ export const libraryRules: Aggregate<LibraryRules, RulesEvent> = {
   project: (db, streams) =>
     upsert(
       db,
-      LibraryRulesView,
+      LibraryRulesTable,
       streams.map(({ libraryId, state }) => ({ ...state, libraryId: libraryId as string })),
     ),
 };

@@ -1,22 +1,10 @@
 import type { LibraryPin } from '@countersign/contracts';
-import { instant, upsert } from '@countersign/database';
+import { upsert } from '@countersign/database';
 import type { Aggregate } from '@countersign/event-store';
-import { defineEntity, p } from '@mikro-orm/core';
+import { PinTable } from './pin.table';
 
 export type PinState = LibraryPin & { isPinned: boolean };
 export type PinEvent = { type: 'ComponentPinned'; componentId: string } | { type: 'ComponentUnpinned' };
-
-export const PinView = defineEntity({
-  name: 'LibraryPin',
-  tableName: 'library_pins',
-  properties: {
-    componentId: p.uuid().primary(),
-    libraryId: p.uuid(),
-    isPinned: p.boolean(),
-    pinnedById: p.uuid().nullable(),
-    pinnedAt: instant(),
-  },
-});
 
 /** A stream apart from the component's, because pinning is no edit: it raises no version and disturbs no review. */
 export const pins: Aggregate<PinState, PinEvent> = {
@@ -30,7 +18,7 @@ export const pins: Aggregate<PinState, PinEvent> = {
   project: (db, streams) =>
     upsert(
       db,
-      PinView,
+      PinTable,
       streams.map(({ libraryId, state }) => ({ ...state, libraryId: libraryId as string })),
     ),
 };

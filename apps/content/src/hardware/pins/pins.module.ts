@@ -1,7 +1,8 @@
 import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
-import { pins, PinView } from './pin';
+import { pins } from './pin';
 import { PinHandlers } from './pin.handlers';
+import { PinTable } from './pin.table';
 
 const tables = migration(
   '0001-library-pins',
@@ -17,5 +18,5 @@ const tables = migration(
   `,
 );
 
-@Capability({ handlers: [PinHandlers], aggregates: [pins], entities: [PinView], migrations: [tables] })
+@Capability({ handlers: [PinHandlers], aggregates: [pins], entities: [PinTable], migrations: [tables] })
 export class PinsModule {}

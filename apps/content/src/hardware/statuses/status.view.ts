@@ -1,21 +1,8 @@
 import { type ComponentStatus, nameConflict } from '@countersign/contracts';
 import { type Db, inLibraries, sql, upsert } from '@countersign/database';
 import type { Aggregate, EventSession } from '@countersign/event-store';
-import { defineEntity, p } from '@mikro-orm/core';
 import { BUILT_IN_STATUSES, evolve, initialState, type StatusEvent, type StatusState } from './status';
-
-export const StatusView = defineEntity({
-  name: 'ComponentStatus',
-  tableName: 'statuses',
-  properties: {
-    id: p.uuid().primary(),
-    libraryId: p.uuid(),
-    name: p.text(),
-    phase: p.text().$type<StatusState['phase']>(),
-    description: p.text().nullable(),
-    isDeleted: p.boolean(),
-  },
-});
+import { StatusTable } from './status.table';
 
 export const statuses: Aggregate<StatusState, StatusEvent> = {
   kind: 'status',
@@ -26,7 +13,7 @@ export const statuses: Aggregate<StatusState, StatusEvent> = {
   project: (db, streams) =>
     upsert(
       db,
-      StatusView,
+      StatusTable,
       streams.map(({ state }) => state),
     ),
   refusal: (_, { name }) => nameConflict(`Another status is named "${name}".`),

@@ -1,7 +1,8 @@
 import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
 import { StatusHandlers } from './status.handlers';
-import { statuses, StatusView } from './status.view';
+import { statuses } from './status.view';
+import { StatusTable } from './status.table';
 
 const tables = migration(
   '0001-statuses',
@@ -21,7 +22,7 @@ const tables = migration(
 @Capability({
   handlers: [StatusHandlers],
   aggregates: [statuses],
-  entities: [StatusView],
+  entities: [StatusTable],
   migrations: [tables],
 })
 export class StatusesModule {}
