@@ -1,4 +1,5 @@
 export { column } from './column';
+export { countOf } from './count';
 export { allOf, anyId, anyText, Db, isAmong, jsonb, type Sql, sql } from './db';
 export { instant } from './instant';
 export { migration } from './migration';

@@ -3,10 +3,10 @@ import { log, StartupError } from '@countersign/service';
 import type { EntitySchema, MigrationObject } from '@mikro-orm/core';
 import { Migrator } from '@mikro-orm/migrations';
 import { MikroORM } from '@mikro-orm/postgresql';
+import { PostgresDialect } from 'kysely';
 import pg from 'pg';
+import { ConnectionPool } from './connection-pool';
 import { Db } from './db';
-import { prepareRepeatedStatements } from './prepared-statements';
-import { releaseBrokenConnections } from './release-broken';
 
 const PATIENCE_MS = 30_000;
 /** Refusals that waiting will not cure: a wrong role, password or database. */
@@ -29,6 +29,19 @@ function columnTypes(): pg.TypeOverrides {
   types.setTypeParser(pg.types.builtins.TIMESTAMPTZ, (text) => new Date(text).toISOString());
   types.setTypeParser(pg.types.builtins.INT8, Number);
   return types;
+}
+
+function poolFor(url: string, schema: string): ConnectionPool {
+  return new ConnectionPool({
+    connectionString: url,
+    max: 12,
+    // A new connection is slow until it has its caches and prepared statements.
+    idleTimeoutMillis: 300_000,
+    connectionTimeoutMillis: 10_000,
+    // The timeout frees the locks of a replica that froze inside a transaction.
+    options: `-c search_path=${schema} -c timezone=UTC -c jit=off -c idle_in_transaction_session_timeout=30s`,
+    types: columnTypes(),
+  });
 }
 
 async function connectPatiently(url: string): Promise<pg.Client> {
@@ -64,19 +77,7 @@ export async function openDatabase({ url, schema, entities, migrations }: Databa
       allowGlobalContext: true,
       ensureDatabase: false,
       logger: (message) => log.debug(message),
-      // A new connection is slow until it has its caches and prepared statements.
-      pool: { max: 12, idleTimeoutMillis: 300_000 },
-      driverOptions: {
-        connectionString: url,
-        connectionTimeoutMillis: 10_000,
-        // The timeout frees the locks of a replica that froze inside a transaction.
-        options: `-c search_path=${schema} -c timezone=UTC -c jit=off -c idle_in_transaction_session_timeout=30s`,
-        types: columnTypes(),
-        onPoolCreated(pool: pg.Pool) {
-          releaseBrokenConnections(pool);
-          prepareRepeatedStatements(pool);
-        },
-      },
+      driverOptions: new PostgresDialect({ pool: poolFor(url, schema) }),
       extensions: [Migrator],
       migrations: {
         migrationsList: migrations.toSorted((a, b) => (a.name < b.name ? -1 : 1)),

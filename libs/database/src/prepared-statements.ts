@@ -16,25 +16,27 @@ const isSmall = (value: unknown): boolean =>
     ? value.length <= MAX_ITEMS
     : !(typeof value === 'string' || Buffer.isBuffer(value)) || value.length <= MAX_BYTES;
 
-type Query = (...args: unknown[]) => Promise<unknown>;
-
-/** One connection's prepared statements. */
-class Statements {
+/**
+ * Runs one connection's statements, and prepares those that it is sent again and again, which Kysely does not.
+ * Parsing and planning a small one costs PostgreSQL several times as much as running it.
+ */
+export class PreparedStatements {
   private readonly names = new Map<string, string>();
   private readonly seen = new Set<string>();
   private prepared = 0;
   private plannedAt = performance.now();
 
-  constructor(private readonly query: Query) {}
+  constructor(private readonly client: pg.ClientBase) {}
 
-  async run(text: string, values: unknown[]): Promise<unknown> {
+  async run(text: string, values: unknown[]): Promise<pg.QueryResult> {
+    if (values.length === 0 || !values.every(isSmall)) return this.client.query(text, values);
     if (performance.now() - this.plannedAt > PLAN_LIFETIME_MS) {
       this.plannedAt = performance.now();
       this.seen.clear();
-      await this.query('discard plans');
+      await this.client.query('discard plans');
     }
     try {
-      return await this.query({ name: this.nameOf(text), text, values });
+      return await this.client.query({ name: this.nameOf(text), text, values });
     } catch (error) {
       if (isStaleStatement(error)) this.names.clear();
       throw error;
@@ -48,23 +50,4 @@ class Statements {
     else this.seen.add(text);
     return this.names.get(text);
   }
-}
-
-/**
- * Prepares the statements that a connection is sent again and again, which Kysely does not.
- * Parsing and planning a small one costs PostgreSQL several times as much as running it.
- */
-export function prepareRepeatedStatements(pool: pg.Pool): void {
-  pool.on('connect', (client) => {
-    const query = client.query.bind(client) as Query;
-    const statements = new Statements(query);
-    const preparing: Query = (...args) => {
-      const [text, values, callback] = args;
-      const isPlain = typeof text === 'string' && Array.isArray(values) && !callback;
-      return isPlain && values.length > 0 && values.every(isSmall)
-        ? statements.run(text, values)
-        : query(...args);
-    };
-    Object.assign(client, { query: preparing });
-  });
 }
