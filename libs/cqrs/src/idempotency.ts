@@ -1,5 +1,6 @@
 import { type Envelope, idempotencyKeyReused, type MessageSpec } from '@countersign/contracts';
 import { Db, sql } from '@countersign/database';
+import { IdempotencyKeyTable } from '@countersign/event-store';
 import { BackgroundWork, Vault } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 
@@ -17,7 +18,10 @@ export class Idempotency extends BackgroundWork {
   }
 
   protected async step(): Promise<number> {
-    await this.db.run(sql`delete from idempotency_keys where created_at < now() - ${KEPT_FOR}`);
+    await this.db
+      .deleteFrom(IdempotencyKeyTable)
+      .where('createdAt', '<', sql<string>`now() - ${KEPT_FOR}`)
+      .execute();
     return PURGE_EVERY_MS;
   }
 
@@ -37,17 +41,20 @@ export class Idempotency extends BackgroundWork {
     const owner = caller ? [caller.organizationId, caller.credentialId] : fingerprint;
     const id = this.vault.digest(JSON.stringify([owner, idempotencyKey]));
 
-    const earlier = await transaction.row<{ fingerprint: string; sealedAnswer: string | null }>(sql`
-      insert into idempotency_keys (id, fingerprint) values (${id}, ${fingerprint})
-      on conflict (id) do update set id = excluded.id returning fingerprint, sealed_answer`);
-    if (earlier?.fingerprint !== fingerprint) {
+    const earlier = await transaction
+      .insertInto(IdempotencyKeyTable)
+      .values({ id, fingerprint })
+      .onConflict((conflict) => conflict.column('id').doUpdateSet({ id }))
+      .returning(['fingerprint', 'sealedAnswer'])
+      .executeTakeFirstOrThrow();
+    if (earlier.fingerprint !== fingerprint) {
       throw idempotencyKeyReused('This Idempotency-Key was used for a different request; choose a new one.');
     }
     if (earlier.sealedAnswer) return JSON.parse(this.vault.open(earlier.sealedAnswer));
 
     const answer = await run();
-    const sealed = this.vault.seal(JSON.stringify(answer ?? null));
-    await transaction.run(sql`update idempotency_keys set sealed_answer = ${sealed} where id = ${id}`);
+    const sealedAnswer = this.vault.seal(JSON.stringify(answer ?? null));
+    await transaction.updateTable(IdempotencyKeyTable).set({ sealedAnswer }).where('id', '=', id).execute();
     return answer;
   }
 }

@@ -1,12 +1,12 @@
 import {
   type LogExcerpt,
-  type LoggedEvent,
   type LogSelection,
   type ReadLog,
   readLog,
   type ServiceName,
 } from '@countersign/contracts';
-import { allOf, type Db, sql } from '@countersign/database';
+import { countOf, type Db, sql } from '@countersign/database';
+import { EventTable } from '@countersign/event-store';
 import type { Type } from '@nestjs/common';
 import type { QueryContext } from './context';
 import { Handles } from './handles';
@@ -17,27 +17,45 @@ async function excerptOf(db: Db, selection: LogSelection): Promise<LogExcerpt> {
   const allowed = Object.entries(places).flatMap(([kind, libraryIds]) =>
     libraryIds.map((id) => `${kind} ${id ?? ''}`),
   );
-  const where = allOf(
-    sql`organization_id = ${organizationId}`,
-    sql`kind || ' ' || coalesce(library_id::text, '') in (select unnest(${allowed}::text[]))`,
-    actorId && sql`actor_id = ${actorId}`,
-    subjectId && sql`stream_id = ${subjectId} ${withData ? sql`or data->>'userId' = ${subjectId}` : sql``}`,
-    from && sql`occurred_at >= ${from}`,
-    to && sql`occurred_at < ${to}`,
-  );
-  const earlier =
-    before &&
-    sql`occurred_at <= ${before.occurredAt} and
-        (occurred_at, stream_id, version) < (${before.occurredAt}::timestamptz, ${before.streamId}::uuid, ${before.version}::int)`;
+  let selected = db
+    .selectFrom(EventTable)
+    .where('organizationId', '=', organizationId)
+    .where(
+      ({ ref }) =>
+        sql<boolean>`${ref('kind')} || ' ' || coalesce(${ref('libraryId')}::text, '') in (select unnest(${allowed}::text[]))`,
+    );
+  if (actorId) selected = selected.where('actorId', '=', actorId);
+  if (from) selected = selected.where('occurredAt', '>=', from);
+  if (to) selected = selected.where('occurredAt', '<', to);
+  if (subjectId) {
+    selected = selected.where(({ eb, or, ref }) =>
+      or([
+        eb('streamId', '=', subjectId),
+        ...(withData ? [eb(sql`${ref('data')}->>'userId'`, '=', subjectId)] : []),
+      ]),
+    );
+  }
 
-  const events = await db.rows<LoggedEvent>(sql`
-    select occurred_at, stream_id, version, kind, type, library_id, actor_id, request_id ${withData ? sql`, data` : sql``}
-    from events where ${allOf(where, earlier)}
-    order by occurred_at desc, stream_id desc, version desc limit ${limit}`);
-  const counted = withTotal
-    ? await db.row<{ total: number }>(sql`select count(*) as total from events where ${where}`)
-    : undefined;
-  return { events, total: counted?.total ?? null };
+  const earlier = !before
+    ? selected
+    : selected
+        .where('occurredAt', '<=', before.occurredAt)
+        .where(({ eb, refTuple, tuple }) =>
+          eb(
+            refTuple('occurredAt', 'streamId', 'version'),
+            '<',
+            tuple(before.occurredAt, before.streamId, before.version),
+          ),
+        );
+  const events = await earlier
+    .select(['occurredAt', 'streamId', 'version', 'kind', 'type', 'libraryId', 'actorId', 'requestId'])
+    .$if(withData, (query) => query.select('data'))
+    .orderBy('occurredAt', 'desc')
+    .orderBy('streamId', 'desc')
+    .orderBy('version', 'desc')
+    .limit(limit)
+    .execute();
+  return { events, total: withTotal ? await countOf(selected) : null };
 }
 
 /** Answers for a service's share of the audit trail. The identity service has decided what the reader may see. */

@@ -9,7 +9,14 @@ import {
   verifyLog,
 } from '@countersign/contracts';
 import { Db } from '@countersign/database';
-import { type AnyAggregate, type Keyring, rebuild, takeCheckpoints, verify } from '@countersign/event-store';
+import {
+  type AnyAggregate,
+  EventStore,
+  type Keyring,
+  rebuild,
+  takeCheckpoints,
+  verify,
+} from '@countersign/event-store';
 import { BackgroundWork } from '@countersign/service';
 import { Inject, type Type } from '@nestjs/common';
 import { Capability } from './capability';
@@ -18,6 +25,7 @@ import { Handles } from './handles';
 import { logReader } from './log-excerpt';
 
 const CHECKPOINT_EVERY_MS = 10_000;
+const REFRESH_EVERY_MS = 60_000;
 
 /** The upkeep of its log, and the operator's commands, that every service has. */
 export function maintenanceModule(service: ServiceName, aggregates: AnyAggregate[], keyring: Keyring): Type {
@@ -51,7 +59,19 @@ export function maintenanceModule(service: ServiceName, aggregates: AnyAggregate
     }
   }
 
-  @Capability({ handlers: [Maintenance, logReader(service)] })
+  /** During a rolling upgrade, replicas of the older version go on writing read models in their own way. */
+  class ReadModelRefresher extends BackgroundWork {
+    constructor(@Inject(EventStore) private readonly store: EventStore) {
+      super('refreshing read models');
+    }
+
+    protected async step(): Promise<number> {
+      await this.store.refreshReadModels(aggregates);
+      return REFRESH_EVERY_MS;
+    }
+  }
+
+  @Capability({ handlers: [Maintenance, logReader(service)], providers: [ReadModelRefresher] })
   class MaintenanceModule {}
   return MaintenanceModule;
 }

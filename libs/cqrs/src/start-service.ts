@@ -40,9 +40,10 @@ export async function startService(name: ServiceName, root: Type, env = process.
   const { aggregates } = contentsOf(root);
   const database = await openMigrated(name, root, env);
   const keyring = await Keyring.open(database.db, keys);
-  const broker = await Broker.connect(natsUrl, name);
   const clock = new Clock();
   const store = new EventStore(database.db, name, clock, keyring.chain);
+  await store.refreshReadModels(aggregates);
+  const broker = await Broker.connect(natsUrl, name);
   const relay = new Relay(database.db, broker, name);
   store.onChange(() => relay.wake());
   readyWhen('nats', () => broker.isConnected);

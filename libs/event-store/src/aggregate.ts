@@ -5,13 +5,19 @@ export interface DomainEvent {
   type: string;
 }
 
+/** An event as some version stored it. */
+export type StoredEvent = DomainEvent & Record<string, unknown>;
+
+/** Pure. Turns an event of one schema version into the next, and gives back those that did not change. */
+export type Upcaster = (event: StoredEvent) => StoredEvent;
+
 /** Whose a stream is. It never changes. */
 export interface Tenant {
   organizationId: string;
   libraryId: string | null;
 }
 
-/** The circumstances of an event, which the store records beside it. */
+/** What the store records beside an event. */
 export interface EventMetadata extends Tenant {
   streamId: string;
   occurredAt: string;
@@ -39,10 +45,10 @@ export interface Aggregate<State, Event extends DomainEvent> {
   initialState: State;
   /** Pure. It returns a new state, which must survive a trip through JSON. */
   evolve(state: State, event: Event, metadata: EventMetadata): State;
-  /** Raise it when `State` or `evolve` changes: cached states of another version are made again from the log. */
+  /** Raise it when `State`, `evolve` or `project` changes: cached states and the read model are then made again. */
   stateVersion?: number;
-  /** Raise it when the events' fields change. It is recorded with each event. */
-  schemaVersion?: number;
+  /** Append one when an event's fields change. The first takes schema version 1 to 2; none is ever removed. */
+  upcasters?: Upcaster[];
   /** A stream that is gone answers "not found". */
   isGone?(state: State): boolean;
 

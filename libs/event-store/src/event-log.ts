@@ -1,28 +1,19 @@
-import { type Db, isAmong, jsonb, sql } from '@countersign/database';
-import type { Aggregate, DomainEvent, EventMetadata, Tenant, StreamHistory } from './aggregate';
+import { anyId, type Db, isAmong, jsonb, type RowOf, sql } from '@countersign/database';
+import type { Aggregate, DomainEvent, StreamHistory } from './aggregate';
 import { type Chain, contentOf } from './integrity/chain';
+import { EventTable, StreamTable } from './tables/event-store.tables';
+import { schemaVersionOf, upcast } from './upcast';
 
 /** Another transaction appended to the stream first. The command can be run again. */
 export class StreamConflict extends Error {}
 
-export interface StreamRow<State = unknown> extends Tenant {
-  id: string;
-  kind: string;
-  version: number;
-  state: State;
-  stateVersion: number;
-  isGone: boolean;
-  /** How many changes have announced something about it. */
-  announced: number;
-  /** Where its hash chain continues. */
-  head: string;
-}
+export type StreamRow<State = unknown> = Omit<RowOf<typeof StreamTable>, 'state'> & { state: State };
 
-export interface Provenance {
+export interface AppendOptions {
   changeId: string;
   requestId: string;
   chain: Chain;
-  /** The change's number, for each stream that it announces something about. */
+  /** The change's number, for each stream that it has a public event about. */
   sequences?: ReadonlyMap<string, number>;
   /** Null for a stream that begins now. */
   headOf(streamId: string): string | null;
@@ -30,9 +21,8 @@ export interface Provenance {
 
 /** Locks are taken in the order of the ids, so that two commands cannot wait for each other. */
 export function readStreams(db: Db, ids: string[], lock: boolean): Promise<StreamRow[]> {
-  return db.rows(
-    sql`select * from streams where id ${isAmong(ids)} order by id ${lock ? sql`for update` : sql``}`,
-  );
+  const streams = db.selectFrom(StreamTable).selectAll().where('id', '=', anyId(ids)).orderBy('id');
+  return (lock ? streams.forUpdate() : streams).execute();
 }
 
 /** The whole history of streams, from the log. */
@@ -41,12 +31,27 @@ export async function replay<State, Event extends DomainEvent>(
   aggregate: Aggregate<State, Event>,
   ids: string[],
 ): Promise<StreamHistory<State, Event>[]> {
-  const rows = await db.rows<EventMetadata & { type: string; data: object; version: number }>(sql`
-    select stream_id, organization_id, library_id, occurred_at, actor_id, type, data, version from events
-    where stream_id = any(${ids}::uuid[]) and kind = ${aggregate.kind} order by stream_id, version`);
+  const rows = await db
+    .selectFrom(EventTable)
+    .select([
+      'streamId',
+      'organizationId',
+      'libraryId',
+      'occurredAt',
+      'actorId',
+      'type',
+      'data',
+      'version',
+      'schemaVersion',
+    ])
+    .where('streamId', '=', anyId(ids))
+    .where('kind', '=', aggregate.kind)
+    .orderBy('streamId')
+    .orderBy('version')
+    .execute();
 
   const histories = new Map<string, StreamHistory<State, Event>>();
-  for (const { type, data, version, ...metadata } of rows) {
+  for (const { type, data, version, schemaVersion, ...metadata } of rows) {
     const { streamId: id, organizationId, libraryId } = metadata;
     const history = histories.get(id) ?? {
       id,
@@ -55,7 +60,7 @@ export async function replay<State, Event extends DomainEvent>(
       state: aggregate.initialState,
       steps: [],
     };
-    const event = { ...data, type } as Event;
+    const event = upcast(aggregate, { ...data, type }, schemaVersion) as DomainEvent as Event;
     history.state = aggregate.evolve(history.state, event, metadata);
     history.steps.push({ ...metadata, event, version, state: history.state });
     histories.set(id, history);
@@ -71,9 +76,10 @@ export async function append<State, Event extends DomainEvent>(
   db: Db,
   aggregate: Aggregate<State, Event>,
   streams: StreamHistory<State, Event>[],
-  { changeId, requestId, chain, headOf, sequences }: Provenance,
+  { changeId, requestId, chain, headOf, sequences }: AppendOptions,
 ): Promise<Map<string, string>> {
-  const { kind, stateVersion = 1, schemaVersion = 1 } = aggregate;
+  const { kind, stateVersion = 1 } = aggregate;
+  const schemaVersion = schemaVersionOf(aggregate);
   const chainHeads = new Map<string, string>();
   const events = streams.flatMap(({ id, steps }) =>
     steps.map(({ event: { type, ...data }, ...step }) => {
@@ -103,6 +109,7 @@ export async function append<State, Event extends DomainEvent>(
     announced: sequences?.get(id) ?? 0,
   }));
 
+  // A stream of an older state version stays marked so, until its whole history has been projected again.
   const result = await db.row<{ appended: number }>(sql`
     with head as (
       select * from jsonb_to_recordset(${jsonb(heads)})
@@ -114,7 +121,8 @@ export async function append<State, Event extends DomainEvent>(
       from head where expected = 0
       on conflict do nothing returning id, organization_id, library_id
     ), advanced as (
-      update streams set version = head.version, state = head.state, state_version = ${stateVersion}, is_gone = head.is_gone,
+      update streams set version = head.version, state = head.state, is_gone = head.is_gone,
+                         state_version = least(streams.state_version, ${stateVersion}),
                          head = head.chain_head, announced = greatest(streams.announced, head.announced)
       from head
       where streams.id ${isAmong(streams.map(({ id }) => id))} and streams.id = head.id and streams.version = head.expected

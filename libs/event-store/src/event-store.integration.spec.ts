@@ -202,16 +202,6 @@ test('a command that fails leaves no event and publishes nothing', async () => {
   expect([await replay(database.db, tallies, [id]), heardOf(id)]).toEqual([[], []]);
 });
 
-test('a cached state of another version is made again from the log', async () => {
-  const id = await started(5);
-  const doubling = {
-    ...tallies,
-    stateVersion: 2,
-    evolve: ({ count }, { by }) => ({ count: count + 2 * by }),
-  };
-  expect(await store.transact(origin, (session) => session.load(doubling, id))).toEqual({ count: 10 });
-});
-
 test('replicas that start together migrate once', async () => {
   const migrations = [
     migration('0001-notes', `create table notes as select '{"a":1}'::jsonb ? 'a' as found`),

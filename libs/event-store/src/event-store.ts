@@ -1,10 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type ServiceName, versionConflict } from '@countersign/contracts';
-import { type Db, sql } from '@countersign/database';
+import type { Db } from '@countersign/database';
 import type { Clock } from '@countersign/service';
+import type { AnyAggregate } from './aggregate';
 import { StreamConflict } from './event-log';
 import { EventSession, type Origin } from './event-session';
 import type { Chain } from './integrity/chain';
+import { rebuildOutdated } from './rebuild';
+import { OutboxTable } from './tables/event-store.tables';
 
 const MAX_TRIES = 8;
 const DEADLOCK = '40P01';
@@ -55,6 +58,13 @@ export class EventStore {
     }
   }
 
+  /** Brings read models up to their aggregates' `stateVersion`. A deadlock with another replica's command is retried. */
+  refreshReadModels(aggregates: AnyAggregate[]): Promise<string[]> {
+    return this.transact({ requestId: 'refresh', actorId: null }, ({ db }) =>
+      rebuildOutdated(db, aggregates),
+    );
+  }
+
   private async attempt<T>(origin: Origin, work: (session: EventSession) => Promise<T>): Promise<T> {
     const { result, session, change } = await this.db.transaction(async (db) => {
       const session = new EventSession(db, origin, this.clock, this.chain);
@@ -62,9 +72,10 @@ export class EventStore {
       if (session.appended.length > 0) for (const react of this.reactions) await react(session);
       const change = await session.toChange(this.source);
       if (change)
-        await db.run(
-          sql`insert into outbox (change_id, message) values (${change.changeId}, ${JSON.stringify(change)})`,
-        );
+        await db
+          .insertInto(OutboxTable)
+          .values({ changeId: change.changeId, message: JSON.stringify(change) })
+          .execute();
       return { result, session, change };
     });
     if (change) for (const listener of this.changeListeners) listener();

@@ -1,28 +1,31 @@
-import { type Db, type Sql, sql } from '@countersign/database';
+import { countOf, type Db } from '@countersign/database';
 import { gauge } from '@countersign/service';
+import { OutboxTable } from './tables/event-store.tables';
 
 /** A change's id is a UUIDv7, which begins with the time at which its command did. */
 const millisecondsIn = (id: string): number => Number.parseInt(id.replaceAll('-', '').slice(0, 12), 16);
 
 export function measureOutbox(db: Db): void {
-  async function ageOfOldest(where: Sql): Promise<number> {
-    const oldest = await db.row<{ changeId: string }>(
-      sql`select change_id from outbox where ${where} order by position limit 1`,
-    );
+  async function ageOfOldest(which: 'unsent' | 'any'): Promise<number> {
+    const oldest = await db
+      .selectFrom(OutboxTable)
+      .select('changeId')
+      .$if(which === 'unsent', (changes) => changes.where('sentAt', 'is', null))
+      .orderBy('position')
+      .limit(1)
+      .executeTakeFirst();
     return oldest ? Math.max(0, Date.now() - millisecondsIn(oldest.changeId)) / 1000 : 0;
   }
 
   gauge('countersign_relay_lag_seconds', 'Age of the oldest change that is not yet in JetStream.', () =>
-    ageOfOldest(sql`sent_at is null`),
+    ageOfOldest('unsent'),
   );
   gauge(
     'countersign_outbox_oldest_seconds',
     'Age of the oldest change without the dispatcher’s receipt.',
-    () => ageOfOldest(sql`true`),
+    () => ageOfOldest('any'),
   );
-  gauge(
-    'countersign_outbox_changes',
-    'Changes without the dispatcher’s receipt.',
-    async () => (await db.row<{ count: number }>(sql`select count(*) from outbox`))?.count ?? 0,
+  gauge('countersign_outbox_changes', 'Changes without the dispatcher’s receipt.', () =>
+    countOf(db.selectFrom(OutboxTable)),
   );
 }

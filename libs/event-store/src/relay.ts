@@ -5,10 +5,11 @@ import {
   type ServiceName,
   subjects,
 } from '@countersign/contracts';
-import { type Db, sql } from '@countersign/database';
+import { anyId, type Db, sql } from '@countersign/database';
 import { type Broker, serve } from '@countersign/messaging';
 import { log, WorkLoop } from '@countersign/service';
 import { jetstream, type JetStreamClient } from '@nats-io/jetstream';
+import { OutboxTable } from './tables/event-store.tables';
 
 const BATCH_SIZE = 256;
 /** Commits wake the relay; this only finds what a replica left behind when it died. */
@@ -62,9 +63,22 @@ export class Relay {
     return this.db.transaction(async (db) => {
       // One replica at a time, so that a subject's changes are published in their order.
       await db.lock('relay');
-      const batch = await db.rows<Outgoing>(sql`
-        select position, change_id, case when octet_length(message) <= ${this.broker.capacity} then message end as message
-        from outbox where sent_at is null order by position limit ${BATCH_SIZE}`);
+      const batch = await db
+        .selectFrom(OutboxTable)
+        .select(({ eb, fn }) => [
+          'position',
+          'changeId',
+          eb
+            .case()
+            .when(fn('octet_length', ['message']), '<=', this.broker.capacity)
+            .then(eb.ref('message'))
+            .end()
+            .as('message'),
+        ])
+        .where('sentAt', 'is', null)
+        .orderBy('position')
+        .limit(BATCH_SIZE)
+        .execute();
       if (batch.length === 0) return POLL_MS;
 
       const sequences = await Promise.all(batch.map((change) => this.publish(change)));
@@ -89,19 +103,26 @@ export class Relay {
 
   /** A change without a receipt is sent again, unless it may still be in the stream or in the dispatcher's hands. */
   private async requeueLost(): Promise<number> {
-    const overdue = sql`sent_at < now() - make_interval(secs => ${RECEIPT_PATIENCE_SECONDS})`;
-    if (!(await this.db.row(sql`select from outbox where ${overdue} limit 1`))) return POLL_MS;
+    const overdue = this.db
+      .selectFrom(OutboxTable)
+      .select('position')
+      .where('sentAt', '<', sql<string>`now() - make_interval(secs => ${RECEIPT_PATIENCE_SECONDS})`);
+    if (!(await overdue.limit(1).executeTakeFirst())) return POLL_MS;
 
     const consumer = await this.jetStream.consumers.get(CHANGES_STREAM, CHANGES_CONSUMER);
     const { num_pending, num_ack_pending, ack_floor, delivered } = await consumer.info(true);
     const isIdle = num_pending + num_ack_pending === 0;
     // A stream that was made again counts from 1, so a change that it lost can lie beyond its end.
-    const mayBeInStream = sql`stream_sequence between ${ack_floor.stream_seq + 1} and ${delivered.stream_seq + num_pending}`;
-    const lost = await this.db.rows(sql`
-      update outbox set sent_at = null where position in (
-        select position from outbox where ${overdue} and (${isIdle} or not ${mayBeInStream})
-        for update skip locked)
-      returning 1`);
+    const [first, last] = [ack_floor.stream_seq + 1, delivered.stream_seq + num_pending];
+    const missing = isIdle
+      ? overdue
+      : overdue.where(({ not, between }) => not(between('streamSequence', first, last)));
+    const lost = await this.db
+      .updateTable(OutboxTable)
+      .set({ sentAt: null })
+      .where('position', 'in', missing.forUpdate().skipLocked())
+      .returning('position')
+      .execute();
     if (lost.length > 0) {
       log.warn({ changes: lost.length }, 'changes without a receipt are relayed again');
       this.wake();
@@ -109,15 +130,17 @@ export class Relay {
     return POLL_MS;
   }
 
-  private forget(changeIds: string[]): Promise<void> {
-    return this.db.run(sql`delete from outbox where change_id = any(${changeIds}::uuid[])`);
+  private async forget(changeIds: string[]): Promise<void> {
+    await this.db.deleteFrom(OutboxTable).where('changeId', '=', anyId(changeIds)).execute();
   }
 
   /** Null for a change that already has its receipt. */
   private async read(changeId: string): Promise<string | null> {
-    const row = await this.db.row<{ message: string }>(
-      sql`select message from outbox where change_id = ${changeId}`,
-    );
+    const row = await this.db
+      .selectFrom(OutboxTable)
+      .select('message')
+      .where('changeId', '=', changeId)
+      .executeTakeFirst();
     return row?.message ?? null;
   }
 }

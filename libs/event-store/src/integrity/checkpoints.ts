@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Db, type Sql, sql } from '@countersign/database';
+import { type Db, sql } from '@countersign/database';
 import { log } from '@countersign/service';
+import { CheckpointHeadTable, CheckpointTable, EventTable } from '../tables/event-store.tables';
 import type { Chain } from './chain';
 
 const MAX_EVENTS = 50_000;
@@ -25,49 +26,79 @@ export const contentOfCheckpoint = (checkpoint: Checkpoint): unknown[] => [
 export const headBeforeCheckpoints = (chain: Chain): string => chain.headAfter('no checkpoint');
 
 /** Over rows of `events`. */
-export const DIGEST: Sql = sql`
+export const DIGEST = sql<string>`
   encode(sha256(convert_to(string_agg(position || ' ' || hash, ' ' order by position), 'UTF8')), 'base64')`;
+
+async function coveredPosition(db: Db): Promise<number> {
+  const newest = await db
+    .selectFrom(CheckpointTable)
+    .select('throughPosition')
+    .orderBy('throughPosition', 'desc')
+    .limit(1)
+    .executeTakeFirst();
+  return newest?.throughPosition ?? 0;
+}
+
+async function writersOfEvents(db: Db): Promise<Set<string>> {
+  const rows = await db.rows<{ id: string }>(sql`
+    select virtualtransaction as id from pg_locks
+    where database = (select oid from pg_database where datname = current_database())
+      and relation = 'events'::regclass and mode = 'RowExclusiveLock'`);
+  return new Set(rows.map(({ id }) => id));
+}
 
 /**
  * Positions are handed out before their transactions commit, so a gap may yet be filled. This waits for the
  * transactions that are writing now, without holding up any. It gives a position below which nothing more can appear.
  */
 async function settledPosition(db: Db): Promise<number | undefined> {
-  const newest = await db.row<{ position: number }>(sql`
-    select max(position) as position from events
-    having max(position) > (select coalesce(max(through_position), 0) from checkpoints)`);
-  if (!newest) return undefined;
+  const { position } = await db
+    .selectFrom(EventTable)
+    .select(({ fn }) => fn.max<number | null>('position').as('position'))
+    .executeTakeFirstOrThrow();
+  if (position === null || position <= (await coveredPosition(db))) return undefined;
 
-  const writing = sql`
-    select virtualtransaction as id from pg_locks
-    where database = (select oid from pg_database where datname = current_database())
-      and relation = 'events'::regclass and mode = 'RowExclusiveLock'`;
-  const writers = (await db.rows<{ id: string }>(writing)).map(({ id }) => id);
+  const writers = await writersOfEvents(db);
   const deadline = Date.now() + WRITER_PATIENCE_MS;
-  while (writers.length > 0 && (await db.row(sql`${writing} and virtualtransaction = any(${writers})`))) {
+  while (writers.size > 0 && !writers.isDisjointFrom(await writersOfEvents(db))) {
     if (Date.now() > deadline) return undefined;
     await sleep(50);
   }
-  return newest.position;
+  return position;
 }
 
 async function addCheckpoint(db: Db, chain: Chain, settled: number): Promise<string | undefined> {
   await db.lock('checkpoints');
-  const checkpoint = await db.row<Checkpoint & { head: string | null }>(sql`
-    with last as (select coalesce(max(through_position), 0) as position from checkpoints)
-    select (table last) as after_position, max(position) as through_position, count(*) as events, ${DIGEST} as digest,
-           (select head from checkpoint_head) as head
-    from (select position, hash from events where position > (table last) and position <= ${settled}
-          order by position limit ${MAX_EVENTS}) as fresh
-    having count(*) > 0`);
-  if (!checkpoint) return undefined;
+  const afterPosition = await coveredPosition(db);
+  const uncovered = db
+    .selectFrom(EventTable)
+    .select(['position', 'hash'])
+    .where('position', '>', afterPosition)
+    .where('position', '<=', settled)
+    .orderBy('position')
+    .limit(MAX_EVENTS);
+  const summary = await db
+    .tables()
+    .selectFrom(uncovered.as('uncovered'))
+    .select(({ fn }) => [
+      fn.max('position').as('throughPosition'),
+      fn.countAll<number>().as('events'),
+      DIGEST.as('digest'),
+    ])
+    .executeTakeFirstOrThrow();
+  if (summary.events === 0) return undefined;
 
-  const { afterPosition, throughPosition, events, digest, head } = checkpoint;
-  const hash = chain.hash(head, contentOfCheckpoint(checkpoint));
-  await db.run(sql`
-    with advanced as (update checkpoint_head set head = ${chain.headAfter(hash)})
-    insert into checkpoints (after_position, through_position, events, digest, hash)
-    values (${afterPosition}, ${throughPosition}, ${events}, ${digest}, ${hash})`);
+  const checkpoint = { afterPosition, ...summary };
+  const last = await db.selectFrom(CheckpointHeadTable).select('head').executeTakeFirst();
+  const hash = chain.hash(last?.head ?? null, contentOfCheckpoint(checkpoint));
+  await db
+    .updateTable(CheckpointHeadTable)
+    .set({ head: chain.headAfter(hash) })
+    .execute();
+  await db
+    .insertInto(CheckpointTable)
+    .values({ ...checkpoint, hash })
+    .execute();
   return hash;
 }
 

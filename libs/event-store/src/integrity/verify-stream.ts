@@ -1,8 +1,12 @@
 import type { Finding } from '@countersign/contracts';
-import type { StreamRow } from '../event-log';
+import type { RowOf } from '@countersign/database';
+import type { StreamTable } from '../tables/event-store.tables';
 import { type Chain, contentOf, type LoggedEvent } from './chain';
 
-export type StreamHead = Pick<StreamRow, 'id' | 'kind' | 'organizationId' | 'libraryId' | 'version' | 'head'>;
+export type StreamHead = Pick<
+  RowOf<typeof StreamTable>,
+  'id' | 'kind' | 'organizationId' | 'libraryId' | 'version' | 'head'
+>;
 export type HashedEvent = LoggedEvent & { hash: string };
 
 const versions = (from: number, to: number): string =>

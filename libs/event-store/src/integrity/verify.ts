@@ -1,21 +1,28 @@
 import { type Finding, MAX_FINDINGS, type Verification } from '@countersign/contracts';
-import { type Db, sql } from '@countersign/database';
+import { anyId, anyText, countOf, type Db, sql } from '@countersign/database';
+import { CheckpointHeadTable, CheckpointTable, EventTable, StreamTable } from '../tables/event-store.tables';
 import type { Chain } from './chain';
-import { type Checkpoint, contentOfCheckpoint, DIGEST, headBeforeCheckpoints } from './checkpoints';
-import { type HashedEvent, type StreamHead, verifyStream } from './verify-stream';
+import { contentOfCheckpoint, DIGEST, headBeforeCheckpoints } from './checkpoints';
+import { type StreamHead, verifyStream } from './verify-stream';
 
 const ROWS_PER_BATCH = 200;
 
-type Recount = Checkpoint & { hash: string; eventsNow: number; digestNow: string | null };
-
 async function* inStreams(db: Db, chain: Chain): AsyncGenerator<Finding> {
+  const heads = db
+    .selectFrom(StreamTable)
+    .select(['id', 'kind', 'organizationId', 'libraryId', 'version', 'head'])
+    .orderBy('id')
+    .limit(ROWS_PER_BATCH);
   for (let after: string | undefined; ;) {
-    const streams: StreamHead[] = await db.rows(sql`
-      select id, kind, organization_id, library_id, version, head from streams
-      ${after ? sql`where id > ${after}` : sql``} order by id limit ${ROWS_PER_BATCH}`);
+    const streams: StreamHead[] = await (after ? heads.where('id', '>', after) : heads).execute();
     if (streams.length === 0) return;
-    const events = await db.rows<HashedEvent>(sql`
-      select * from events where stream_id = any(${streams.map(({ id }) => id)}::uuid[]) order by stream_id, version`);
+    const events = await db
+      .selectFrom(EventTable)
+      .selectAll()
+      .where('streamId', '=', anyId(streams.map(({ id }) => id)))
+      .orderBy('streamId')
+      .orderBy('version')
+      .execute();
     const byStream = Map.groupBy(events, ({ streamId }) => streamId);
     for (const stream of streams) yield* verifyStream(chain, stream, byStream.get(stream.id) ?? []);
     after = streams.at(-1)?.id;
@@ -23,8 +30,13 @@ async function* inStreams(db: Db, chain: Chain): AsyncGenerator<Finding> {
 }
 
 async function* withoutStream(db: Db): AsyncGenerator<Finding> {
-  const orphans = await db.rows<{ streamId: string; kind: string }>(sql`
-    select distinct stream_id, kind from events where not exists (select from streams where id = stream_id)`);
+  const orphans = await db
+    .selectFrom(EventTable, StreamTable)
+    .leftJoin('streams', 'streams.id', 'events.streamId')
+    .select(['streamId', 'events.kind'])
+    .distinct()
+    .where('streams.id', 'is', null)
+    .execute();
   for (const { streamId, kind } of orphans)
     yield { damage: 'removed', streamId, detail: `${kind} ${streamId}: it has events, but no stream.` };
 }
@@ -32,11 +44,20 @@ async function* withoutStream(db: Db): AsyncGenerator<Finding> {
 async function* inCheckpoints(db: Db, chain: Chain): AsyncGenerator<Finding> {
   let head = headBeforeCheckpoints(chain);
   for (let after = -1; ;) {
-    const recounts: Recount[] = await db.rows(sql`
-      select * from checkpoints, lateral (
-        select count(*) as events_now, ${DIGEST} as digest_now from events
-        where position > after_position and position <= through_position) as recount
-      where through_position > ${after} order by through_position limit ${ROWS_PER_BATCH}`);
+    const recounts = await db
+      .selectFrom(CheckpointTable, EventTable)
+      .crossJoinLateral(({ selectFrom, fn }) =>
+        selectFrom('events')
+          .select([fn.countAll<number>().as('eventsNow'), DIGEST.as('digestNow')])
+          .whereRef('position', '>', 'afterPosition')
+          .whereRef('position', '<=', 'throughPosition')
+          .as('recount'),
+      )
+      .selectAll()
+      .where('throughPosition', '>', after)
+      .orderBy('throughPosition')
+      .limit(ROWS_PER_BATCH)
+      .execute();
     if (recounts.length === 0) break;
     for (const recount of recounts) {
       const { afterPosition, throughPosition, events, eventsNow, hash } = recount;
@@ -55,7 +76,7 @@ async function* inCheckpoints(db: Db, chain: Chain): AsyncGenerator<Finding> {
       after = throughPosition;
     }
   }
-  if (!(await db.row(sql`select from checkpoint_head where head = ${head}`)))
+  if (!(await db.selectFrom(CheckpointHeadTable).select('head').where('head', '=', head).executeTakeFirst()))
     yield { damage: 'truncated', streamId: null, detail: 'The newest checkpoints are missing.' };
 }
 
@@ -68,10 +89,16 @@ export function verify(pool: Db, chain: Chain, sought: string[] = []): Promise<V
     for (const search of [inStreams(db, chain), withoutStream(db), inCheckpoints(db, chain)]) {
       for await (const finding of search) if (++totalFindings <= MAX_FINDINGS) findings.push(finding);
     }
-    const summary = await db.row<Omit<Verification, 'findings' | 'totalFindings'>>(sql`
-      select (select count(*) from streams) as streams, (select count(*) from events) as events,
-             (select hash from checkpoints order by through_position desc limit 1) as checkpoint,
-             array(select hash from checkpoints where hash = any(${sought}::text[])) as known_checkpoints`);
-    return { ...summary, findings, totalFindings } as Verification;
+    const checkpoints = db.selectFrom(CheckpointTable).select('hash');
+    const newest = await checkpoints.orderBy('throughPosition', 'desc').limit(1).executeTakeFirst();
+    const known = await checkpoints.where('hash', '=', anyText(sought)).execute();
+    return {
+      streams: await countOf(db.selectFrom(StreamTable)),
+      events: await countOf(db.selectFrom(EventTable)),
+      checkpoint: newest?.hash ?? null,
+      knownCheckpoints: known.map(({ hash }) => hash),
+      findings,
+      totalFindings,
+    };
   });
 }

@@ -3,6 +3,7 @@ import { type Db, sql } from '@countersign/database';
 import { StartupError, Vault } from '@countersign/service';
 import { Chain } from '../integrity/chain';
 import { headBeforeCheckpoints } from '../integrity/checkpoints';
+import { KeyringTable } from '../tables/event-store.tables';
 import { resealAll } from './reseal';
 
 export interface EncryptionKeys {
@@ -36,7 +37,7 @@ export class Keyring {
       with made as (insert into keyring (wrapped_root) values (${wrapper.seal(fresh)}) on conflict do nothing returning 1)
       insert into checkpoint_head (head) select ${headBeforeCheckpoints(new Chain(fresh))} from made
       on conflict do nothing`);
-    const stored = await db.row<{ wrappedRoot: string }>(sql`select wrapped_root from keyring`);
+    const stored = await db.selectFrom(KeyringTable).select('wrappedRoot').executeTakeFirst();
     try {
       return new Keyring(keys, wrapper, wrapper.open(stored?.wrappedRoot ?? ''));
     } catch {
@@ -48,7 +49,10 @@ export class Keyring {
 
   /** Moves all that is sealed with the secondary key to the primary one. Answers with the number of values. */
   async rotate(db: Db): Promise<number> {
-    await db.run(sql`update keyring set wrapped_root = ${this.wrapper.seal(this.root)}`);
+    await db
+      .updateTable(KeyringTable)
+      .set({ wrappedRoot: this.wrapper.seal(this.root) })
+      .execute();
     return resealAll(db, this.vault);
   }
 }

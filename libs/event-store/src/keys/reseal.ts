@@ -29,13 +29,12 @@ async function resealColumn(db: Db, vault: Vault, { tableName, columnName }: Col
     const rows = await db.rows<{ address: string; value: string }>(
       sql`select ctid as address, ${column} as value from only ${table} where ctid = any(${batch}::tid[])`,
     );
-    const changed = await db.rows(sql`
+    const values = rows.map(({ value }) => resealed(vault, value) ?? null);
+    await db.run(sql`
       update only ${table} as target set ${column} = fresh.value
-      from unnest(${rows.map(({ address }) => address)}::tid[],
-                  ${rows.map(({ value }) => resealed(vault, value) ?? null)}::text[]) as fresh(address, value)
-      where target.ctid = any(${batch}::tid[]) and target.ctid = fresh.address and fresh.value is not null
-      returning 1`);
-    count += changed.length;
+      from unnest(${rows.map(({ address }) => address)}::tid[], ${values}::text[]) as fresh(address, value)
+      where target.ctid = any(${batch}::tid[]) and target.ctid = fresh.address and fresh.value is not null`);
+    count += values.filter((value) => value !== null).length;
   }
   return count;
 }

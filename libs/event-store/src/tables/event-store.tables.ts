@@ -19,6 +19,7 @@ export const StreamTable = defineEntity({
     /** How many changes have had a public event about it. */
     announced: p.integer().default(0),
   },
+  indexes: [{ properties: ['kind', 'stateVersion'] }],
 });
 
 /** The log. A row is never changed. */

@@ -1,6 +1,6 @@
 import { migration, openDatabase, schemaDrift } from '@countersign/database';
 import { startServers } from '@countersign/testing';
-import { EVENT_STORE_MIGRATIONS, EVENT_STORE_TABLES } from './index';
+import { EVENT_STORE_MIGRATIONS, EVENT_STORE_TABLES } from '../index';
 
 let servers;
 beforeAll(async () => (servers = await startServers()));

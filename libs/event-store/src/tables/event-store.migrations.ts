@@ -73,4 +73,7 @@ const integrity = migration(
 /** The count behind `ChangeEvent.sequence`. */
 const sequences = migration('0000-sequences', 'alter table streams add announced integer not null default 0');
 
-export const EVENT_STORE_MIGRATIONS = [streams, integrity, sequences];
+/** Finds the streams whose read model is outdated. */
+const stateVersions = migration('0000-state-versions', 'create index on streams (kind, state_version)');
+
+export const EVENT_STORE_MIGRATIONS = [streams, integrity, sequences, stateVersions];
