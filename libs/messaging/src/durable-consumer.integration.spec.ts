@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { CHANGES_STREAM, INGEST_STREAM, subjects } from '@countersign/contracts';
 import { log } from '@countersign/service';
 import { eventually, startServers } from '@countersign/testing';
@@ -7,7 +6,7 @@ import { connect } from '@nats-io/transport-node';
 import { Broker, DurableConsumer } from './index';
 
 const plan = { stream: INGEST_STREAM, subjects: [subjects.ingest('>')], durable: 'reader' };
-let servers, broker, publisher, manager, consumer, gate;
+let servers, broker, publisher, manager, consumer, beforeHandling;
 const [heard, messagesHeard] = [[], []];
 
 const publish = (bytes) => jetstream(publisher).publish(subjects.ingest('a.b'), Buffer.alloc(bytes));
@@ -20,36 +19,49 @@ beforeAll(async () => {
   publisher = await connect({ servers: host, user, pass });
   manager = await jetstreamManager(broker.connection);
   consumer = new DurableConsumer(broker, plan, async ({ messages }) => {
-    await gate?.promise;
+    await beforeHandling?.();
     messagesHeard.push(...messages);
     heard.push(...messages.map(({ data }) => data.length));
   });
   await consumer.start();
 });
 
+afterEach(() => {
+  beforeHandling = undefined;
+});
+
 afterAll(async () => {
-  gate?.resolve();
   await consumer.stop();
   await Promise.all([broker.close(), publisher.close()]);
   await servers.stop();
 });
 
 test('a backlog of large messages waits in the stream and not in memory, and then all of it comes', async () => {
-  gate = Promise.withResolvers();
   const sizes = Array.from({ length: 30 }, (_, index) => 1_000_000 + index);
+  const [published, inMemory] = [Promise.withResolvers(), []];
+  // Each batch waits until the consumer has read ahead of it, and notes by how much.
+  beforeHandling = async () => {
+    await published.promise;
+    await eventually(async () => {
+      const unheard = sizes.length - heard.length;
+      const held = unheard - (await manager.consumers.info(plan.stream, plan.durable)).num_pending;
+      expect(held).toBeGreaterThanOrEqual(Math.min(2, unheard));
+      inMemory.push(held);
+    });
+  };
   for (const size of sizes) await publish(size);
-  await sleep(200);
-  expect((await manager.consumers.info(plan.stream, plan.durable)).num_ack_pending).toBeLessThanOrEqual(4);
+  published.resolve();
 
-  gate.resolve();
   await eventually(() => expect(heard).toEqual(sizes));
+  expect(inMemory).toHaveLength(sizes.length);
+  expect(Math.max(...inMemory)).toBeLessThanOrEqual(4);
 });
 
 test('a message comes with the number and the time that the stream gave it', async () => {
-  gate = Promise.withResolvers();
+  const gate = Promise.withResolvers();
+  beforeHandling = () => gate.promise;
   const { seq } = await publish(5);
-  const { time } = await manager.streams.getMessage(plan.stream, { seq });
-  gate.resolve();
+  const { time } = await manager.streams.getMessage(plan.stream, { seq }).finally(gate.resolve);
   await eventually(() => expect(heard.at(-1)).toBe(5));
   const message = messagesHeard.at(-1);
   expect([message.seq, Number(message.timestampNanos / 1_000_000n)]).toEqual([seq, time.getTime()]);
@@ -57,11 +69,9 @@ test('a message comes with the number and the time that the stream gave it', asy
 
 test('a batch whose handler fails comes again', async () => {
   const before = (await manager.consumers.info(plan.stream, plan.durable)).delivered.consumer_seq;
-  gate = {
-    get promise() {
-      gate = undefined;
-      return Promise.reject(new Error('The database is down.'));
-    },
+  beforeHandling = () => {
+    beforeHandling = undefined;
+    throw new Error('The database is down.');
   };
   await publish(6);
   await eventually(() => expect(heard.at(-1)).toBe(6));
@@ -73,8 +83,10 @@ test('a start waits for JetStream to provide the stream, and gives the cause if 
   const late = new DurableConsumer(broker, other, async () => {});
   process.env.COUNTERSIGN_STREAM_REPLICAS = '3';
   const refusal = await late.start(0).catch((error) => error);
+  const warn = import.meta.jest.spyOn(log, 'warn');
   const starting = late.start();
-  await sleep(200);
+  await eventually(() => expect(warn).toHaveBeenCalledWith(expect.anything(), 'waiting for JetStream'));
+  warn.mockRestore();
   delete process.env.COUNTERSIGN_STREAM_REPLICAS;
   await starting;
   await late.stop();

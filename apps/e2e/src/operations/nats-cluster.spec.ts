@@ -1,6 +1,5 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { CHANGES_CONSUMER, CHANGES_STREAM, subjects } from '@countersign/contracts';
 import { freePort } from '@countersign/local-servers';
 import { Broker, DurableConsumer } from '@countersign/messaging';
@@ -10,14 +9,14 @@ import { jetstream, jetstreamManager } from '@nats-io/jetstream';
 import { environmentOf, pods } from './manifests';
 
 const plan = { stream: CHANGES_STREAM, subjects: [subjects.changes('>')], durable: CHANGES_CONSUMER };
-let dir, nodes, dispatcher, content, manager, consumer, heard, gate;
+let dir, nodes, dispatcher, content, manager, consumer, heard;
 
 const publish = (text) =>
   jetstream(content.connection, { timeout: 60_000 }).publish(subjects.changes('content'), text);
 
-async function consume() {
+async function consume(beforeHandling?) {
   consumer = new DurableConsumer(dispatcher, plan, async ({ messages }) => {
-    await gate?.promise;
+    await beforeHandling?.();
     heard.push(...messages.map((each) => each.string()));
   });
   await consumer.start();
@@ -57,13 +56,9 @@ beforeAll(async () => {
 
 beforeEach(() => {
   heard = [];
-  gate = undefined;
 });
 
-afterEach(async () => {
-  gate?.resolve();
-  await consumer.stop();
-});
+afterEach(() => consumer.stop());
 
 afterAll(async () => {
   delete process.env.COUNTERSIGN_STREAM_REPLICAS;
@@ -83,15 +78,23 @@ describe('on the manifests’ NATS cluster', () => {
   test('a backlog of large ones waits in the stream and not in memory, and then comes too', async () => {
     const sizes = Array.from({ length: 12 }, (_, index) => 1_000_000 + index);
     for (const size of sizes) await publish('x'.repeat(size));
-    const inHand = async () => (await manager.consumers.info(plan.stream, plan.durable)).num_ack_pending;
-    await eventually(async () => expect(await inHand()).toBe(0));
-    gate = Promise.withResolvers();
-    await consume();
-    await sleep(1000);
-    expect(await inHand()).toBeLessThanOrEqual(4);
+    const info = () => manager.consumers.info(plan.stream, plan.durable);
+    const sizesHeard = () => [...new Set(heard.map(({ length }) => length))];
+    await eventually(async () => expect((await info()).num_ack_pending).toBe(0));
+    const inMemory = [];
+    // Each batch waits until the consumer has read ahead of it, and notes by how much.
+    await consume(() =>
+      eventually(async () => {
+        const unheard = sizes.length - sizesHeard().length;
+        const held = unheard - (await info()).num_pending;
+        expect(held).toBeGreaterThanOrEqual(Math.min(2, unheard));
+        inMemory.push(held);
+      }),
+    );
 
-    gate.resolve();
-    await eventually(() => expect([...new Set(heard.map(({ length }) => length))]).toEqual(sizes));
+    await eventually(() => expect(sizesHeard()).toEqual(sizes));
+    expect(inMemory.length).toBeGreaterThanOrEqual(sizes.length);
+    expect(Math.max(...inMemory)).toBeLessThanOrEqual(4);
   }, 180_000);
 
   test('a message is kept when the stream’s leader goes', async () => {
