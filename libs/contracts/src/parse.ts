@@ -1,8 +1,7 @@
-import { getMetadataStorage, validateSync, type ValidationError } from 'class-validator';
 import { invalidFields } from './errors';
 import type { FieldError } from './problem';
-import { isInstant } from './shapes/constraints';
-import { fieldsOf } from './shapes/fields';
+import { type Constraint, constraintsOf, isInstant } from './shapes/constraints';
+import { type FieldSpec, fieldsOf } from './shapes/fields';
 import type { FieldType, Shape } from './shapes/types';
 
 /** Which of a field's two names the input uses. */
@@ -10,19 +9,32 @@ export type Spelling = 'name' | 'rest';
 
 const MAX_ERRORS = 20;
 
-/**
- * For each validation, class-validator would search all classes for the shape's ancestors, which took a quarter of the
- * gateway's time. The result depends on the class alone, as long as no one validates with groups.
- */
-function rememberRules(storage = getMetadataStorage()): void {
-  const search = storage.getTargetValidationMetadatas.bind(storage);
-  const rules = new WeakMap<object, ReturnType<typeof search>>();
-  storage.getTargetValidationMetadatas = (shape, ...options) => {
-    if (!rules.has(shape)) rules.set(shape, search(shape, ...options));
-    return rules.get(shape) ?? [];
-  };
+type CheckedField = FieldSpec & { constraints: Constraint[] };
+
+const checkedFields = new WeakMap<Shape, CheckedField[]>();
+
+/** In the order in which errors are reported: a shape's own fields, then those that it inherits. */
+function checkedFieldsOf(shape: Shape): CheckedField[] {
+  let fields = checkedFields.get(shape);
+  if (!fields) {
+    const inherited = new Set(fieldsOf(Object.getPrototypeOf(shape)));
+    fields = fieldsOf(shape)
+      .toSorted((one, other) => Number(inherited.has(one)) - Number(inherited.has(other)))
+      .map((field) => ({ ...field, constraints: constraintsOf(field.type) }));
+    checkedFields.set(shape, fields);
+  }
+  return fields;
 }
-rememberRules();
+
+/** The first thing that is wrong with a field's value. */
+function failureOf({ optional, type, constraints }: CheckedField, value: unknown): string | undefined {
+  if (value === undefined || value === null) return optional || type.nullable ? undefined : 'is required';
+  for (const constraint of constraints) {
+    const failure = constraint(value);
+    if (failure) return failure;
+  }
+  return undefined;
+}
 
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -50,18 +62,22 @@ export function parse<T extends object>(shape: Shape<T>, input: object, spelling
     return instance;
   }
 
-  function collect(failure: ValidationError, parent: string): void {
-    const owner = failure.target ?? [];
-    const field = fieldsOf(owner.constructor as Shape).find(({ name }) => name === failure.property);
-    const path = field ? join(parent, field[spelling]) : `${parent}[${failure.property}]`;
-    const [message] = Object.values(failure.constraints ?? {});
-    if (message) errors.push({ field: path, message });
-    else for (const child of failure.children ?? []) collect(child, path);
+  // class-validator's own validateSync searches every class for a shape's rules each time: a quarter of the gateway's work.
+  function checkInside(type: FieldType, value: unknown, path: string): void {
+    if (type.kind === 'list' && Array.isArray(value))
+      value.forEach((item, index) => checkInside(type.of, item, `${path}[${index}]`));
+    if (type.kind !== 'object' || !isRecord(value)) return;
+    for (const field of checkedFieldsOf(type.shape)) {
+      const [item, itemPath] = [value[field.name], join(path, field[spelling])];
+      const message = failureOf(field, item);
+      if (message) errors.push({ field: itemPath, message });
+      else checkInside(field.type, item, itemPath);
+    }
   }
 
-  const instance = instantiate({ kind: 'object', shape }, input, '') as T;
-  const failures = validateSync(instance, { stopAtFirstError: true, forbidUnknownValues: false });
-  for (const failure of failures) collect(failure, '');
+  const root: FieldType = { kind: 'object', shape };
+  const instance = instantiate(root, input, '') as T;
+  checkInside(root, instance, '');
   if (errors.length > 0) throw invalidFields(errors.slice(0, MAX_ERRORS));
   return instance;
 }

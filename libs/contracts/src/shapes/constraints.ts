@@ -1,24 +1,20 @@
 import {
-  ArrayMaxSize,
-  ArrayMinSize,
-  IsArray,
-  IsBoolean,
-  IsEmail,
-  IsIn,
-  IsInt,
+  arrayMaxSize,
+  arrayMinSize,
+  isArray,
+  isBoolean,
+  isEmail,
+  isIn,
+  isInt,
   isISO8601,
-  IsNumber,
-  IsObject,
-  IsString,
-  IsUUID,
-  Length,
-  Matches,
-  Max,
-  Min,
-  ValidateBy,
-  ValidateNested,
-  type ValidationArguments,
-  type ValidationOptions,
+  isNumber,
+  isObject,
+  isString,
+  isUUID,
+  length,
+  matches,
+  max,
+  min,
 } from 'class-validator';
 import type { FieldType } from './types';
 
@@ -39,72 +35,87 @@ export function isStorable(value: unknown, depth = 0): boolean {
   return Object.entries(value).every(([key, item]) => isStorable(key) && isStorable(item, depth + 1));
 }
 
-const satisfies = (validate: (value: unknown) => boolean, options: ValidationOptions): PropertyDecorator =>
-  ValidateBy({ name: validate.name, validator: { validate: (value) => validate(value) } }, options);
+/** Gives the end of a sentence that starts with the field's name, or nothing if the value is right. */
+export type Constraint = (value: unknown) => string | undefined;
 
-/** The class-validator decorators for a type, in the order in which their failures are worth reporting. */
-export function constraintsOf(type: FieldType, each = false): PropertyDecorator[] {
-  const must = (rule: string): ValidationOptions => ({
-    each,
-    message: each ? `has an item that must ${rule}` : `must ${rule}`,
-  });
+/** What a value of this type must satisfy, in the order in which failures are worth reporting. */
+export function constraintsOf(type: FieldType, isItem = false): Constraint[] {
+  function must(rule: string, holds: (value: unknown) => boolean): Constraint {
+    const message = isItem ? `has an item that must ${rule}` : `must ${rule}`;
+    return (value) => (holds(value) ? undefined : message);
+  }
+  const mustMatch = (rule: string, pattern: RegExp): Constraint =>
+    must(rule, (value) => matches(value as string, pattern));
 
   switch (type.kind) {
     case 'text': {
       const span = type.min > 0 ? `${type.min} to ${type.max}` : `at most ${type.max}`;
       return [
-        IsString(must('be text')),
-        satisfies(isStorable, must('not hold NUL characters or unpaired surrogates')),
-        Length(type.min, type.max, must(`be ${span} characters long`)),
-        ...(type.min > 0 ? [Matches(/\S/, must('not be blank'))] : []),
-        ...(type.format === 'email' ? [IsEmail({ require_tld: false }, must('be an e-mail address'))] : []),
-        ...(type.pattern ? [Matches(type.pattern.test, must(`be ${type.pattern.meaning}`))] : []),
+        must('be text', isString),
+        must('not hold NUL characters or unpaired surrogates', isStorable),
+        must(`be ${span} characters long`, (value) => length(value, type.min, type.max)),
+        ...(type.min > 0 ? [mustMatch('not be blank', /\S/)] : []),
+        ...(type.format === 'email'
+          ? [must('be an e-mail address', (value) => isEmail(value, { require_tld: false }))]
+          : []),
+        ...(type.pattern ? [mustMatch(`be ${type.pattern.meaning}`, type.pattern.test)] : []),
       ];
     }
     case 'id':
-      return [IsUUID('loose', must('be a UUID'))];
+      return [must('be a UUID', (value) => isUUID(value, 'loose'))];
     case 'integer':
     case 'number': {
-      const rule = must(
-        `be a ${type.kind === 'integer' ? 'whole ' : ''}number from ${type.min} to ${type.max}`,
-      );
+      const [noun, isOfKind] = type.kind === 'integer' ? ['whole number', isInt] : ['number', isNumber];
       return [
-        type.kind === 'integer' ? IsInt(rule) : IsNumber({}, rule),
-        Min(type.min, rule),
-        Max(type.max, rule),
+        must(
+          `be a ${noun} from ${type.min} to ${type.max}`,
+          (value) => isOfKind(value) && min(value, type.min) && max(value, type.max),
+        ),
       ];
     }
     case 'flag':
-      return [IsBoolean(must('be true or false'))];
+      return [must('be true or false', isBoolean)];
     case 'time':
-      return [satisfies(isInstant, must('be an ISO 8601 time with a zone, such as 2030-01-31T09:00:00Z'))];
-    case 'choice': {
-      const values = Object.values(type.values);
-      const rule =
-        values.length > MAX_CHOICES_LISTED ? `a known ${type.name}` : `one of ${values.join(', ')}`;
-      const message = ({ value }: ValidationArguments): string => {
-        const wrong: unknown = each ? [value].flat().find((item) => !values.includes(item)) : value;
-        const shown = typeof wrong === 'string' ? JSON.stringify(wrong.slice(0, 100)) : 'a value';
-        return `has ${shown}, which is not ${rule}`;
-      };
-      return [IsIn(values, { each, message })];
-    }
+      return [must('be an ISO 8601 time with a zone, such as 2030-01-31T09:00:00Z', isInstant)];
+    case 'choice':
+      return [oneOf(type.name, Object.values(type.values))];
     case 'json':
       return [
-        satisfies(
+        must(
+          `be JSON at most ${MAX_JSON_DEPTH} levels deep, free of NUL and unpaired surrogates`,
           isStorable,
-          must(`be JSON at most ${MAX_JSON_DEPTH} levels deep, free of NUL and unpaired surrogates`),
         ),
       ];
     case 'list':
       return [
-        IsArray(must('be a list')),
-        ArrayMinSize(type.min, must(`hold at least ${type.min} item${type.min === 1 ? '' : 's'}`)),
-        ArrayMaxSize(type.max, must(`hold at most ${type.max} items`)),
-        ...constraintsOf(type.of, true),
+        must('be a list', isArray),
+        must(`hold at least ${type.min} item${type.min === 1 ? '' : 's'}`, (value) =>
+          arrayMinSize(value, type.min),
+        ),
+        must(`hold at most ${type.max} items`, (value) => arrayMaxSize(value, type.max)),
+        ...constraintsOf(type.of, true).map(forEachItem),
       ];
     case 'page':
     case 'object':
-      return [IsObject(must('be an object')), ValidateNested(must('be an object'))];
+      return [must('be an object', isObject)];
   }
+}
+
+function oneOf(name: string, values: string[]): Constraint {
+  const rule = values.length > MAX_CHOICES_LISTED ? `a known ${name}` : `one of ${values.join(', ')}`;
+  return (value) => {
+    if (isIn(value, values)) return undefined;
+    const shown = typeof value === 'string' ? JSON.stringify(value.slice(0, 100)) : 'a value';
+    return `has ${shown}, which is not ${rule}`;
+  };
+}
+
+function forEachItem(constraint: Constraint): Constraint {
+  return (items) => {
+    for (const item of items as unknown[]) {
+      const failure = constraint(item);
+      if (failure) return failure;
+    }
+    return undefined;
+  };
 }

@@ -1,5 +1,3 @@
-import { IsDefined, IsOptional } from 'class-validator';
-import { constraintsOf } from './constraints';
 import type { FieldType, Shape } from './types';
 
 export interface FieldOptions {
@@ -35,8 +33,6 @@ function declare(
   const shape = target.constructor as Shape;
   const inherited = fieldsOf(shape).filter((field) => field.name !== name);
   declared.set(shape, [...inherited, { name, rest: snakeCase(name), type, optional, ...options }]);
-  const presence = optional || type.nullable ? IsOptional() : IsDefined({ message: 'is required' });
-  for (const decorate of [presence, ...constraintsOf(type)]) decorate(target, name);
 }
 
 export function Field<T>(type: FieldType<T>, options?: FieldOptions) {
