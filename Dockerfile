@@ -5,7 +5,7 @@ WORKDIR /source
 COPY package.json package-lock.json .npmrc ./
 RUN npm ci --ignore-scripts
 COPY . .
-RUN node scripts/build.mjs \
+RUN node scripts/bundle.mjs \
     && for app in gateway identity content dispatcher cli; do node scripts/assemble.mjs "$app" "/assembled/$app" || exit 1; done
 
 FROM node:24-bookworm-slim AS runtime

@@ -1,8 +1,12 @@
 import js from '@eslint/js';
+import { createProjectGraphAsync } from '@nx/devkit';
 import nx from '@nx/eslint-plugin';
 import { defineConfig } from 'eslint/config';
 import reactHooks from 'eslint-plugin-react-hooks';
 import typescript from 'typescript-eslint';
+
+// The boundary rule reads Nx's stored project graph, and is silently off without one.
+await createProjectGraphAsync();
 
 const boundaries = (...extraTags) => [
   'error',

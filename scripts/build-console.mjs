@@ -1,6 +1,6 @@
 // Bundles the console into dist/console. It takes only types from the libraries, so they are no input.
 import { join } from 'node:path';
-import { buildIfChanged, root } from './browser-build.mjs';
+import { buildForBrowsers, root } from './browser-build.mjs';
 
 /** The development dependencies that this build needs. */
 export const CONSOLE_PACKAGES = [
@@ -21,6 +21,4 @@ const source = join(root, 'apps', 'console');
 const built = join(root, 'dist', 'console');
 
 export const buildConsole = () =>
-  buildIfChanged({ source, built, script: import.meta.url }, (vite) =>
-    vite.build({ root: source, configLoader: 'native' }),
-  );
+  buildForBrowsers(built, (vite) => vite.build({ root: source, configLoader: 'native' }));

@@ -2,7 +2,7 @@
 import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { buildIfChanged, root } from './browser-build.mjs';
+import { buildForBrowsers, root } from './browser-build.mjs';
 
 /** The packages that this build needs. */
 export const DOCUMENTATION_PACKAGES = [
@@ -35,7 +35,7 @@ const copies = () => ({
 });
 
 export const buildDocumentation = () =>
-  buildIfChanged({ source, built, script: import.meta.url }, async (vite) => {
+  buildForBrowsers(built, async (vite) => {
     await vite.build({
       root: source,
       base: '/docs/',

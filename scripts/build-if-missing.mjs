@@ -7,7 +7,7 @@ import { CONSOLE_PACKAGES } from './build-console.mjs';
 import { DOCUMENTATION_PACKAGES } from './build-documentation.mjs';
 import { installInto, manifest, root } from './prepare.mjs';
 
-/** The packages that scripts/build.mjs needs. */
+/** The packages that scripts/bundle.mjs needs. */
 const BUILD_PACKAGES = [...new Set(['rolldown', ...CONSOLE_PACKAGES, ...DOCUMENTATION_PACKAGES])];
 const SOURCES = ['apps', 'libs', 'scripts', 'tsconfig.base.json'];
 
@@ -24,7 +24,7 @@ export function buildIfMissing(node) {
       ),
     );
     for (const source of SOURCES) cpSync(join(root, source), join(scratch, source), { recursive: true });
-    const { status } = spawnSync(node, [join(scratch, 'scripts', 'build.mjs')], { stdio: ['ignore', 2, 2] });
+    const { status } = spawnSync(node, [join(scratch, 'scripts', 'bundle.mjs')], { stdio: ['ignore', 2, 2] });
     if (status !== 0) throw new Error('The build failed; its output is above.');
 
     const built = join(root, `dist.${process.pid}`);

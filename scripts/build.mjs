@@ -1,56 +1,24 @@
-// Bundles each app with the workspace's libraries into dist/<app>/main.js. Packages stay in node_modules.
-import { isAbsolute, join } from 'node:path';
-import { build } from 'rolldown';
-import { buildConsole } from './build-console.mjs';
-import { buildDocumentation } from './build-documentation.mjs';
+// node scripts/build.mjs [projects]: has Nx build what has changed. It prints nothing unless the build fails.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { delimiter, dirname } from 'node:path';
+import { checkNames, PRODUCT } from './bundles.mjs';
+import { NX, nxEnvironment } from './nx.mjs';
+import { root } from './prepare.mjs';
 
-const root = join(import.meta.dirname, '..');
-const entries = {
-  gateway: 'apps/gateway/src/main.ts',
-  identity: 'apps/identity/src/main.ts',
-  content: 'apps/content/src/main.ts',
-  dispatcher: 'apps/dispatcher/src/main.ts',
-  cli: 'apps/cli/src/main.ts',
-  testing: 'libs/testing/src/stack.ts',
-};
-// Built only when asked for by name.
-const extras = { bench: 'tools/bench/src/main.ts', faults: 'tools/faults/src/main.ts' };
-// What runs on a thread or in a process of its own. Each is bundled apart, so that it loads only what it needs.
-const offshoots = {
-  content: [{ 'reader-thread': 'apps/content/src/imports/reader-thread.ts' }],
-  bench: [
-    { receiver: 'tools/bench/src/delivery/receiver.child.ts' },
-    { 'baseline-worker': 'tools/bench/src/delivery/baselines/worker.child.ts' },
-    { 'plain-route': 'tools/bench/src/plain-route.child.ts' },
-  ],
-};
-const forBrowsers = { console: buildConsole, documentation: buildDocumentation };
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys({ ...entries, ...forBrowsers });
+const projects = process.argv.length > 2 ? checkNames(process.argv.slice(2)) : PRODUCT;
+const PATH = [dirname(process.execPath), process.env.PATH].join(delimiter);
+const nx = spawn(
+  process.execPath,
+  [NX, 'run-many', '--targets=build', `--projects=${projects}`, '--output-style=static'],
+  { cwd: root, env: nxEnvironment({ ...process.env, PATH }), stdio: ['ignore', 'pipe', 'pipe'] },
+);
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => nx.kill(signal));
 
-const bundles = chosen
-  .filter((name) => !forBrowsers[name])
-  .flatMap((name) =>
-    [{ main: entries[name] ?? extras[name] }, ...(offshoots[name] ?? [])].map((input) => ({ name, input })),
-  );
-
-for (const { name, input } of bundles) {
-  await build({
-    cwd: root,
-    input,
-    platform: 'node',
-    tsconfig: 'tsconfig.base.json',
-    external: (id) =>
-      !isAbsolute(id) && !/^(\.|\0|@countersign\/|@oxc-project\/|apps\/|libs\/|tools\/)/.test(id),
-    // The command line shares libraries with the services, but would only lose time by loading their framework.
-    treeshake: name !== 'cli' || { moduleSideEffects: [{ test: /^(@nestjs\/|rxjs$)/, sideEffects: false }] },
-    // Class names are public: they name GraphQL types and migrations.
-    output: {
-      dir: `dist/${name}`,
-      format: 'esm',
-      sourcemap: true,
-      keepNames: true,
-      chunkFileNames: '[name].js',
-    },
-  });
+const output = [];
+for (const stream of [nx.stdout, nx.stderr]) stream.on('data', (chunk) => output.push(chunk));
+const [code] = await once(nx, 'close');
+if (code !== 0) {
+  process.stderr.write(Buffer.concat(output));
+  process.exitCode = code ?? 1;
 }
-for (const name of chosen) await forBrowsers[name]?.();
