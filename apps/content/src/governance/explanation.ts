@@ -1,6 +1,6 @@
 import type { Permission } from '@countersign/access';
 import type { GoverningReason } from '@countersign/contracts';
-import type { Reason } from './reach';
+import type { Reason } from '../hardware/change-orders/marks';
 import { TARGET_READERS } from './targets';
 
 export interface Reader {
@@ -26,7 +26,7 @@ export function explain(reason: Reason, { can, names }: Reader): Omit<GoverningR
     scopeType === 'component'
       ? 'is named by the decision'
       : `${RELATIONS[scopeType]} ${scopeName ? `the ${scopeType} "${scopeName}"` : `a governed ${scopeType}`}`;
-  const claim = isInherited
+  const sentence = isInherited
     ? `${subject} is part of ${assembly}, which ${predicate}`
     : `${subject} ${predicate}`;
   return {
@@ -38,7 +38,7 @@ export function explain(reason: Reason, { can, names }: Reader): Omit<GoverningR
     removedAt: removal?.removedAt ?? null,
     removedById: removal?.removedById ?? null,
     explanation: removal
-      ? `Until ${removal.removedAt.slice(0, 10)}: ${claim}. That counts until the next release.`
-      : `${claim}.`,
+      ? `Until ${removal.removedAt.slice(0, 10)}: ${sentence}. That counts until the next release.`
+      : `${sentence}.`,
   };
 }

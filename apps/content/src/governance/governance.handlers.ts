@@ -1,31 +1,31 @@
 import { GetGovernance, type Governance, LookUpGovernance, MarkDecision } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { inLibraries, sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
 import type { Order } from '../hardware/change-orders/change-order';
+import { readOrders } from '../hardware/change-orders/change-order.store';
 import { changeOrders } from '../hardware/change-orders/change-order.view';
-import { componentIdsOf } from '../hardware/change-orders/circumstances';
-import { componentsById } from '../hardware/components/component.view';
-import { mark } from './marks';
+import { componentIdsOf } from '../hardware/change-orders/items';
+import { mark } from '../hardware/change-orders/marks';
+import { componentsById } from '../hardware/components/component.store';
+import { governing } from './governing';
+import { governanceOf, type OrderGovernance } from './order-governance';
 import { GovernancePresenter } from './presenter';
-import { governing } from './reach';
-import { type OrderStanding, standingsOf } from './standing';
-import { terrainAround } from './terrain';
+import { loadScopeGraph } from './scope-graph.view';
 
 @Injectable()
 export class GovernanceHandlers {
   constructor(private readonly presenter: GovernancePresenter) {}
 
   @Handles(MarkDecision)
-  async mark({ id, ...claim }: MarkDecision, context: CommandContext): Promise<Governance> {
+  async mark({ id, ...input }: MarkDecision, context: CommandContext): Promise<Governance> {
     const { events, db, libraryId } = context;
     context.require('org:decisions:read');
     const ids = componentIdsOf(((await events.load(changeOrders, id)) as Order).items);
     const facts = {
-      governing: governing(ids, await terrainAround(db, libraryId, ids)),
+      governing: governing(ids, await loadScopeGraph(db, libraryId, ids)),
       components: await componentsById(db, ids),
     };
-    await events.change(changeOrders, id, (order) => mark(order, claim, facts));
+    await events.change(changeOrders, id, (order) => mark(order, input, facts));
     return this.get({ id }, context);
   }
 
@@ -36,23 +36,20 @@ export class GovernanceHandlers {
 
   @Handles(LookUpGovernance)
   async lookUp({ ids }: LookUpGovernance, context: QueryContext): Promise<(Governance | null)[]> {
-    const rows = await context.db.rows<{ state: Order }>(
-      sql`select state from change_orders where id = any(${ids}::uuid[]) and ${inLibraries(context.libraryIds)}`,
-    );
-    const standings: OrderStanding[] = [];
-    const orders = rows.map(({ state }) => state);
+    const orders = await readOrders(context.db, context.libraryIds, ids);
+    const governed: OrderGovernance[] = [];
     for (const [libraryId, ofLibrary] of Map.groupBy(orders, (order) => order.libraryId))
-      standings.push(...(await standingsOf(context.db, libraryId, ofLibrary)));
+      governed.push(...(await governanceOf(context.db, libraryId, ofLibrary)));
     const show = await this.presenter.prepare(
       context,
-      standings.flatMap(({ bearings }) => bearings),
+      governed.flatMap(({ applicable }) => applicable),
     );
 
     const found = new Map(
-      standings.map(({ order, requiresMarks, bearings }): [string, Governance] => {
-        const decisions = show(bearings);
-        const hiddenCount = bearings.length - decisions.length;
-        const unmarkedCount = bearings.filter((bearing) => !bearing.mark || bearing.mark.isOutdated).length;
+      governed.map(({ order, requiresMarks, applicable }): [string, Governance] => {
+        const decisions = show(applicable);
+        const hiddenCount = applicable.length - decisions.length;
+        const unmarkedCount = applicable.filter((each) => !each.mark || each.mark.isOutdated).length;
         return [order.id, { changeOrderId: order.id, requiresMarks, decisions, hiddenCount, unmarkedCount }];
       }),
     );

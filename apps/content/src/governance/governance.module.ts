@@ -1,12 +1,15 @@
 import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
+import { Global } from '@nestjs/common';
 import { People } from '../collaboration/references/people';
-import { cutTies } from './cut-ties';
-import { GovernanceWatch } from './governance-watch';
+import { GovernanceSource } from '../hardware/change-orders/governance-source';
+import { GovernanceGuard } from './governance-guard';
 import { GovernanceHandlers } from './governance.handlers';
 import { DecisionScopeTable, RemovedMembershipTable } from './governance.tables';
 import { GovernancePresenter } from './presenter';
 import { RationaleHandlers } from './rationale.handlers';
+import { removedMemberships } from './removed-memberships.view';
+import { ScopeGovernanceSource } from './scope-governance-source';
 import { ScopeHandlers } from './scope.handlers';
 import { scopes } from './scope.view';
 
@@ -34,11 +37,18 @@ const tables = migration(
   `,
 );
 
-/** Where the why meets the what: decisions that govern changes. */
+/** Decisions that govern changes. Global, so that change orders get their `GovernanceSource` without importing it. */
+@Global()
 @Capability({
   handlers: [ScopeHandlers, GovernanceHandlers, RationaleHandlers],
-  providers: [People, GovernancePresenter, GovernanceWatch],
-  aggregates: [scopes, cutTies],
+  providers: [
+    People,
+    GovernancePresenter,
+    GovernanceGuard,
+    { provide: GovernanceSource, useClass: ScopeGovernanceSource },
+  ],
+  exports: [GovernanceSource],
+  aggregates: [scopes, removedMemberships],
   entities: [DecisionScopeTable, RemovedMembershipTable],
   migrations: [tables],
 })

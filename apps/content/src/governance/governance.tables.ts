@@ -19,6 +19,7 @@ export const RemovedMembershipTable = defineEntity({
   name: 'RemovedMembership',
   tableName: 'cut_ties',
   properties: {
+    // Marked only because MikroORM refuses an entity without a key.
     componentId: p.uuid().primary(),
     type: p.text().$type<ScopeType>(),
     targetId: p.uuid(),

@@ -1,14 +1,14 @@
 import type { Decision, GoverningDecision } from '@countersign/contracts';
 import type { QueryContext } from '@countersign/cqrs';
 import { Injectable } from '@nestjs/common';
-import { readDecisions } from '../knowledge/decisions/decision.records';
 import { People } from '../collaboration/references/people';
+import { readDecisions } from '../knowledge/decisions/decision.records';
 import { explain } from './explanation';
-import type { Bearing } from './standing';
-import { targetNames } from './targets';
+import type { ApplicableDecision } from './order-governance';
+import { targetNames } from './targets.view';
 
 /** Leaves out the decisions that the caller may not read. */
-export type Show = (bearings: Bearing[]) => GoverningDecision[];
+export type Show = (applicable: ApplicableDecision[]) => GoverningDecision[];
 
 /** Puts wording and names to what governance holds as ids. */
 @Injectable()
@@ -26,7 +26,7 @@ export class GovernancePresenter {
   }
 
   /** Reads at once all that it takes to show any of these. */
-  async prepare(context: QueryContext, all: Bearing[]): Promise<Show> {
+  async prepare(context: QueryContext, all: ApplicableDecision[]): Promise<Show> {
     const decisions = await this.decisionsById(
       context,
       all.map(({ decisionId }) => decisionId),
@@ -49,8 +49,8 @@ export class GovernancePresenter {
     const nameOf = (userId: string | null): string | null =>
       users.find(({ id }) => id === userId)?.name ?? null;
 
-    return (bearings) =>
-      bearings.flatMap(({ decisionId, reasons, mark, isLate = false }) => {
+    return (applicable) =>
+      applicable.flatMap(({ decisionId, reasons, mark, isLate = false }) => {
         const decision = decisions.get(decisionId);
         if (!decision) return [];
         return {

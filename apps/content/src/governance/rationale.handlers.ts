@@ -6,29 +6,19 @@ import {
   ExplainComponent,
 } from '@countersign/contracts';
 import { Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
-import type { Order } from '../hardware/change-orders/change-order';
-import { present as presentOrder } from '../hardware/change-orders/change-order.view';
-import { type ComponentRow, componentsById, present } from '../hardware/components/component.view';
 import { People } from '../collaboration/references/people';
+import type { Order } from '../hardware/change-orders/change-order';
+import { ordersWithItem } from '../hardware/change-orders/change-order.store';
+import { present as presentOrder } from '../hardware/change-orders/change-order.view';
+import type { ComponentRow } from '../hardware/components/component';
+import { componentsById } from '../hardware/components/component.store';
+import { present } from '../hardware/components/component.view';
+import { governing } from './governing';
+import { type ApplicableDecision, governanceOf } from './order-governance';
 import { GovernancePresenter } from './presenter';
-import { governing } from './reach';
-import { type Bearing, standingsOf } from './standing';
-import { terrainAround } from './terrain';
-
-/** Archiving hides an order that came to nothing, but not one that made the component what it is. */
-async function ordersOf({ id, releasedOnly }: ExplainComponent, context: QueryContext): Promise<Order[]> {
-  if (!context.can('change_orders.read')) return [];
-  const where = allOf(
-    sql`id in (select change_order_id from change_order_items where component_id = ${id})`,
-    releasedOnly ? sql`status = 'closed'` : sql`status = 'closed' or not is_archived`,
-  );
-  const rows = await context.db.rows<{ state: Order }>(
-    sql`select state from change_orders where ${where} order by state->>'releasedAt' desc, id desc`,
-  );
-  return rows.map(({ state }) => state);
-}
+import { decisionLinksOf } from './rationale.view';
+import { loadScopeGraph } from './scope-graph.view';
 
 const approvalsIn = ({ id: orderId, stages }: Order): (Omit<Approver, 'name'> & { orderId: string })[] =>
   stages.flatMap(({ name: stageName, reviewers }) =>
@@ -43,11 +33,11 @@ const approvalsIn = ({ id: orderId, stages }: Order): (Omit<Approver, 'name'> & 
       })),
   );
 
-const concerning = (componentId: string, bearings: Bearing[]): Bearing[] =>
-  bearings
-    .map((bearing) => ({
-      ...bearing,
-      reasons: bearing.reasons.filter((each) => each.componentId === componentId),
+const concerning = (componentId: string, applicable: ApplicableDecision[]): ApplicableDecision[] =>
+  applicable
+    .map((decision) => ({
+      ...decision,
+      reasons: decision.reasons.filter((each) => each.componentId === componentId),
     }))
     .filter(({ reasons }) => reasons.length > 0);
 
@@ -60,11 +50,13 @@ export class RationaleHandlers {
 
   @Handles(ExplainComponent)
   async explain(query: ExplainComponent, context: QueryContext): Promise<ComponentRationale> {
-    const { id } = query;
+    const { id, releasedOnly } = query;
     const { db, libraryId } = context;
-    const orders = await ordersOf(query, context);
-    const current = governing([id], await terrainAround(db, libraryId, [id]));
-    const past = (await standingsOf(db, libraryId, orders)).map(({ bearings }) => concerning(id, bearings));
+    const orders = context.can('change_orders.read') ? await ordersWithItem(db, id, releasedOnly) : [];
+    const current = governing([id], await loadScopeGraph(db, libraryId, [id]));
+    const past = (await governanceOf(db, libraryId, orders)).map(({ applicable }) =>
+      concerning(id, applicable),
+    );
     const show = await this.presenter.prepare(context, [...current, ...past.flat()]);
     const linkedTo = await this.linkedDecisions(context, [id, ...orders.map((order) => order.id)]);
     const approvals = await this.people.nameInAll(context, orders.flatMap(approvalsIn), { name: 'userId' });
@@ -85,11 +77,7 @@ export class RationaleHandlers {
 
   private async linkedDecisions(context: QueryContext, ids: string[]): Promise<(id: string) => Decision[]> {
     if (!context.can('org:graph:read')) return () => [];
-    const links = await context.db.rows<{ id: string; decisionId: string }>(sql`
-      select source_id as id, target_id as decision_id from links
-      where source_id = any(${ids}::uuid[]) and target_type = 'decision'
-      union select target_id, source_id from links where target_id = any(${ids}::uuid[]) and source_type = 'decision'
-      order by decision_id`);
+    const links = await decisionLinksOf(context.db, ids);
     const decisions = await this.presenter.decisionsById(
       context,
       links.map(({ decisionId }) => decisionId),

@@ -9,14 +9,15 @@ import {
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
 import { replay } from '@countersign/event-store';
 import { Injectable } from '@nestjs/common';
+import { People } from '../collaboration/references/people';
+import { holdStreams } from '../collaboration/references/references';
 import { BUILT_IN_CATEGORY } from '../hardware/categories/category';
 import type { DecisionState } from '../knowledge/decisions/decision';
 import { decisions } from '../knowledge/decisions/decision.view';
-import { People } from '../collaboration/references/people';
-import { holdStreams } from '../collaboration/references/references';
 import { initialState, permissionsFor, rescope, RESCOPING_PERMISSIONS, type Target } from './scope';
 import { loadScope, saveScope, scopeIdOf, scopes } from './scope.view';
-import { TARGET_READERS, targetNames } from './targets';
+import { TARGET_READERS } from './targets';
+import { targetNames } from './targets.view';
 
 async function holdTargets(context: CommandContext, targets: Target[]): Promise<void> {
   const stored = targets.filter(({ type, id }) => type !== 'category' || id !== BUILT_IN_CATEGORY.id);
@@ -34,16 +35,16 @@ export class ScopeHandlers {
   async set(command: SetDecisionScope, context: CommandContext): Promise<DecisionScope> {
     const { id, componentIds, categoryIds, labelIds, note, version } = command;
     const { events, tenant } = context;
-    const wanted = { component: componentIds, category: categoryIds, label: labelIds };
+    const requested = { component: componentIds, category: categoryIds, label: labelIds };
     if (!RESCOPING_PERMISSIONS.some((permission) => context.can(permission)))
       throw forbidden(`This needs one of the permissions ${RESCOPING_PERMISSIONS.join(', ')}.`);
     // Whoever cannot see a list would replace it blindly.
-    for (const type of Object.keys(wanted) as ScopeType[])
-      if (wanted[type]) context.require(TARGET_READERS[type]);
+    for (const type of Object.keys(requested) as ScopeType[])
+      if (requested[type]) context.require(TARGET_READERS[type]);
 
     const { status } = (await events.load(decisions, id)) as DecisionState;
     const scope = await loadScope(events, id);
-    const decided = rescope(scope, status, { wanted, note, version });
+    const decided = rescope(scope, status, { requested, note, version });
     for (const change of decided) {
       for (const permission of permissionsFor(change, status)) context.require(permission);
       await holdTargets(context, change.added);

@@ -42,7 +42,7 @@ export function evolve({ targets, version }: Scope, { decisionId, added, removed
 
 export interface Rescoping {
   /** For each type that is given, all of its targets. */
-  wanted: Partial<Record<ScopeType, string[]>>;
+  requested: Partial<Record<ScopeType, string[]>>;
   note?: string;
   version?: number;
 }
@@ -50,15 +50,15 @@ export interface Rescoping {
 export function rescope(
   scope: Scope,
   status: DecisionStatus,
-  { wanted, note, version = scope.version }: Rescoping,
+  { requested, note, version = scope.version }: Rescoping,
 ): ScopeChanged[] {
   if (version !== scope.version)
     throw versionConflict(`The scope is at version ${scope.version}, not ${version}; read it again.`);
-  const listed = (Object.keys(wanted) as ScopeType[]).flatMap((type) =>
-    [...new Set(wanted[type])].map((id) => ({ type, id })),
+  const listed = (Object.keys(requested) as ScopeType[]).flatMap((type) =>
+    [...new Set(requested[type])].map((id) => ({ type, id })),
   );
   const added = without(listed, scope.targets);
-  const removed = without(scope.targets, listed).filter(({ type }) => wanted[type]);
+  const removed = without(scope.targets, listed).filter(({ type }) => requested[type]);
   if (added.length + removed.length === 0) return [];
 
   if (status !== 'ACCEPTED' && !isProposal({ status }))

@@ -1,6 +1,8 @@
-import { type Db, jsonb, sql } from '@countersign/database';
+import { anyId, type Db, insertAll } from '@countersign/database';
 import type { Aggregate, EventSession, Tenant } from '@countersign/event-store';
 import { v5 as derivedId } from 'uuid';
+import { DecisionTable } from '../knowledge/decisions/decision.tables';
+import { DecisionScopeTable } from './governance.tables';
 import { evolve, initialState, type Scope, type ScopeChanged, type Target } from './scope';
 
 export const scopes: Aggregate<Scope, ScopeChanged> = {
@@ -12,16 +14,14 @@ export const scopes: Aggregate<Scope, ScopeChanged> = {
     const decisionIds = streams.map(({ state }) => state.decisionId);
     const rows = streams.flatMap(({ libraryId, state: { decisionId, targets } }) =>
       targets.map(({ type, id }) => ({
-        decision_id: decisionId,
-        target_id: id,
+        decisionId,
+        targetId: id,
         type,
-        library_id: libraryId,
+        libraryId: libraryId as string,
       })),
     );
-    await db.run(sql`delete from decision_scopes where decision_id = any(${decisionIds}::uuid[])`);
-    await db.run(
-      sql`insert into decision_scopes select * from jsonb_populate_recordset(null::decision_scopes, ${jsonb(rows)})`,
-    );
+    await db.deleteFrom(DecisionScopeTable).where('decisionId', '=', anyId(decisionIds)).execute();
+    await insertAll(db, DecisionScopeTable, rows);
   },
 };
 
@@ -43,17 +43,22 @@ export async function saveScope(
 }
 
 /** One target of one accepted decision. */
-export interface Mandate extends Target {
+export interface AcceptedTarget extends Target {
   decisionId: string;
   libraryId: string;
 }
 
 /** One statement, so that it sees either a decision or its successor. */
-export function mandatesIn(db: Db, libraryIds: string[]): Promise<Mandate[]> {
-  return db.rows(sql`
-    select decision_id, target_id as id, type, scope.library_id
-    from decision_scopes scope join decisions on decisions.id = decision_id
-    where scope.library_id = any(${libraryIds}::uuid[]) and status = 'ACCEPTED' order by decision_id, target_id`);
+export function acceptedTargetsIn(db: Db, libraryIds: string[]): Promise<AcceptedTarget[]> {
+  return db
+    .selectFrom(DecisionScopeTable, DecisionTable)
+    .innerJoin('decisions', 'decisions.id', 'decisionId')
+    .select(['decisionId', 'targetId as id', 'type', 'decision_scopes.libraryId'])
+    .where('decision_scopes.libraryId', '=', anyId(libraryIds))
+    .where('status', '=', 'ACCEPTED')
+    .orderBy('decisionId')
+    .orderBy('targetId')
+    .execute();
 }
 
 /** Submissions take turns with whatever widens governance, so that each sees all that committed before it. */

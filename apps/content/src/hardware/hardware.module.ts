@@ -4,6 +4,7 @@ import { CategoriesModule } from './categories/categories.module';
 import { TemplatesModule } from './change-order-templates/templates.module';
 import { ChangeOrdersModule } from './change-orders/change-orders.module';
 import { ComponentsModule } from './components/components.module';
+import { EditingModule } from './editing/editing.module';
 import { LibraryRulesModule } from './library-rules/library-rules.module';
 import { PinsModule } from './pins/pins.module';
 import { StatusesModule } from './statuses/statuses.module';
@@ -19,6 +20,7 @@ import { StatusesModule } from './statuses/statuses.module';
     PinsModule,
     ChangeOrdersModule,
     TemplatesModule,
+    EditingModule,
   ],
 })
 export class HardwareModule {}

@@ -1,8 +1,8 @@
 import { type BomExport, ExportBom } from '@countersign/contracts';
 import { Handles, type QueryContext } from '@countersign/cqrs';
-import { linesBelow } from '../hardware/assemblies/bom-lines';
+import { linesBelow } from '../hardware/assemblies/bom-lines.view';
 import { tree } from '../hardware/assemblies/structure';
-import { componentsById } from '../hardware/components/component.view';
+import { componentsById } from '../hardware/components/component.store';
 import { writeBom } from './bom/write-bom';
 
 export class ExportHandlers {

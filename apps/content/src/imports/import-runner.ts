@@ -2,23 +2,23 @@ import { importUnreadable, internalError, Problem } from '@countersign/contracts
 import { Db } from '@countersign/database';
 import { log, WorkLoop } from '@countersign/service';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
-import { Unreadable } from './files/findings';
-import { type Ending, failed } from './import';
+import { UnreadableFile } from './files/findings';
+import { failed, type ImportEnded } from './import';
 import { Importer } from './importer';
-import type { Job } from './job';
-import { claimNext, release, renew } from './job-queue';
+import type { Job } from './jobs/job';
+import { claimNext, releaseLease, renewLease } from './jobs/job-queue';
 
 /** More than one, so that one library's large import does not hold up every other library. */
-const LANES = 2;
+const WORKERS = 2;
 const LOOK_EVERY_MS = 2000;
 const RENEW_EVERY_MS = 250;
 const MAX_CRASHES = 3;
 
-const failure = ({ data }: Problem, problems = [data.detail]): Ending => failed(data.code, problems);
+const failure = ({ data }: Problem, problems = [data.detail]): ImportEnded => failed(data.code, problems);
 
 /** The failure that an error means. Any other error may pass, so the job is tried again. */
-function failureOf(error: unknown): Ending | undefined {
-  if (error instanceof Unreadable) return failure(importUnreadable(error.message), error.problems);
+function failureOf(error: unknown): ImportEnded | undefined {
+  if (error instanceof UnreadableFile) return failure(importUnreadable(error.message), error.problems);
   return error instanceof Problem && error.data.status < 500 ? failure(error) : undefined;
 }
 
@@ -26,8 +26,8 @@ function failureOf(error: unknown): Ending | undefined {
 @Injectable()
 export class ImportRunner implements OnApplicationBootstrap, OnModuleDestroy {
   private readonly shutdown = new AbortController();
-  private readonly lanes = Array.from(
-    { length: LANES },
+  private readonly workers = Array.from(
+    { length: WORKERS },
     () => new WorkLoop('running imports', () => this.step()),
   );
 
@@ -37,16 +37,16 @@ export class ImportRunner implements OnApplicationBootstrap, OnModuleDestroy {
   ) {}
 
   onApplicationBootstrap(): void {
-    for (const lane of this.lanes) lane.start();
+    for (const worker of this.workers) worker.start();
   }
 
   async onModuleDestroy(): Promise<void> {
     this.shutdown.abort();
-    await Promise.all(this.lanes.map((lane) => lane.stop()));
+    await Promise.all(this.workers.map((worker) => worker.stop()));
   }
 
   wake(): void {
-    for (const lane of this.lanes) lane.wake();
+    for (const worker of this.workers) worker.wake();
   }
 
   private async step(): Promise<number> {
@@ -66,13 +66,13 @@ export class ImportRunner implements OnApplicationBootstrap, OnModuleDestroy {
     const stop = AbortSignal.any([lost.signal, this.shutdown.signal]);
     let percent = 0;
     const holding = new WorkLoop('holding an import', async () => {
-      if (!(await renew(this.db, job, percent))) lost.abort();
+      if (!(await renewLease(this.db, job, percent))) lost.abort();
       return RENEW_EVERY_MS;
     });
 
     holding.start();
     try {
-      await this.importer.carryOut(job, stop, (share) => {
+      await this.importer.run(job, stop, (share) => {
         stop.throwIfAborted();
         percent = Math.min(99, Math.floor(share * 100));
       });
@@ -80,7 +80,7 @@ export class ImportRunner implements OnApplicationBootstrap, OnModuleDestroy {
       const ending = failureOf(err);
       const isOutage = err instanceof Problem && err.data.status === 503;
       if (ending) await this.importer.end(job, ending);
-      else if (stop.aborted || isOutage) await release(this.db, job);
+      else if (stop.aborted || isOutage) await releaseLease(this.db, job);
       else log.warn({ err, importId: job.id, requestId: job.requestId }, 'an import broke off');
       if (isOutage) return LOOK_EVERY_MS;
     } finally {

@@ -14,18 +14,15 @@ import {
   StartBomImport,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, inLibraries, paginateSql, sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
 import { People } from '../collaboration/references/people';
 import { isKnownEncoding } from './files/decode';
 import { isZip, MAX_UNPACKED_BYTES, unpackedSizeOf } from './files/workbook';
 import { ImportRunner } from './import-runner';
-import { imports } from './import.view';
+import { findImports, imports, readImport } from './import.view';
 import { endImport } from './importer';
-import type { Order } from './job';
-import { enqueue } from './job-queue';
-
-type ImportRow = Omit<Import, 'createdByName'>;
+import type { ImportRequest } from './jobs/job';
+import { enqueue } from './jobs/job-queue';
 
 const NAMES = { createdByName: 'createdBy' } as const;
 
@@ -33,16 +30,6 @@ const NEEDS: Record<ImportKind, { toStart: Permission[]; toSeeDetails: Permissio
   bom: { toStart: ['components.create', 'assemblies.create'], toSeeDetails: 'assemblies.read' },
   adr: { toStart: ['org:decisions:create'], toSeeDetails: 'org:decisions:read' },
 };
-
-const IMPORTS = sql`(
-  select id, imports.library_id, kind, name, dry_run, result, warnings, error, error_code, problems,
-         created_by, created_at, finished_at,
-         case when held_until is not null then 'running' else status end as status,
-         case when status = 'done' then 100 else coalesce(progress, 0) end as progress
-  from imports left join import_jobs using (id)) import`;
-
-const SUMMARY = sql`id, library_id, kind, name, dry_run, status, progress, warnings, error, error_code, problems,
-  created_by, created_at, finished_at, result - 'lines' - 'records' as result`;
 
 function checkWorkbook(content: string): void {
   if (!isZip(Buffer.from(content.slice(0, 8), 'base64'))) return;
@@ -81,9 +68,7 @@ export class ImportHandlers {
 
   @Handles(GetImport)
   async get({ id }: GetImport, context: QueryContext): Promise<Import> {
-    const found = (await context.db.row<ImportRow>(
-      sql`select * from ${IMPORTS} where id = ${id}`,
-    )) as ImportRow;
+    const found = await readImport(context.db, id);
     if (found.result && !context.can(NEEDS[found.kind].toSeeDetails))
       found.result = { ...found.result, lines: undefined, records: undefined };
     return this.people.nameIn(context, found, NAMES);
@@ -91,17 +76,11 @@ export class ImportHandlers {
 
   @Handles(FindImports)
   async find(query: FindImports, context: QueryContext): Promise<Page<Import>> {
-    const where = allOf(
-      inLibraries(context.libraryIds),
-      query.kind && sql`kind = ${query.kind}`,
-      query.status && sql`status = ${query.status}`,
-    );
-    const listing = { from: IMPORTS, select: SUMMARY, where, newestFirst: true };
-    return this.people.nameInPage(context, await paginateSql<ImportRow>(context.db, listing, query), NAMES);
+    return this.people.nameInPage(context, await findImports(context.db, context.libraryIds, query), NAMES);
   }
 
   private async start(
-    order: Order,
+    order: ImportRequest,
     name: string | undefined,
     files: ImportFile[],
     context: CommandContext,

@@ -4,13 +4,13 @@ import type { EventMetadata } from '@countersign/event-store';
 /** Whether an import is running, and how far it has come, is known to its job and is not history. */
 export type ImportState = Omit<Import, 'progress' | 'createdByName'>;
 
-export type Ending =
+export type ImportEnded =
   | { type: 'ImportCompleted'; result: ImportResult; warnings: string[] }
   | { type: 'ImportFailed'; code: string; problems: string[] }
   | { type: 'ImportCancelled' };
 
 export type ImportEvent =
-  { type: 'ImportQueued'; kind: ImportKind; name: string | null; dryRun: boolean } | Ending;
+  { type: 'ImportQueued'; kind: ImportKind; name: string | null; dryRun: boolean } | ImportEnded;
 
 const MAX_MESSAGES = 100;
 const PROBLEMS_IN_ERROR = 3;
@@ -64,20 +64,20 @@ function abridged(messages: string[]): string[] {
   return rest > 0 ? [...messages.slice(0, MAX_MESSAGES), `There are ${rest} more.`] : messages;
 }
 
-export const completed = (result: ImportResult, warnings: string[]): Ending => ({
+export const completed = (result: ImportResult, warnings: string[]): ImportEnded => ({
   type: 'ImportCompleted',
   result,
   warnings: abridged(warnings),
 });
 
-export const failed = (code: string, problems: string[]): Ending => ({
+export const failed = (code: string, problems: string[]): ImportEnded => ({
   type: 'ImportFailed',
   code,
   problems: abridged(problems),
 });
 
 /** An import ends once, so a cancellation and a completion that race cannot both happen. */
-export function end({ status }: ImportState, ending: Ending): ImportEvent[] {
+export function end({ status }: ImportState, ending: ImportEnded): ImportEvent[] {
   if (status !== 'queued') throw invalidTransition(`The import has already ended: it is ${status}.`);
   return [ending];
 }

@@ -4,9 +4,10 @@ import { People } from '../collaboration/references/people';
 import { ExportHandlers } from './export.handlers';
 import { ImportRunner } from './import-runner';
 import { ImportHandlers } from './import.handlers';
+import { ImportTable } from './import.table';
 import { imports } from './import.view';
 import { Importer } from './importer';
-import { ImportFileTable, ImportJobTable, ImportTable } from './import.tables';
+import { ImportFileTable, ImportJobTable } from './jobs/job.tables';
 
 const tables = migration(
   '0001-imports',

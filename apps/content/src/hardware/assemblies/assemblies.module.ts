@@ -1,7 +1,6 @@
 import { Capability } from '@countersign/cqrs';
-import { AssemblyHandlers } from './assembly.handlers';
 import { StructureHandlers } from './structure.handlers';
 
 /** An assembly is a component with a BOM, so its events and tables are the components'. */
-@Capability({ handlers: [AssemblyHandlers, StructureHandlers] })
+@Capability({ handlers: [StructureHandlers] })
 export class AssembliesModule {}

@@ -60,8 +60,8 @@ export function setLines(
 
 export function linesWithout({ cpn, lines }: ComponentState, componentIds: string[]): Line[] {
   const present = new Set(lines.map(({ componentId }) => componentId));
-  const stranger = componentIds.find((id) => !present.has(id));
-  if (stranger) throw invalid('componentIds', `has ${stranger}, which is not in the BOM of ${cpn}`);
+  const unlisted = componentIds.find((id) => !present.has(id));
+  if (unlisted) throw invalid('componentIds', `has ${unlisted}, which is not in the BOM of ${cpn}`);
   const removed = new Set(componentIds);
   return lines.filter(({ componentId }) => !removed.has(componentId));
 }

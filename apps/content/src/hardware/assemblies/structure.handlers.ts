@@ -10,21 +10,10 @@ import {
   LookUpUses,
 } from '@countersign/contracts';
 import { Handles, type QueryContext } from '@countersign/cqrs';
-import { inLibraries, sql } from '@countersign/database';
+import { latestVersions } from '../components/component.store';
 import { versionsOf } from '../components/versions';
-import { linesAbove, linesBelow, linesBy } from './bom-lines';
+import { linesAbove, linesBelow, linesBy } from './bom-lines.view';
 import { flatten, tree, whereUsed } from './structure';
-
-/** Of those components that the caller may read, the version that `bom_lines` describes: none, once deleted. */
-async function listedVersions(
-  { db, libraryIds }: QueryContext,
-  ids: string[],
-): Promise<Map<string, number | null>> {
-  const rows = await db.rows<{ id: string; version: number; isDeleted: boolean }>(
-    sql`select id, version, is_deleted from components where id = any(${ids}::uuid[]) and ${inLibraries(libraryIds)}`,
-  );
-  return new Map(rows.map(({ id, version, isDeleted }) => [id, isDeleted ? null : version]));
-}
 
 export class StructureHandlers {
   @Handles(GetBomTree)
@@ -47,7 +36,7 @@ export class StructureHandlers {
     const ids = versions.map(({ id }) => id);
     // The lines are read before the versions, so an edit in between cannot pass for the version that was asked for.
     const lines = await linesBy(context.db, 'assemblyId', ids);
-    const listed = await listedVersions(context, ids);
+    const listed = await latestVersions(context.db, context.libraryIds, ids);
     const past = versions.filter(({ id, version }) => listed.has(id) && listed.get(id) !== version);
     const find = await versionsOf(
       context.db,
@@ -62,7 +51,7 @@ export class StructureHandlers {
 
   @Handles(LookUpUses)
   async uses({ ids }: LookUpUses, context: QueryContext): Promise<(BomLine[] | null)[]> {
-    const readable = await listedVersions(context, ids);
+    const readable = await latestVersions(context.db, context.libraryIds, ids);
     const lines = await linesBy(context.db, 'componentId', [...readable.keys()]);
     return ids.map((id) => (readable.has(id) ? (lines.get(id) ?? []) : null));
   }

@@ -26,7 +26,7 @@ function tidy(quantity: number): number {
   return Number.isInteger(quantity) ? quantity : Number(quantity.toPrecision(12));
 }
 
-interface Reach {
+interface Rollup {
   quantity: number;
   distance: number;
 }
@@ -35,16 +35,16 @@ interface Reach {
  * Spreads one unit from `start` along links that are all reachable from it. A node passes its total on once every link
  * into it has been followed, so each link is followed once however many paths there are.
  */
-function spread(start: string, links: Link[], from: 'assemblyId' | 'componentId'): Map<string, Reach> {
+function rollUp(start: string, links: Link[], from: 'assemblyId' | 'componentId'): Map<string, Rollup> {
   const to = from === 'assemblyId' ? 'componentId' : 'assemblyId';
   const outgoing = Map.groupBy(links, (link) => link[from]);
   const awaited = new Map<string, number>();
   for (const link of links) awaited.set(link[to], (awaited.get(link[to]) ?? 0) + 1);
 
-  const reached = new Map<string, Reach>([[start, { quantity: 1, distance: 0 }]]);
+  const reached = new Map<string, Rollup>([[start, { quantity: 1, distance: 0 }]]);
   const ready = [start];
   for (const id of ready) {
-    const { quantity, distance } = reached.get(id) as Reach;
+    const { quantity, distance } = reached.get(id) as Rollup;
     for (const link of outgoing.get(id) ?? []) {
       const before = reached.get(link[to]) ?? { quantity: 0, distance: Infinity };
       reached.set(link[to], {
@@ -62,14 +62,14 @@ function spread(start: string, links: Link[], from: 'assemblyId' | 'componentId'
 
 export function flatten(assemblyId: string, linksBelow: Link[], includeAssemblies = false): FlatBomLine[] {
   const assemblies = new Set(linksBelow.map((link) => link.assemblyId));
-  return [...spread(assemblyId, linksBelow, 'assemblyId')]
+  return [...rollUp(assemblyId, linksBelow, 'assemblyId')]
     .filter(([id, { quantity }]) => quantity > 0 && (includeAssemblies || !assemblies.has(id)))
     .map(([componentId, { quantity }]) => ({ componentId, quantity: tidy(quantity) }));
 }
 
 export function whereUsed(componentId: string, linksAbove: Link[]): ComponentUse[] {
   const used = new Set(linksAbove.map((link) => link.componentId));
-  return [...spread(componentId, linksAbove, 'componentId')]
+  return [...rollUp(componentId, linksAbove, 'componentId')]
     .map(([id, { quantity, distance }]) => ({
       assemblyId: id,
       level: distance,

@@ -65,7 +65,7 @@ export function valueErrors(
   values: NamedValue[],
   definitions: AttributeDefinition[],
 ): FieldError[] {
-  const misfits = values.flatMap(({ name, value, unit }, index): FieldError[] => {
+  const mismatches = values.flatMap(({ name, value, unit }, index): FieldError[] => {
     const definition = definitionOf(name, definitions);
     if (!definition) return [];
     if (unit && definition.unit && unit !== definition.unit)
@@ -75,7 +75,7 @@ export function valueErrors(
       ? [{ field: `${field}[${index}].value`, message: `must be ${expected} for "${name}"` }]
       : [];
   });
-  return [...repeatedNames(field, values), ...misfits];
+  return [...repeatedNames(field, values), ...mismatches];
 }
 
 export function missingValues(

@@ -1,8 +1,8 @@
 import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
 import { CategoryHandlers } from './category.handlers';
-import { categories } from './category.view';
 import { CategoryTable } from './category.table';
+import { categories } from './category.view';
 
 const tables = migration(
   '0001-categories',

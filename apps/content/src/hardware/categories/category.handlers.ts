@@ -1,13 +1,5 @@
-import {
-  type Category,
-  CreateCategory,
-  DeleteCategory,
-  ListCategories,
-  UpdateCategory,
-} from '@countersign/contracts';
+import { type Category, CreateCategory, ListCategories, UpdateCategory } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { sql } from '@countersign/database';
-import { assertNoComponentHas } from '../components/usage';
 import { create, edit } from './category';
 import { categories, categoriesOf, present } from './category.view';
 
@@ -18,14 +10,8 @@ export class CategoryHandlers {
   }
 
   @Handles(UpdateCategory)
-  async update({ id, ...wanted }: UpdateCategory, { events }: CommandContext): Promise<Category> {
-    return present(await events.change(categories, id, (category) => edit(category, wanted)));
-  }
-
-  @Handles(DeleteCategory)
-  async delete({ id }: DeleteCategory, { events, db, libraryId }: CommandContext): Promise<Category> {
-    await assertNoComponentHas(db, 'category', sql`library_id = ${libraryId} and category_id = ${id}`);
-    return present(await events.change(categories, id, () => [{ type: 'CategoryDeleted' }]));
+  async update({ id, ...requested }: UpdateCategory, { events }: CommandContext): Promise<Category> {
+    return present(await events.change(categories, id, (category) => edit(category, requested)));
   }
 
   @Handles(ListCategories)

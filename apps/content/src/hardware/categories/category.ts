@@ -63,8 +63,8 @@ export function create(code: string, details: Partial<CategoryDetails>): Categor
   return [{ type: 'CategoryCreated', code, details }];
 }
 
-export function edit(category: CategoryState, wanted: Partial<CategoryDetails>): CategoryEvent[] {
-  check(wanted);
-  const changes = differences<CategoryDetails>(category, wanted);
+export function edit(category: CategoryState, requested: Partial<CategoryDetails>): CategoryEvent[] {
+  check(requested);
+  const changes = differences<CategoryDetails>(category, requested);
   return changes ? [{ type: 'CategoryEdited', changes }] : [];
 }

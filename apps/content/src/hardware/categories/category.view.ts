@@ -1,5 +1,5 @@
 import { type Category, nameConflict, notFound } from '@countersign/contracts';
-import { type Db, sql, upsert } from '@countersign/database';
+import { anyId, type Db, sql, upsert } from '@countersign/database';
 import type { Aggregate, EventSession } from '@countersign/event-store';
 import { BUILT_IN_CATEGORY, type CategoryEvent, type CategoryState, evolve, initialState } from './category';
 import { CategoryTable } from './category.table';
@@ -28,9 +28,13 @@ export function present({ libraryId, isDeleted, ...category }: CategoryState): C
 }
 
 export async function categoriesOf(db: Db, libraryId: string): Promise<Category[]> {
-  const rows = await db.rows<CategoryState>(
-    sql`select * from categories where library_id = ${libraryId} and not is_deleted order by id`,
-  );
+  const rows = await db
+    .selectFrom(CategoryTable)
+    .selectAll()
+    .where('libraryId', '=', libraryId)
+    .where('isDeleted', '=', sql.lit(false))
+    .orderBy('id')
+    .execute();
   return [BUILT_IN_CATEGORY, ...rows.map(present)];
 }
 
@@ -39,7 +43,7 @@ export async function categoriesById(db: Db, ids: string[]): Promise<Map<string,
   const custom = [...new Set(ids)].filter((id) => id !== BUILT_IN_CATEGORY.id);
   const rows =
     custom.length > 0
-      ? await db.rows<CategoryState>(sql`select * from categories where id = any(${custom}::uuid[])`)
+      ? await db.selectFrom(CategoryTable).selectAll().where('id', '=', anyId(custom)).execute()
       : [];
   return new Map([BUILT_IN_CATEGORY, ...rows.map(present)].map((category) => [category.id, category]));
 }

@@ -9,7 +9,7 @@ import {
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
 import { Injectable } from '@nestjs/common';
 import { isNamed } from '../attributes/attributes';
-import { ApproverDirectory } from '../change-orders/approvers';
+import { ApproverDirectory } from '../stage-plans/approver-directory';
 import { define, initialState, type Template } from './template';
 import { readSource, writeSource } from './template-source';
 import { templates, templatesOf } from './template.view';
@@ -30,12 +30,12 @@ export class TemplateHandlers {
 
   @Handles(UpdateChangeOrderTemplate)
   async update(
-    { id, ...wanted }: UpdateChangeOrderTemplate,
+    { id, ...requested }: UpdateChangeOrderTemplate,
     context: CommandContext,
   ): Promise<ChangeOrderTemplate> {
-    const approvers = await this.directory.namedIn(wanted.stages, context);
+    const approvers = await this.directory.namedIn(requested.stages, context);
     return present(
-      await context.events.change(templates, id, (template) => define(template, wanted, approvers)),
+      await context.events.change(templates, id, (template) => define(template, requested, approvers)),
     );
   }
 

@@ -1,7 +1,7 @@
 import { type ChangeOrderTemplate, differences } from '@countersign/contracts';
 import type { EventMetadata } from '@countersign/event-store';
 import { definitionErrors, refuseAny } from '../attributes/attributes';
-import { type Approvers, stageErrors } from '../change-orders/stages';
+import { type Approvers, stageErrors } from '../stage-plans/stage-plan';
 
 export type TemplateDetails = Omit<ChangeOrderTemplate, 'id' | 'source'>;
 export type Template = TemplateDetails & { id: string; libraryId: string; isDeleted: boolean };
@@ -26,13 +26,13 @@ export function evolve(
 /** Creates the template if it is new. */
 export function define(
   template: Template,
-  wanted: Partial<TemplateDetails>,
+  requested: Partial<TemplateDetails>,
   approvers: Approvers,
 ): TemplateEvent[] {
   refuseAny([
-    ...stageErrors(wanted.stages ?? [], approvers),
-    ...definitionErrors('fields', wanted.fields ?? []),
+    ...stageErrors(requested.stages ?? [], approvers),
+    ...definitionErrors('fields', requested.fields ?? []),
   ]);
-  const details = differences<TemplateDetails>(template, wanted);
+  const details = differences<TemplateDetails>(template, requested);
   return details ? [{ type: template.id ? 'TemplateEdited' : 'TemplateCreated', details }] : [];
 }

@@ -20,9 +20,13 @@ export const templates: Aggregate<Template, TemplateEvent> = {
 };
 
 export const templatesOf = (db: Db, libraryId: string): Promise<Template[]> =>
-  db.rows(
-    sql`select * from change_order_templates where library_id = ${libraryId} and not is_deleted order by id`,
-  );
+  db
+    .selectFrom(TemplateTable)
+    .selectAll()
+    .where('libraryId', '=', libraryId)
+    .where('isDeleted', '=', sql.lit(false))
+    .orderBy('id')
+    .execute();
 
 export async function readTemplate(db: Db, libraryId: string, id: string): Promise<Template> {
   const template = (await templatesOf(db, libraryId)).find((candidate) => candidate.id === id);

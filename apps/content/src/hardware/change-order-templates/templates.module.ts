@@ -1,9 +1,9 @@
 import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
-import { ChangeOrdersModule } from '../change-orders/change-orders.module';
+import { StagePlansModule } from '../stage-plans/stage-plans.module';
 import { TemplateHandlers } from './template.handlers';
-import { templates } from './template.view';
 import { TemplateTable } from './template.table';
+import { templates } from './template.view';
 
 const tables = migration(
   '0001-change-order-templates',
@@ -23,7 +23,7 @@ const tables = migration(
 );
 
 @Capability({
-  imports: [ChangeOrdersModule],
+  imports: [StagePlansModule],
   handlers: [TemplateHandlers],
   aggregates: [templates],
   entities: [TemplateTable],

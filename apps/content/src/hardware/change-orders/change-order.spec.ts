@@ -45,8 +45,8 @@ const planned = (stage, type) =>
   then(drafted(type), (order) =>
     planStages(order, [{ name: 'Only', reviewerIds: ['a', 'b', 'c'], ...stage }], everyone, () => 'only'),
   );
-const withItems = (history, stock, ...plans) =>
-  then(history, (order) => addItems(order, plans, stock, () => 'item'));
+const withItems = (history, itemFacts, ...plans) =>
+  then(history, (order) => addItems(order, plans, itemFacts, () => 'item'));
 const submitted = (stage) => then(planned(stage), (order) => submit(order, around()));
 const voted = (reviewerId, vote = 'approved') => ({ type: 'VoteCast', stageId: 'only', reviewerId, vote });
 const ended = (verdict) => [
@@ -214,8 +214,8 @@ describe('items', () => {
 });
 
 describe('validation', () => {
-  const found = (history, circumstances) =>
-    problemsOf(given(history).state, circumstances).map(({ field, code }) => `${field} ${code}`);
+  const found = (history, facts) =>
+    problemsOf(given(history).state, facts).map(({ field, code }) => `${field} ${code}`);
 
   test('every problem is listed at once', () => {
     const parts = ['gone', 'busy', 'back', 'same', 'old'];

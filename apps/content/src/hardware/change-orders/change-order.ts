@@ -10,13 +10,13 @@ import {
   type StagePlan,
 } from '@countersign/contracts';
 import type { EventMetadata } from '@countersign/event-store';
-import type { Standing } from '../components/component';
-import type { GovernanceRecord, Mark } from '../../governance/marks';
+import type { StatusRef } from '../components/component';
+import type { GovernanceRecord, Mark } from './marks';
 
 export interface Item extends ChangeOrderItem {
   /** What was asked for by name. The rest of the proposal is worked out again at submission. */
   asked: { revision?: string; statusId?: string };
-  standing: Standing;
+  standing: StatusRef;
 }
 
 export type Order = Omit<ChangeOrder, 'stage' | 'reviewers' | 'items'> & {

@@ -1,7 +1,6 @@
 import { ChangeOrder, object, toRest } from '@countersign/contracts';
-import { type Db, jsonb, sql, upsert } from '@countersign/database';
+import { anyId, type Db, insertAll, upsert } from '@countersign/database';
 import type { Aggregate, EventSession } from '@countersign/event-store';
-import { toPublicEvents } from './public-events';
 import {
   awaitedReviewers,
   currentStage,
@@ -11,7 +10,8 @@ import {
   type Order,
   type OrderEvent,
 } from './change-order';
-import { ChangeOrderTable } from './change-order.tables';
+import { ChangeOrderItemTable, ChangeOrderTable } from './change-order.tables';
+import { toPublicEvents } from './public-events';
 
 export function present(order: Order): ChangeOrder {
   const { stageId, items, templateStages, marks, governanceRecord, ...rest } = order;
@@ -35,19 +35,17 @@ async function project(db: Db, orders: Order[]): Promise<void> {
 
   const items = rows.flatMap((order) =>
     order.items.map(({ componentId, standing }) => ({
-      change_order_id: order.id,
-      component_id: componentId,
-      status_id: standing.statusId,
-      is_under_way: order.isUnderWay,
+      changeOrderId: order.id,
+      componentId,
+      statusId: standing.statusId,
+      isUnderWay: order.isUnderWay,
     })),
   );
-  await db.run(
-    sql`delete from change_order_items where change_order_id = any(${orders.map(({ id }) => id)}::uuid[])`,
-  );
-  if (items.length > 0)
-    await db.run(
-      sql`insert into change_order_items select * from jsonb_populate_recordset(null::change_order_items, ${jsonb(items)})`,
-    );
+  await db
+    .deleteFrom(ChangeOrderItemTable)
+    .where('changeOrderId', '=', anyId(orders.map(({ id }) => id)))
+    .execute();
+  await insertAll(db, ChangeOrderItemTable, items);
 }
 
 export const changeOrders: Aggregate<Order, OrderEvent> = {
@@ -74,10 +72,4 @@ export async function changeOrder(
   decide: (order: Order) => OrderEvent[],
 ): Promise<ChangeOrder> {
   return present(await events.change(changeOrders, id, decide));
-}
-
-/** An order that is known to exist. */
-export async function readOrder(db: Db, id: string): Promise<Order> {
-  return (await db.row<{ state: Order }>(sql`select state from change_orders where id = ${id}`))
-    ?.state as Order;
 }

@@ -1,13 +1,14 @@
 import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
 import { NotificationsModule } from '../../collaboration/notifications/notifications.module';
-import { ApproverDirectory } from './approvers';
+import { StagePlansModule } from '../stage-plans/stage-plans.module';
+import { ChangeOrderItemTable, ChangeOrderTable } from './change-order.tables';
 import { changeOrders } from './change-order.view';
 import { DraftingHandlers } from './drafting.handlers';
 import { ReadingHandlers } from './reading.handlers';
 import { ReviewNotifier } from './review-notifier';
 import { ReviewHandlers } from './review.handlers';
-import { ChangeOrderItemTable, ChangeOrderTable } from './change-order.tables';
+import { SubmissionFactsLoader } from './submission-facts';
 
 const tables = migration(
   '0001-change-orders',
@@ -46,10 +47,9 @@ const tables = migration(
 );
 
 @Capability({
-  imports: [NotificationsModule],
+  imports: [NotificationsModule, StagePlansModule],
   handlers: [DraftingHandlers, ReviewHandlers, ReadingHandlers],
-  providers: [ApproverDirectory, ReviewNotifier],
-  exports: [ApproverDirectory],
+  providers: [SubmissionFactsLoader, ReviewNotifier],
   aggregates: [changeOrders],
   entities: [ChangeOrderTable, ChangeOrderItemTable],
   migrations: [tables],

@@ -13,17 +13,17 @@ import { Injectable } from '@nestjs/common';
 import { v7 as uuid } from 'uuid';
 import { readTemplate } from '../change-order-templates/template.view';
 import { takeNumbers } from '../components/counters';
-import { ApproverDirectory } from './approvers';
+import { ApproverDirectory } from '../stage-plans/approver-directory';
 import { initialState } from './change-order';
 import { changeOrder, changeOrders, present } from './change-order.view';
-import { stockFor } from './circumstances';
 import { archive, draft, edit, orderNumber, termsOf, typeOf } from './drafting';
-import { addItems, removeItems, type Stock } from './items';
+import { addItems, type ItemFacts, removeItems } from './items';
 import { planStages, setReviewers } from './stages';
+import { loadItemFacts } from './submission-facts';
 
-function readableStock(plans: ItemPlan[], context: CommandContext): Promise<Stock> {
+function readableItemFacts(plans: ItemPlan[], context: CommandContext): Promise<ItemFacts> {
   context.require('components.read');
-  return stockFor(plans, context);
+  return loadItemFacts(plans, context);
 }
 
 @Injectable()
@@ -38,7 +38,7 @@ export class DraftingHandlers {
     const { events, db, tenant, libraryId } = context;
     const approvers = await this.directory.namedIn(stages, context);
     const template = templateId ? await readTemplate(db, libraryId, templateId) : undefined;
-    const stock = items && (await readableStock(items, context));
+    const itemFacts = items && (await readableItemFacts(items, context));
     const orderType = typeOf(type, template);
     const con = orderNumber(orderType, await takeNumbers(db, libraryId, `con:${orderType}`));
 
@@ -47,16 +47,19 @@ export class DraftingHandlers {
       await events.start(changeOrders, tenant, [
         ...draft({ con, orderType, details }, template, uuid),
         ...(stages?.length ? planStages(blank, stages, approvers, uuid) : []),
-        ...(stock ? addItems(blank, items, stock, uuid) : []),
+        ...(itemFacts ? addItems(blank, items, itemFacts, uuid) : []),
       ]),
     );
   }
 
   @Handles(UpdateChangeOrder)
-  async update({ id, stages, ...wanted }: UpdateChangeOrder, context: CommandContext): Promise<ChangeOrder> {
+  async update(
+    { id, stages, ...requested }: UpdateChangeOrder,
+    context: CommandContext,
+  ): Promise<ChangeOrder> {
     const approvers = await this.directory.namedIn(stages, context);
     return changeOrder(context.events, id, (order) => [
-      ...edit(order, wanted),
+      ...edit(order, requested),
       ...(stages ? planStages(order, stages, approvers, uuid) : []),
     ]);
   }
@@ -75,8 +78,8 @@ export class DraftingHandlers {
     { changeOrderId, items }: AddChangeOrderItems,
     context: CommandContext,
   ): Promise<ChangeOrder> {
-    const stock = await readableStock(items, context);
-    return changeOrder(context.events, changeOrderId, (order) => addItems(order, items, stock, uuid));
+    const itemFacts = await readableItemFacts(items, context);
+    return changeOrder(context.events, changeOrderId, (order) => addItems(order, items, itemFacts, uuid));
   }
 
   @Handles(RemoveChangeOrderItems)

@@ -62,12 +62,12 @@ export function draft(
   ];
 }
 
-export function edit(order: Order, wanted: Partial<OrderDetails>): OrderEvent[] {
+export function edit(order: Order, requested: Partial<OrderDetails>): OrderEvent[] {
   assertStatus(order, 'edit', 'draft', 'open', 'on_hold');
-  checkFields(wanted.customFields, order.fieldDefinitions);
-  if (wanted.customFields && order.status !== 'draft')
-    refuseAny(missingValues('customFields', wanted.customFields, order.fieldDefinitions));
-  const changes = differences<OrderDetails>(order, wanted);
+  checkFields(requested.customFields, order.fieldDefinitions);
+  if (requested.customFields && order.status !== 'draft')
+    refuseAny(missingValues('customFields', requested.customFields, order.fieldDefinitions));
+  const changes = differences<OrderDetails>(order, requested);
   if (!changes) return [];
   const hasVotes = order.stages.some(({ reviewers }) =>
     reviewers.some(({ decision }) => decision !== 'pending'),

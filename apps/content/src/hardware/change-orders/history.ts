@@ -4,7 +4,7 @@ import { type Description, differencesIn, keyed, single } from '../components/co
 import { initialState, type Order, type OrderEvent } from './change-order';
 import { stageOf } from './stages';
 
-type Happening = Omit<ChangeOrderHistoryEntry, 'actorId' | 'occurredAt'>;
+type Action = Omit<ChangeOrderHistoryEntry, 'actorId' | 'occurredAt'>;
 
 const PLAIN_ACTIONS = {
   ChangeOrderDrafted: 'created',
@@ -27,12 +27,7 @@ const factsOf = ({ name, description, customFields }: Order): Description => ({
   ),
 });
 
-function describe(
-  event: OrderEvent,
-  before: Order,
-  after: Order,
-  showsMarks: boolean,
-): Happening | undefined {
+function describe(event: OrderEvent, before: Order, after: Order, showsMarks: boolean): Action | undefined {
   const nameOf = (stageId: string): string => stageOf(after, stageId).name;
   switch (event.type) {
     case 'ChangeOrderEdited':
@@ -68,9 +63,7 @@ export function historyOf(
   showsMarks: boolean,
 ): ChangeOrderHistoryEntry[] {
   return steps.flatMap(({ event, state, actorId, occurredAt }, index) => {
-    const happening = describe(event, steps[index - 1]?.state ?? initialState, state, showsMarks);
-    return happening
-      ? { note: 'note' in event ? event.note : undefined, ...happening, actorId, occurredAt }
-      : [];
+    const action = describe(event, steps[index - 1]?.state ?? initialState, state, showsMarks);
+    return action ? { note: 'note' in event ? event.note : undefined, ...action, actorId, occurredAt } : [];
   });
 }

@@ -5,7 +5,7 @@ import {
   type ItemPlan,
   notFound,
 } from '@countersign/contracts';
-import type { ComponentRow } from '../components/component.view';
+import type { ComponentRow } from '../components/component';
 import { nextRevision } from '../components/revisions';
 import { builtInStatus, statusNamed } from '../statuses/status';
 import { assertStatus, type Item, type Order, type OrderEvent } from './change-order';
@@ -13,7 +13,7 @@ import { assertStatus, type Item, type Order, type OrderEvent } from './change-o
 export const MAX_ITEMS = 10_000;
 
 /** The components that items name, and the library's statuses. */
-export interface Stock {
+export interface ItemFacts {
   components: ReadonlyMap<string, ComponentRow>;
   statuses: ComponentStatus[];
 }
@@ -74,7 +74,7 @@ function askedBy(
 export function addItems(
   order: Order,
   plans: ItemPlan[],
-  { components, statuses }: Stock,
+  { components, statuses }: ItemFacts,
   newId: () => string,
 ): OrderEvent[] {
   assertStatus(order, 'add items to', 'draft');
@@ -89,9 +89,9 @@ export function addItems(
     if (listed.has(componentId))
       throw invalid(`items[${index}].componentId`, 'is already in this change order');
     listed.add(componentId);
-    const wish = { action, asked: askedBy(order.type, plan, `items[${index}]`, statuses) };
-    const proposal = proposalFor(order.type, wish, component, statuses) as Proposal;
-    return { id: newId(), componentId, ...wish, ...proposal, pinnedVersion: null };
+    const request = { action, asked: askedBy(order.type, plan, `items[${index}]`, statuses) };
+    const proposal = proposalFor(order.type, request, component, statuses) as Proposal;
+    return { id: newId(), componentId, ...request, ...proposal, pinnedVersion: null };
   });
   return items.length > 0 ? [{ type: 'ItemsAdded', items }] : [];
 }
@@ -99,15 +99,18 @@ export function addItems(
 export function removeItems(order: Order, componentIds: string[]): OrderEvent[] {
   assertStatus(order, 'remove items from', 'draft');
   const listed = new Set(order.items.map(({ componentId }) => componentId));
-  const stranger = componentIds.find((id) => !listed.has(id));
-  if (stranger) throw invalid('componentIds', `has ${stranger}, which is not in this change order`);
+  const unlisted = componentIds.find((id) => !listed.has(id));
+  if (unlisted) throw invalid('componentIds', `has ${unlisted}, which is not in this change order`);
   return [{ type: 'ItemsRemoved', componentIds }];
 }
 
 /** The items as they would be submitted now. */
-export function pinnedItems({ type, items }: Order, { components, statuses }: Stock): Item[] {
+export function pinnedItems({ type, items }: Order, { components, statuses }: ItemFacts): Item[] {
   return items.map((item) => {
     const component = components.get(item.componentId) as ComponentRow;
     return { ...item, ...proposalFor(type, item, component, statuses), pinnedVersion: component.version };
   });
 }
+
+export const componentIdsOf = (items: { componentId: string }[]): string[] =>
+  items.map(({ componentId }) => componentId);

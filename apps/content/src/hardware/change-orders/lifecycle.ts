@@ -2,7 +2,7 @@ import { errorCode, invalidTransition, versionConflict } from '@countersign/cont
 import type { ComponentEvent, ComponentState } from '../components/component';
 import { assertStatus, type Item, type Order, type OrderEvent } from './change-order';
 import { pinnedItems } from './items';
-import { type Circumstances, problemsOf } from './validation';
+import { problemsOf, type SubmissionFacts } from './validation';
 
 const changeOrderInvalid = errorCode(
   'CHANGE_ORDER_INVALID',
@@ -12,17 +12,17 @@ const changeOrderInvalid = errorCode(
 
 const PROBLEMS_IN_DETAIL = 20;
 
-export function submit(order: Order, circumstances: Circumstances): OrderEvent[] {
+export function submit(order: Order, facts: SubmissionFacts): OrderEvent[] {
   assertStatus(order, 'submit', 'draft');
-  const errors = problemsOf(order, circumstances);
+  const errors = problemsOf(order, facts);
   if (errors.length > 0) {
     const sentences = errors.slice(0, PROBLEMS_IN_DETAIL).map(({ field, message }) => `${field} ${message}.`);
     throw changeOrderInvalid(`${order.con} cannot be submitted: ${sentences.join(' ')}`, { errors });
   }
-  const { policy, governing } = circumstances;
+  const { policy, governing } = facts;
   const governance = { requiresMarks: policy.requireDecisionMarks, governing };
   return [
-    { type: 'ChangeOrderSubmitted', items: pinnedItems(order, circumstances), governance },
+    { type: 'ChangeOrderSubmitted', items: pinnedItems(order, facts), governance },
     { type: 'StageChanged', from: null, to: order.stages[0]?.id ?? null, reason: 'submitted' },
   ];
 }

@@ -1,7 +1,7 @@
 import type { PublicEvent } from '@countersign/contracts';
 import type { OrderEvent } from './change-order';
 
-function specifically(event: OrderEvent): PublicEvent | undefined {
+function specificEventOf(event: OrderEvent): PublicEvent | undefined {
   switch (event.type) {
     case 'ChangeOrderSubmitted':
       return { type: 'change_orders.opened', data: { status: 'open' } };
@@ -33,7 +33,7 @@ export function toPublicEvents(changeOrderId: string, events: OrderEvent[]): Pub
   if (events[0]?.type === 'ChangeOrderDrafted') return [];
   const all: PublicEvent[] = [
     { type: 'change_orders.updated', data: {} },
-    ...events.flatMap((event) => specifically(event) ?? []),
+    ...events.flatMap((event) => specificEventOf(event) ?? []),
   ];
   return all.map(({ type, data }) => ({ type, data: { changeOrderId, ...data } }));
 }

@@ -13,17 +13,18 @@ import {
 import { type CommandContext, Handles } from '@countersign/cqrs';
 import { Injectable } from '@nestjs/common';
 import { components } from '../components/component.view';
-import { lockGovernance } from '../../governance/scope.view';
 import { rulesOf } from '../library-rules/library-rules.view';
+import { ApproverDirectory } from '../stage-plans/approver-directory';
 import { holdStatuses } from '../statuses/status.view';
-import { ApproverDirectory } from './approvers';
 import { assertStatus, evolve, type Item, type Order, type Vote } from './change-order';
 import { changeOrder, changeOrders, present } from './change-order.view';
-import { circumstancesOf, componentIdsOf } from './circumstances';
 import { edit } from './drafting';
+import { GovernanceSource } from './governance-source';
+import { componentIdsOf } from './items';
 import { applyItem, hold, release, reset, resume, submit, withdraw } from './lifecycle';
 import { castVote, replaceReviewer } from './review';
 import { stageOf } from './stages';
+import { SubmissionFactsLoader } from './submission-facts';
 
 async function cast(
   vote: Vote,
@@ -38,20 +39,24 @@ async function cast(
 
 @Injectable()
 export class ReviewHandlers {
-  constructor(private readonly directory: ApproverDirectory) {}
+  constructor(
+    private readonly directory: ApproverDirectory,
+    private readonly facts: SubmissionFactsLoader,
+    private readonly governance: GovernanceSource,
+  ) {}
 
   @Handles(SubmitChangeOrder)
-  async submit({ id, ...wanted }: SubmitChangeOrder, context: CommandContext): Promise<ChangeOrder> {
+  async submit({ id, ...requested }: SubmitChangeOrder, context: CommandContext): Promise<ChangeOrder> {
     const { events, libraryId } = context;
-    if (Object.keys(wanted).length > 0) context.require('change_orders.update');
+    if (Object.keys(requested).length > 0) context.require('change_orders.update');
     const order = (await events.load(changeOrders, id)) as Order;
     assertStatus(order, 'submit', 'draft');
     // A racing edit, deletion or submission either commits before these locks, or sees this submission after them.
     await events.lock(componentIdsOf(order.items));
     await holdStatuses(events, libraryId);
-    await lockGovernance(events.db, libraryId);
-    const circumstances = await circumstancesOf(order, this.directory, context);
-    const edits = edit(order, wanted);
+    await this.governance.lock(context);
+    const facts = await this.facts.load(order, context);
+    const edits = edit(order, requested);
     const metadata = {
       ...context.tenant,
       streamId: id,
@@ -59,7 +64,7 @@ export class ReviewHandlers {
       actorId: context.caller.userId,
     };
     const edited = edits.reduce((state, event) => evolve(state, event, metadata), order);
-    return changeOrder(events, id, () => [...edits, ...submit(edited, circumstances)]);
+    return changeOrder(events, id, () => [...edits, ...submit(edited, facts)]);
   }
 
   @Handles(ApproveChangeOrder)

@@ -6,8 +6,9 @@ import {
   type ReviewPolicy,
   type Stage,
 } from '@countersign/contracts';
+import { type Approvers, cannotApprove } from '../stage-plans/stage-plan';
 import { assertStatus, currentStage, type Order, type OrderEvent, type Vote } from './change-order';
-import { approvalsNeeded, type Approvers, cannotApprove, stageOf } from './stages';
+import { approvalsNeeded, stageOf } from './stages';
 
 const alreadyVoted = errorCode('ALREADY_VOTED', 409, 'The reviewer has already voted on this stage.');
 
@@ -16,24 +17,24 @@ type Policy = Pick<ReviewPolicy, 'allowSelfApproval'>;
 const isBarredAuthor = ({ authorIds }: Order, userId: string, { allowSelfApproval }: Policy): boolean =>
   !allowSelfApproval && authorIds.includes(userId);
 
-export interface Ballot {
+export interface VoteInput {
   reviewerId: string;
   vote: Vote;
   note?: string;
 }
 
-export function castVote(order: Order, ballot: Ballot, policy: Policy): OrderEvent[] {
+export function castVote(order: Order, input: VoteInput, policy: Policy): OrderEvent[] {
   assertStatus(order, 'vote on', 'open');
   const stage = currentStage(order) as Stage;
-  const reviewer = stage.reviewers.find(({ id }) => id === ballot.reviewerId);
+  const reviewer = stage.reviewers.find(({ id }) => id === input.reviewerId);
   if (!reviewer) throw forbidden(`Only a reviewer of the stage "${stage.name}" may vote now.`);
   if (reviewer.decision !== 'pending')
     throw alreadyVoted(`You have already ${reviewer.decision} this stage.`);
-  if (ballot.vote === 'approved' && isBarredAuthor(order, reviewer.id, policy))
+  if (input.vote === 'approved' && isBarredAuthor(order, reviewer.id, policy))
     throw forbidden('You are an author of this change order, and this library does not allow self-approval.');
 
-  const cast: OrderEvent = { type: 'VoteCast', stageId: stage.id, ...ballot };
-  const verdict = verdictOf(stage, [...stage.reviewers.map(({ decision }) => decision), ballot.vote]);
+  const cast: OrderEvent = { type: 'VoteCast', stageId: stage.id, ...input };
+  const verdict = verdictOf(stage, [...stage.reviewers.map(({ decision }) => decision), input.vote]);
   return verdict ? [cast, ...leave(order, stage, verdict)] : [cast];
 }
 

@@ -1,5 +1,4 @@
 import {
-  type FieldError,
   forbidden,
   invalid,
   notFound,
@@ -8,33 +7,11 @@ import {
   type StagePlan,
 } from '@countersign/contracts';
 import { refuseAny } from '../attributes/attributes';
+import { type Approvers, planErrors, stageErrors } from '../stage-plans/stage-plan';
 import { assertStatus, NO_VOTE, type Order, type OrderEvent } from './change-order';
 
-/** Of the users whom a command concerns, those who now hold `change_orders.approve` in the library. */
-export type Approvers = ReadonlySet<string>;
-
-export const cannotApprove = (userId: string): string =>
-  `has ${userId}, who cannot approve change orders in this library`;
-
-const seatsFor = (stageId: string, userIds: string[]): Reviewer[] =>
+const pendingReviewers = (stageId: string, userIds: string[]): Reviewer[] =>
   userIds.map((id) => ({ id, stageId, ...NO_VOTE }));
-
-function planErrors(prefix: string, plan: StagePlan, approvers: Approvers): FieldError[] {
-  const { reviewerIds = [], minimumCount, decisionMethod = minimumCount ? 'minimum' : 'unanimous' } = plan;
-  const errors: FieldError[] = [];
-  const report = (field: string, message: string): unknown => errors.push({ field: prefix + field, message });
-
-  if (new Set(reviewerIds).size < reviewerIds.length) report('reviewerIds', 'must name each reviewer once');
-  for (const id of reviewerIds) if (!approvers.has(id)) report('reviewerIds', cannotApprove(id));
-  if (decisionMethod === 'minimum' && !minimumCount)
-    report('minimumCount', 'is required by the minimum method');
-  if (decisionMethod === 'minimum' && reviewerIds.length > 0 && (minimumCount ?? 0) > reviewerIds.length)
-    report('minimumCount', `must be from 1 to ${reviewerIds.length}, the number of reviewers`);
-  return errors;
-}
-
-export const stageErrors = (plans: StagePlan[], approvers: Approvers): FieldError[] =>
-  plans.flatMap((plan, index) => planErrors(`stages[${index}].`, plan, approvers));
 
 export function stagesFrom(plans: StagePlan[], newId: () => string, isTemplate = false): Stage[] {
   return plans.map((plan, index) => {
@@ -52,7 +29,7 @@ export function stagesFrom(plans: StagePlan[], newId: () => string, isTemplate =
       decisionMethod,
       minimumCount: decisionMethod === 'minimum' ? minimumCount : null,
       decision: 'pending',
-      reviewers: seatsFor(id, reviewerIds),
+      reviewers: pendingReviewers(id, reviewerIds),
       hasFixedReviewers: isTemplate && reviewerIds.length > 0,
     };
   });
@@ -92,7 +69,7 @@ export function setReviewers(
   if (hasFixedReviewers) throw forbidden(`The template chooses the reviewers of the stage "${name}".`);
   refuseAny(planErrors('', { name, minimumCount: minimumCount ?? undefined, reviewerIds }, approvers));
   const stages = order.stages.map((stage) =>
-    stage.id === stageId ? { ...stage, reviewers: seatsFor(stageId, reviewerIds) } : stage,
+    stage.id === stageId ? { ...stage, reviewers: pendingReviewers(stageId, reviewerIds) } : stage,
   );
   return [{ type: 'StagesPlanned', stages }];
 }

@@ -8,16 +8,17 @@ import {
 } from '@countersign/contracts';
 import { missingValues } from '../attributes/attributes';
 import type { Template } from '../change-order-templates/template';
-import type { ComponentRow } from '../components/component.view';
+import type { ComponentRow } from '../components/component';
 import { specErrors } from '../components/editing';
 import { isBefore } from '../components/revisions';
-import { missingMarks, type Obligations } from '../../governance/marks';
+import { type Approvers, cannotApprove } from '../stage-plans/stage-plan';
 import type { Item, Order } from './change-order';
-import { pinnedItems, type Stock } from './items';
-import { approvalsNeeded, type Approvers, cannotApprove } from './stages';
+import { type ItemFacts, pinnedItems } from './items';
+import { type GoverningDecisions, missingMarks } from './marks';
+import { approvalsNeeded } from './stages';
 
 /** All that is known about a draft's surroundings when it is submitted. */
-export interface Circumstances extends Stock, Omit<Obligations, 'components'> {
+export interface SubmissionFacts extends ItemFacts, GoverningDecisions {
   policy: ReviewPolicy;
   approvers: Approvers;
   /** The order's template as it is now, unless it has been deleted. */
@@ -29,7 +30,7 @@ export interface Circumstances extends Stock, Omit<Obligations, 'components'> {
   parts: ReadonlyMap<string, ComponentRow[]>;
 }
 
-type Check = (order: Order, circumstances: Circumstances) => SubmissionProblem[];
+type Check = (order: Order, facts: SubmissionFacts) => SubmissionProblem[];
 type Finding = [code: string, message: string] | false;
 
 const at = (field: string, ...findings: Finding[]): SubmissionProblem[] =>
@@ -47,7 +48,7 @@ const checkOutline: Check = ({ stages, items, templateId }, { policy }) => [
   ),
 ];
 
-/** Where templates are the policy, a draft that was kept in stock must not outlive a stricter one. */
+/** Where templates are the policy, a draft that was kept for later must not outlive a stricter one. */
 const checkTemplate: Check = ({ templateId, templateStages, fieldDefinitions }, { policy, template }) => {
   if (!policy.requireTemplate || !templateId) return [];
   const isCurrent = isDeepStrictEqual(
@@ -92,39 +93,39 @@ const checkStages: Check = ({ stages, authorIds }, { approvers, policy }) =>
 
 function eachItem(
   order: Order,
-  circumstances: Circumstances,
+  facts: SubmissionFacts,
   check: (item: Item, component: ComponentRow) => Finding[],
 ): SubmissionProblem[] {
-  return pinnedItems(order, circumstances).flatMap((item, index) => {
-    const component = circumstances.components.get(item.componentId) as ComponentRow;
+  return pinnedItems(order, facts).flatMap((item, index) => {
+    const component = facts.components.get(item.componentId) as ComponentRow;
     const problems = at(`items[${index}]`, ...check(item, component));
     return problems.map((problem) => ({ ...problem, message: `(${component.cpn}) ${problem.message}` }));
   });
 }
 
-const checkComponents: Check = (order, circumstances) =>
-  eachItem(order, circumstances, ({ action }, { id, isDeleted, phase, specs, categoryId }) => {
+const checkComponents: Check = (order, facts) =>
+  eachItem(order, facts, ({ action }, { id, isDeleted, phase, specs, categoryId }) => {
     if (isDeleted) return [['COMPONENT_DELETED', 'has been deleted']];
-    const rival = circumstances.reservations.get(id);
-    const misfits =
-      action === 'release' ? specErrors(specs, circumstances.categories.get(categoryId) as Category) : [];
+    const reservedBy = facts.reservations.get(id);
+    const mismatches =
+      action === 'release' ? specErrors(specs, facts.categories.get(categoryId) as Category) : [];
     return [
-      rival !== undefined && ['COMPONENT_UNDER_REVIEW', `is in ${rival}, which is under way`],
+      reservedBy !== undefined && ['COMPONENT_UNDER_REVIEW', `is in ${reservedBy}, which is under way`],
       action === 'obsolete' && phase === 'Obsolete' && ['ALREADY_OBSOLETE', 'is already obsolete'],
-      ...misfits.map(({ field, message }): Finding => [
+      ...mismatches.map(({ field, message }): Finding => [
         'SPEC_INVALID',
         `does not fit its category: ${field} ${message}`,
       ]),
     ];
   });
 
-const checkProposals: Check = (order, circumstances) =>
-  eachItem(order, circumstances, ({ action, standing, proposedStatus, proposedRevision }, component) => {
+const checkProposals: Check = (order, facts) =>
+  eachItem(order, facts, ({ action, standing, proposedStatus, proposedRevision }, component) => {
     const { revision, version, releasedVersion } = component;
     const revisesContent =
       order.type !== 'DCO' && action === 'release' && version !== (releasedVersion ?? version);
     return [
-      !circumstances.statuses.some(({ id }) => id === standing.statusId) && [
+      !facts.statuses.some(({ id }) => id === standing.statusId) && [
         'STATUS_DELETED',
         `proposes the deleted status ${proposedStatus}`,
       ],
@@ -140,14 +141,14 @@ const checkProposals: Check = (order, circumstances) =>
     ];
   });
 
-const checkParts: Check = (order, circumstances) => {
+const checkParts: Check = (order, facts) => {
   const proposed = new Map(
-    pinnedItems(order, circumstances).map(({ componentId, standing }) => [componentId, standing.phase]),
+    pinnedItems(order, facts).map(({ componentId, standing }) => [componentId, standing.phase]),
   );
   const rank = (phase: LifecyclePhase): number =>
     phase === 'Obsolete' ? -1 : LIFECYCLE_PHASES.indexOf(phase);
-  return eachItem(order, circumstances, ({ standing }, { id }) =>
-    (circumstances.parts.get(id) ?? []).map((part): Finding => {
+  return eachItem(order, facts, ({ standing }, { id }) =>
+    (facts.parts.get(id) ?? []).map((part): Finding => {
       const phase = proposed.get(part.id) ?? part.phase;
       return (
         rank(phase) < rank(standing.phase) && [
@@ -159,8 +160,8 @@ const checkParts: Check = (order, circumstances) => {
   );
 };
 
-const checkMarks: Check = (order, circumstances) =>
-  circumstances.policy.requireDecisionMarks ? missingMarks(order, circumstances) : [];
+const checkMarks: Check = (order, facts) =>
+  facts.policy.requireDecisionMarks ? missingMarks(order, facts) : [];
 
 const CHECKS: Check[] = [
   checkOutline,
@@ -174,5 +175,4 @@ const CHECKS: Check[] = [
 ];
 
 /** Everything that stops a draft from being submitted. */
-export const problemsOf: Check = (order, circumstances) =>
-  CHECKS.flatMap((check) => check(order, circumstances));
+export const problemsOf: Check = (order, facts) => CHECKS.flatMap((check) => check(order, facts));

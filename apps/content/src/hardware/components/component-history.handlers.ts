@@ -2,9 +2,9 @@ import {
   CompareComponentVersions,
   type Component,
   type ComponentAction,
-  type FieldDifference,
   type ComponentHistoryEntry,
   DEFAULT_PAGE_SIZE,
+  type FieldDifference,
   GetComponentAsOf,
   GetComponentHistory,
   invalid,
@@ -12,7 +12,7 @@ import {
 } from '@countersign/contracts';
 import { Handles, type QueryContext } from '@countersign/cqrs';
 import type { Db } from '@countersign/database';
-import { replay, type AppliedEvent } from '@countersign/event-store';
+import { type AppliedEvent, replay } from '@countersign/event-store';
 import type { ComponentEvent, ComponentState } from './component';
 import { components, present } from './component.view';
 import { comparerFor } from './versions';

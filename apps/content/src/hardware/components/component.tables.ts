@@ -45,6 +45,7 @@ export const ComponentSourceTable = defineEntity({
   name: 'ComponentSource',
   tableName: 'component_sources',
   properties: {
+    // Marked only because MikroORM refuses an entity without a key.
     componentId: p.uuid().primary(),
     libraryId: p.uuid(),
     manufacturerKey: p.text(),
@@ -60,7 +61,7 @@ export const BomLineTable = defineEntity({
     assemblyId: p.uuid().primary(),
     position: p.integer().primary(),
     componentId: p.uuid().index(),
-    quantity: p.double(),
+    quantity: p.double().$type<number>(),
     designators: p.json<string[]>(),
     doNotPopulate: p.boolean(),
     notes: p.text().nullable(),

@@ -7,23 +7,26 @@ import { FIRST_REVISION } from './revisions';
 export type Line = Omit<BomLine, 'assemblyId'>;
 
 /** A status is held by id, so that it can be renamed. Its phase never changes. */
-export interface Standing {
+export interface StatusRef {
   statusId: string;
   phase: LifecyclePhase;
 }
 
 export type ComponentDetails = Pick<Component, 'name' | 'description' | 'sources' | 'specs'> &
-  Standing & { categoryId: string };
+  StatusRef & { categoryId: string };
 
 /** The BOM is part of the component, so that one version number covers all that a reviewer approves. */
 export type ComponentState = Omit<Component, 'category' | 'status'> & ComponentDetails & { lines: Line[] };
+
+/** A component as the table `components` holds it. Its lines are in `bom_lines`. */
+export type ComponentRow = Omit<ComponentState, 'lines'>;
 
 export type ComponentEvent =
   | { type: 'ComponentCreated'; cpn: string; details: Partial<ComponentDetails> }
   | { type: 'ComponentEdited'; changes: Partial<ComponentDetails> }
   | { type: 'ComponentRevised'; revision: string }
   | { type: 'BomSet'; lines: Line[] }
-  | ({ type: 'ComponentReleased'; changeOrderId: string; revision: string } & Standing)
+  | ({ type: 'ComponentReleased'; changeOrderId: string; revision: string } & StatusRef)
   | { type: 'ComponentDeleted' };
 
 export const initialState: ComponentState = {

@@ -1,23 +1,27 @@
 import {
-  type PublicEvent,
   type Category,
   Component,
   type ComponentStatus,
   type EventName,
   nameConflict,
   object,
+  type PublicEvent,
   toRest,
 } from '@countersign/contracts';
-import { type Db, isAmong, jsonb, sql, upsert } from '@countersign/database';
+import { anyId, type Db, insertAll, upsert } from '@countersign/database';
 import type { Aggregate, StreamHistory } from '@countersign/event-store';
 import { keyOf } from '../attributes/attributes';
 import { categoriesById } from '../categories/category.view';
 import { statusesById } from '../statuses/status.view';
-import { type ComponentEvent, type ComponentState, evolve, initialState } from './component';
-import { ComponentTable } from './component.tables';
+import {
+  type ComponentEvent,
+  type ComponentRow,
+  type ComponentState,
+  evolve,
+  initialState,
+} from './component';
+import { BomLineTable, ComponentSourceTable, ComponentTable } from './component.tables';
 
-/** A component as the table `components` holds it. Its lines are in `bom_lines`. */
-export type ComponentRow = Omit<ComponentState, 'lines'>;
 type Streams = StreamHistory<ComponentState, ComponentEvent>[];
 
 function searchTextOf({ cpn, name, description, sources, specs }: ComponentState): string {
@@ -40,19 +44,16 @@ async function projectSources(db: Db, all: Streams): Promise<void> {
   const streams = all.filter(({ steps }) => steps.some(({ event }) => touchesSources(event)));
   const edited = streams.filter(({ steps }) => steps[0]?.version !== 1).map(({ id }) => id);
   if (edited.length > 0)
-    await db.run(sql`delete from component_sources where component_id ${isAmong(edited)}`);
-  const rows = streams.flatMap(({ id, libraryId, state }) =>
+    await db.deleteFrom(ComponentSourceTable).where('componentId', '=', anyId(edited)).execute();
+  const rows = streams.flatMap(({ id, state }) =>
     (state.isDeleted ? [] : state.sources).map(({ manufacturer = '', mpn }) => ({
-      component_id: id,
-      library_id: libraryId,
-      manufacturer_key: keyOf(manufacturer),
-      mpn_key: keyOf(mpn),
+      componentId: id,
+      libraryId: state.libraryId,
+      manufacturerKey: keyOf(manufacturer),
+      mpnKey: keyOf(mpn),
     })),
   );
-  if (rows.length > 0)
-    await db.run(
-      sql`insert into component_sources select * from jsonb_populate_recordset(null::component_sources, ${jsonb(rows)})`,
-    );
+  await insertAll(db, ComponentSourceTable, rows);
 }
 
 async function projectLines(db: Db, streams: Streams): Promise<void> {
@@ -61,18 +62,13 @@ async function projectLines(db: Db, streams: Streams): Promise<void> {
   );
   if (changed.length === 0) return;
   const rows = changed.flatMap(({ id, state }) =>
-    (state.isDeleted ? [] : state.lines).map(({ componentId, doNotPopulate, ...line }, position) => ({
-      ...line,
-      assembly_id: id,
-      position,
-      component_id: componentId,
-      do_not_populate: doNotPopulate,
-    })),
+    (state.isDeleted ? [] : state.lines).map((line, position) => ({ ...line, assemblyId: id, position })),
   );
-  await db.run(sql`delete from bom_lines where assembly_id = any(${changed.map(({ id }) => id)}::uuid[])`);
-  await db.run(
-    sql`insert into bom_lines select * from jsonb_populate_recordset(null::bom_lines, ${jsonb(rows)})`,
-  );
+  await db
+    .deleteFrom(BomLineTable)
+    .where('assemblyId', '=', anyId(changed.map(({ id }) => id)))
+    .execute();
+  await insertAll(db, BomLineTable, rows);
 }
 
 const PUBLISHED_AS: Partial<Record<ComponentEvent['type'], EventName>> = {
@@ -130,9 +126,4 @@ export async function presentAll(db: Db, rows: Presentable[]): Promise<Component
 
 export async function present(db: Db, row: ComponentRow): Promise<Component> {
   return (await presentAll(db, [row]))[0] as Component;
-}
-
-export async function componentsById(db: Db, ids: string[]): Promise<Map<string, ComponentRow>> {
-  const rows = await db.rows<ComponentRow>(sql`select * from components where id = any(${ids}::uuid[])`);
-  return new Map(rows.map((row) => [row.id, row]));
 }

@@ -2,9 +2,8 @@ import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
 import { ComponentHistoryHandlers } from './component-history.handlers';
 import { ComponentSearchHandlers } from './component-search.handlers';
-import { ComponentHandlers } from './component.handlers';
-import { components } from './component.view';
 import { BomLineTable, ComponentSourceTable, ComponentTable, CounterTable } from './component.tables';
+import { components } from './component.view';
 
 const tables = migration(
   '0001-components',
@@ -63,7 +62,7 @@ const tables = migration(
 );
 
 @Capability({
-  handlers: [ComponentHandlers, ComponentSearchHandlers, ComponentHistoryHandlers],
+  handlers: [ComponentSearchHandlers, ComponentHistoryHandlers],
   aggregates: [components],
   entities: [ComponentTable, ComponentSourceTable, BomLineTable, CounterTable],
   migrations: [tables],

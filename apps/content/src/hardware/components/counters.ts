@@ -1,4 +1,5 @@
-import { type Db, sql } from '@countersign/database';
+import type { Db } from '@countersign/database';
+import { CounterTable } from './component.tables';
 
 /**
  * Takes the next `count` numbers above `floor`, and gives the first. The counter stays locked until the transaction
@@ -11,9 +12,15 @@ export async function takeNumbers(
   count = 1,
   floor = 0,
 ): Promise<number> {
-  const { value } = (await db.row(sql`
-    insert into counters (library_id, name, value) values (${libraryId}, ${name}, ${floor + count})
-    on conflict (library_id, name) do update set value = greatest(counters.value + ${count}, excluded.value)
-    returning value`)) as { value: number };
+  const { value } = await db
+    .insertInto(CounterTable)
+    .values({ libraryId, name, value: floor + count })
+    .onConflict((conflict) =>
+      conflict.columns(['libraryId', 'name']).doUpdateSet((eb) => ({
+        value: eb.fn<number>('greatest', [eb('counters.value', '+', count), 'excluded.value']),
+      })),
+    )
+    .returning('value')
+    .executeTakeFirstOrThrow();
   return value - count + 1;
 }

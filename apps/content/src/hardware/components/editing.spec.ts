@@ -15,8 +15,8 @@ const released = {
   statusId: builtInStatus('Prototype').id,
   phase: 'Prototype',
 };
-const editing = (wanted, setting) => (component) =>
-  edit(component, wanted, { category: BUILT_IN_CATEGORY, features: DEFAULT_RULES.features, ...setting });
+const editing = (requested, rules) => (component) =>
+  edit(component, requested, { category: BUILT_IN_CATEGORY, features: DEFAULT_RULES.features, ...rules });
 const typed = (attribute) => ({ category: { id: 'typed', attributes: [{ name: 'Value', ...attribute }] } });
 
 test.each([

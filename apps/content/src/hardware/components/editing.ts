@@ -20,10 +20,10 @@ const changeOrderRequired = errorCode(
   'Only a released change order can do this.',
 );
 
-export type Wanted = Partial<Pick<ComponentDetails, 'name' | 'description' | 'sources' | 'specs'>>;
+export type ComponentEdit = Partial<Pick<ComponentDetails, 'name' | 'description' | 'sources' | 'specs'>>;
 
 /** What the library says about a component that is being made or edited. */
-export interface Setting {
+export interface EditRules {
   category: Category;
   status?: ComponentStatus;
   features: LibraryFeatures;
@@ -55,8 +55,8 @@ function assertInDesign({ cpn, phase }: ComponentState, what: string): void {
 
 function changesTo(
   component: ComponentState,
-  wanted: Wanted,
-  { category, status, features }: Setting,
+  requested: ComponentEdit,
+  { category, status, features }: EditRules,
 ): Partial<ComponentDetails> | undefined {
   if (status && status.id !== component.statusId) {
     assertInDesign(component, 'status');
@@ -66,9 +66,9 @@ function changesTo(
       );
   }
   // A category's rules may have been tightened since; that must not stop an edit of something else.
-  const specs = category.id === component.categoryId ? wanted.specs : (wanted.specs ?? component.specs);
+  const specs = category.id === component.categoryId ? requested.specs : (requested.specs ?? component.specs);
   return differences<ComponentDetails>(component, {
-    ...wanted,
+    ...requested,
     specs: specs && fitSpecs(specs, category),
     categoryId: category.id,
     statusId: status?.id,
@@ -78,16 +78,20 @@ function changesTo(
 
 /** The details with which a component begins. */
 export function firstDetails(
-  { cpn, ...wanted }: Wanted & { cpn?: string },
-  setting: Setting,
+  { cpn, ...requested }: ComponentEdit & { cpn?: string },
+  rules: EditRules,
 ): Partial<ComponentDetails> {
-  if (cpn && !setting.features.customPartNumbers)
+  if (cpn && !rules.features.customPartNumbers)
     throw featureDisabled(`Leave out the part number "${cpn}": this library has customPartNumbers off.`);
-  return changesTo(initialState, { ...wanted, specs: wanted.specs ?? [] }, setting) ?? {};
+  return changesTo(initialState, { ...requested, specs: requested.specs ?? [] }, rules) ?? {};
 }
 
-export function edit(component: ComponentState, wanted: Wanted, setting: Setting): ComponentEvent[] {
-  const changes = changesTo(component, wanted, setting);
+export function edit(
+  component: ComponentState,
+  requested: ComponentEdit,
+  rules: EditRules,
+): ComponentEvent[] {
+  const changes = changesTo(component, requested, rules);
   return changes ? [{ type: 'ComponentEdited', changes }] : [];
 }
 

@@ -1,17 +1,24 @@
 import type { QueryContext } from '@countersign/cqrs';
-import { allOf, inLibraries, sql, type Sql } from '@countersign/database';
+import { anyId } from '@countersign/database';
+import { type Expression, expressionBuilder, type SqlBool } from 'kysely';
 import { hasAnyLabel } from '../../collaboration/labels';
 
-/** A condition on a lower-case column `search_text`. Words match inside others, as pieces of part numbers must. */
-export function hasEveryWord(search = ''): Sql {
+const eb = expressionBuilder<object, never>();
+
+/** A condition on lower-case text. Words match inside others, as pieces of part numbers must. */
+export function hasEveryWord(text: Expression<string>, search: string): Expression<SqlBool> {
   const words = search.toLowerCase().match(/\S+/g) ?? [];
-  const patterns = words.map((word) => `%${word.replace(/[\\%_]/g, '\\$&')}%`);
-  return allOf(...patterns.map((pattern) => sql`search_text like ${pattern}`));
+  return eb.and(words.map((word) => eb(text, 'like', `%${word.replace(/[\\%_]/g, '\\$&')}%`)));
 }
 
-/** A condition on `id` and `library_id`. A filter must not reveal labels to someone who may not read them. */
-export function isLabelled(labelIds: string[], context: QueryContext): Sql {
+/** A filter must not reveal labels to someone who may not read them. */
+export function isLabelled(
+  subjectId: Expression<string>,
+  libraryId: Expression<string>,
+  labelIds: string[],
+  context: QueryContext,
+): Expression<SqlBool> {
   const readable = context.libraryIds.filter((id) => context.can('labels.read', id));
   if (readable.length === 0) context.require('labels.read');
-  return allOf(inLibraries(readable), hasAnyLabel(sql`id`, labelIds));
+  return eb.and([eb(libraryId, '=', anyId(readable)), hasAnyLabel(subjectId, labelIds)]);
 }

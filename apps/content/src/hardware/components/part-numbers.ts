@@ -1,6 +1,7 @@
 import { nameConflict } from '@countersign/contracts';
-import { type Db, sql } from '@countersign/database';
+import type { Db } from '@countersign/database';
 import { keyOf } from '../attributes/attributes';
+import { holderOfPartNumber } from './component.store';
 import { takeNumbers } from './counters';
 
 const DIGITS = 6;
@@ -18,8 +19,7 @@ async function assertFree(db: Db, libraryId: string, cpns: string[]): Promise<vo
   const byKey = Map.groupBy(cpns, keyOf);
   const repeated = byKey.values().find(({ length }) => length > 1);
   if (repeated) throw nameConflict(`The part number ${repeated[0]} is given twice.`);
-  const taken = await db.row<{ cpn: string; isDeleted: boolean }>(sql`
-    select cpn, is_deleted from components where library_id = ${libraryId} and cpn_key = any(${[...byKey.keys()]}::text[]) limit 1`);
+  const taken = await holderOfPartNumber(db, libraryId, cpns);
   if (taken?.isDeleted)
     throw nameConflict(`${taken.cpn} was deleted, and a part number is never used again.`);
   if (taken) throw nameConflict(`Another component has the part number ${taken.cpn}.`);

@@ -1,4 +1,4 @@
-import type { FieldDifference, ComponentVersion } from '@countersign/contracts';
+import type { ComponentVersion, FieldDifference } from '@countersign/contracts';
 import type { QueryContext } from '@countersign/cqrs';
 import type { Db } from '@countersign/database';
 import { replay } from '@countersign/event-store';
@@ -6,9 +6,10 @@ import { categoriesById } from '../categories/category.view';
 import { statusesById } from '../statuses/status.view';
 import { compare } from './comparison';
 import type { ComponentState } from './component';
-import { components, componentsById } from './component.view';
+import { componentsById } from './component.store';
+import { components } from './component.view';
 
-export type FindVersion = (wanted: ComponentVersion) => ComponentState | undefined;
+export type FindVersion = (requested: ComponentVersion) => ComponentState | undefined;
 export type Comparer = (earlier: ComponentState | undefined, later: ComponentState) => FieldDifference[];
 
 /** Every version of some components, from one reading of the log. */

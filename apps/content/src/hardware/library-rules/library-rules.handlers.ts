@@ -34,8 +34,8 @@ export class LibraryRulesHandlers {
   }
 
   @Handles(SwitchLibraryFeatures)
-  async switchFeatures(wanted: SwitchLibraryFeatures, context: CommandContext): Promise<LibraryFeatures> {
-    return (await change(context, (rules) => switchFeatures(rules, wanted))).features;
+  async switchFeatures(requested: SwitchLibraryFeatures, context: CommandContext): Promise<LibraryFeatures> {
+    return (await change(context, (rules) => switchFeatures(rules, requested))).features;
   }
 
   @Handles(GetReviewPolicy)
@@ -44,7 +44,7 @@ export class LibraryRulesHandlers {
   }
 
   @Handles(SetReviewPolicy)
-  async setPolicy(wanted: SetReviewPolicy, context: CommandContext): Promise<ReviewPolicy> {
-    return (await change(context, (rules) => setPolicy(rules, wanted))).policy;
+  async setPolicy(requested: SetReviewPolicy, context: CommandContext): Promise<ReviewPolicy> {
+    return (await change(context, (rules) => setPolicy(rules, requested))).policy;
   }
 }

@@ -1,8 +1,8 @@
 import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
 import { LibraryRulesHandlers } from './library-rules.handlers';
-import { libraryRules } from './library-rules.view';
 import { LibraryRulesTable } from './library-rules.table';
+import { libraryRules } from './library-rules.view';
 
 const tables = migration(
   '0001-library-rules',

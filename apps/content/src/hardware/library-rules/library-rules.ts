@@ -37,12 +37,15 @@ export function evolve(rules: LibraryRules, event: RulesEvent): LibraryRules {
     : { ...rules, policy: { ...rules.policy, ...event.changes } };
 }
 
-export function switchFeatures({ features }: LibraryRules, wanted: Partial<LibraryFeatures>): RulesEvent[] {
-  const changes = differences(features, wanted);
+export function switchFeatures(
+  { features }: LibraryRules,
+  requested: Partial<LibraryFeatures>,
+): RulesEvent[] {
+  const changes = differences(features, requested);
   return changes ? [{ type: 'FeaturesSwitched', changes }] : [];
 }
 
-export function setPolicy({ policy }: LibraryRules, wanted: Partial<ReviewPolicy>): RulesEvent[] {
-  const changes = differences(policy, wanted);
+export function setPolicy({ policy }: LibraryRules, requested: Partial<ReviewPolicy>): RulesEvent[] {
+  const changes = differences(policy, requested);
   return changes ? [{ type: 'ReviewPolicyChanged', changes }] : [];
 }

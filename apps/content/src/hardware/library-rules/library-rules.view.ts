@@ -1,4 +1,4 @@
-import { type Db, sql, upsert } from '@countersign/database';
+import { type Db, upsert } from '@countersign/database';
 import type { Aggregate } from '@countersign/event-store';
 import { DEFAULT_RULES, evolve, type LibraryRules, type RulesEvent } from './library-rules';
 import { LibraryRulesTable } from './library-rules.table';
@@ -17,8 +17,10 @@ export const libraryRules: Aggregate<LibraryRules, RulesEvent> = {
 };
 
 export async function rulesOf(db: Db, libraryId: string): Promise<LibraryRules> {
-  const stored = await db.row<LibraryRules>(
-    sql`select features, policy from library_rules where library_id = ${libraryId}`,
-  );
+  const stored = await db
+    .selectFrom(LibraryRulesTable)
+    .select(['features', 'policy'])
+    .where('libraryId', '=', libraryId)
+    .executeTakeFirst();
   return stored ?? DEFAULT_RULES;
 }

@@ -1,8 +1,8 @@
 import { FindPins, type LibraryPin, type Page, PinComponent, UnpinComponent } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, inLibraries, paginateSql, sql } from '@countersign/database';
 import { v5 as derivedId } from 'uuid';
-import { type PinEvent, pins } from './pin';
+import type { PinEvent } from './pin';
+import { findPins, pins } from './pin.view';
 
 const streamOf = (componentId: string): string => derivedId(pins.kind, componentId);
 
@@ -26,12 +26,6 @@ export class PinHandlers {
 
   @Handles(FindPins)
   find(query: FindPins, { db, libraryIds }: QueryContext): Promise<Page<LibraryPin>> {
-    const from = sql`(select id, library_pins.* from library_pins join components on id = component_id
-                      where is_pinned and not is_deleted) as pins`;
-    const where = allOf(
-      inLibraries(libraryIds),
-      query.componentIds && sql`id = any(${query.componentIds}::uuid[])`,
-    );
-    return paginateSql<LibraryPin & { id: string }>(db, { from, where }, query);
+    return findPins(db, libraryIds, query);
   }
 }

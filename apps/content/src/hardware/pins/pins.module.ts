@@ -1,8 +1,8 @@
 import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
-import { pins } from './pin';
 import { PinHandlers } from './pin.handlers';
 import { PinTable } from './pin.table';
+import { pins } from './pin.view';
 
 const tables = migration(
   '0001-library-pins',

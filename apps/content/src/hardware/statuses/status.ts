@@ -68,8 +68,8 @@ export function create(phase: LifecyclePhase, details: Partial<StatusDetails>): 
   return [{ type: 'StatusCreated', phase, details }];
 }
 
-export function edit(status: StatusState, wanted: Partial<StatusDetails>): StatusEvent[] {
-  check(wanted);
-  const changes = differences<StatusDetails>(status, wanted);
+export function edit(status: StatusState, requested: Partial<StatusDetails>): StatusEvent[] {
+  check(requested);
+  const changes = differences<StatusDetails>(status, requested);
   return changes ? [{ type: 'StatusEdited', changes }] : [];
 }

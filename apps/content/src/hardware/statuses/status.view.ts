@@ -1,5 +1,5 @@
 import { type ComponentStatus, nameConflict } from '@countersign/contracts';
-import { type Db, inLibraries, sql, upsert } from '@countersign/database';
+import { anyId, type Db, sql, upsert } from '@countersign/database';
 import type { Aggregate, EventSession } from '@countersign/event-store';
 import { BUILT_IN_STATUSES, evolve, initialState, type StatusEvent, type StatusState } from './status';
 import { StatusTable } from './status.table';
@@ -24,9 +24,13 @@ export function present({ libraryId, isDeleted, ...status }: StatusState): Compo
 }
 
 export async function statusesOf(db: Db, libraryIds: string[]): Promise<ComponentStatus[]> {
-  const rows = await db.rows<StatusState>(
-    sql`select * from statuses where ${inLibraries(libraryIds)} and not is_deleted order by id`,
-  );
+  const rows = await db
+    .selectFrom(StatusTable)
+    .selectAll()
+    .where('libraryId', '=', anyId(libraryIds))
+    .where('isDeleted', '=', sql.lit(false))
+    .orderBy('id')
+    .execute();
   return [...BUILT_IN_STATUSES, ...rows.map(present)];
 }
 
@@ -35,7 +39,7 @@ export async function statusesById(db: Db, ids: string[]): Promise<Map<string, C
   const custom = [...new Set(ids)].filter((id) => !BUILT_IN_STATUSES.some((status) => status.id === id));
   const rows =
     custom.length > 0
-      ? await db.rows<StatusState>(sql`select * from statuses where id = any(${custom}::uuid[])`)
+      ? await db.selectFrom(StatusTable).selectAll().where('id', '=', anyId(custom)).execute()
       : [];
   return new Map([...BUILT_IN_STATUSES, ...rows.map(present)].map((status) => [status.id, status]));
 }

@@ -1,8 +1,8 @@
 import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
 import { StatusHandlers } from './status.handlers';
-import { statuses } from './status.view';
 import { StatusTable } from './status.table';
+import { statuses } from './status.view';
 
 const tables = migration(
   '0001-statuses',

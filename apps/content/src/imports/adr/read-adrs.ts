@@ -1,6 +1,6 @@
 import { decode } from '../files/decode';
-import { Findings, quoted, Unreadable } from '../files/findings';
-import type { AdrOptions, StoredFile } from '../job';
+import { Findings, quoted, UnreadableFile } from '../files/findings';
+import type { AdrOptions, StoredFile } from '../jobs/job';
 import { type Outline, outlineOf } from './outline';
 import { type Facts, factsOf, hasKnownStatus, statesStatus } from './record';
 import { isMarkdown, numberOf, segmentsOf, stemOf } from './source-keys';
@@ -17,7 +17,7 @@ export interface Skipped {
   reason: string;
 }
 
-export interface AdrReading {
+export interface ParsedAdrs {
   records: AdrRecord[];
   skipped: Skipped[];
   warnings: string[];
@@ -62,7 +62,7 @@ function readOne(
   const warn = (message: string): void => findings.warn(`${file}: ${message}`);
   const { text, doubt } = decode(content, options.encoding);
   if (text.length > MAX_RECORD_LENGTH)
-    throw new Unreadable(`A record may have ${MAX_RECORD_LENGTH} characters at most.`);
+    throw new UnreadableFile(`A record may have ${MAX_RECORD_LENGTH} characters at most.`);
 
   const outline = outlineOf(text);
   const title = (outline.frontMatter.get('title')?.[0] ?? outline.title)?.trim().replace(NUMBERING, '');
@@ -74,7 +74,7 @@ function readOne(
   const statement = title || key.replace(/^[\d_-]+(?=.)/, '').replace(/[-_]+/g, ' ');
   if (!title) warn(`it has no title, so it is called ${quoted(statement)}.`);
   if (statement.length > MAX_TITLE_LENGTH)
-    throw new Unreadable(`A title may have ${MAX_TITLE_LENGTH} characters at most.`);
+    throw new UnreadableFile(`A title may have ${MAX_TITLE_LENGTH} characters at most.`);
   return { file, key, statement, rationale: outline.body, ...factsOf(outline, key, warn) };
 }
 
@@ -90,7 +90,7 @@ function separateNamesakes(records: AdrRecord[], findings: Findings): void {
 }
 
 /** Reads a set of architecture decision records, or throws all that is wrong with it. */
-export function readAdrs(files: StoredFile[], options: AdrOptions = {}): AdrReading {
+export function readAdrs(files: StoredFile[], options: AdrOptions = {}): ParsedAdrs {
   const findings = new Findings();
   const read = files
     .toSorted((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }))
@@ -98,7 +98,7 @@ export function readAdrs(files: StoredFile[], options: AdrOptions = {}): AdrRead
       try {
         return [readOne(file, options, findings)];
       } catch (error) {
-        if (!(error instanceof Unreadable)) throw error;
+        if (!(error instanceof UnreadableFile)) throw error;
         findings.refuse(`${file.name}: ${error.message}`);
         return [];
       }

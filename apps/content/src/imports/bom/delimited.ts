@@ -1,5 +1,5 @@
 import { CsvError, type Options, parse } from 'csv-parse/sync';
-import { Unreadable } from '../files/findings';
+import { UnreadableFile } from '../files/findings';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 /** Excel's way to declare a delimiter. */
@@ -11,8 +11,8 @@ function records(text: string, delimiter: string, options: Options): string[][] 
   return parse(text, { delimiter, record_delimiter: '\n', relax_column_count: true, trim, ...options });
 }
 
-const unclosedQuote = (row: number): Unreadable =>
-  new Unreadable(`Row ${row}: a quotation mark opens a cell, and none closes it.`);
+const unclosedQuote = (row: number): UnreadableFile =>
+  new UnreadableFile(`Row ${row}: a quotation mark opens a cell, and none closes it.`);
 
 /** The delimiters that a text may have. */
 export function delimitersOf(text: string): string[] {

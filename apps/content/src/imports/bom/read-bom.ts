@@ -1,5 +1,5 @@
 import type { BomReadingOptions, ColumnMapping } from '@countersign/contracts';
-import { Findings, quoted, Unreadable } from '../files/findings';
+import { Findings, quoted, UnreadableFile } from '../files/findings';
 import { type Position, positionsOf } from './levels';
 import { identityOf, type Part, specOf } from './part';
 import { type BomRow, readRows } from './rows';
@@ -14,7 +14,7 @@ export interface Line extends Omit<BomRow, 'part'> {
   level: number;
 }
 
-export interface BomReading {
+export interface ParsedBom {
   format: string;
   columns: ColumnMapping;
   /** Each part once, as the first row that lists it has it. */
@@ -47,9 +47,9 @@ function shareManufacturers(rows: BomRow[]): void {
   }
 }
 
-function gatherParts(rows: PlacedRow[], findings: Findings): Pick<BomReading, 'parts' | 'lines'> {
+function gatherParts(rows: PlacedRow[], findings: Findings): Pick<ParsedBom, 'parts' | 'lines'> {
   shareManufacturers(rows);
-  const parts: BomReading['parts'] = [];
+  const parts: ParsedBom['parts'] = [];
   const indexes = new Map<string, number>();
   const lines = rows.map(({ part, parent, ...line }) => {
     const identity = identityOf(part);
@@ -65,9 +65,9 @@ function gatherParts(rows: PlacedRow[], findings: Findings): Pick<BomReading, 'p
   return { parts, lines };
 }
 
-function gatherBoms(rows: PlacedRow[], lines: Line[], findings: Findings): BomReading['boms'] {
+function gatherBoms(rows: PlacedRow[], lines: Line[], findings: Findings): ParsedBom['boms'] {
   const contentOf = (some: Line[]): string => JSON.stringify(some.map(({ row, level, ...line }) => line));
-  const boms: BomReading['boms'] = new Map();
+  const boms: ParsedBom['boms'] = new Map();
   for (const [parent, own] of Map.groupBy(lines, (_, at) => rows[at]?.parent ?? null)) {
     const assembly = parent === null ? undefined : lines[parent];
     const earlier = boms.get(assembly?.part ?? null);
@@ -110,14 +110,15 @@ function designatorDoubtsIn(lines: Line[], parts: Part[], findings: Findings): s
 export async function readBom(
   content: Uint8Array,
   options: BomReadingOptions & { name?: string } = {},
-): Promise<BomReading> {
+): Promise<ParsedBom> {
   const findings = new Findings();
   const table = await readTable(content, options, findings);
   const { layout, format, headerAt } = table;
   const data = dataRowsOf(table, findings);
-  if (data.length === 0) throw new Unreadable(`No parts are listed under the header on row ${headerAt + 1}.`);
+  if (data.length === 0)
+    throw new UnreadableFile(`No parts are listed under the header on row ${headerAt + 1}.`);
   if (data.length > MAX_BOM_ROWS)
-    throw new Unreadable(`A BOM may have ${MAX_BOM_ROWS} rows at most, not ${data.length}.`);
+    throw new UnreadableFile(`A BOM may have ${MAX_BOM_ROWS} rows at most, not ${data.length}.`);
 
   const read = readRows(data, layout, options.decimal, findings);
   const placed = positionsOf(data, findings).map((position, at) => ({

@@ -1,7 +1,7 @@
 import type { BomReadingOptions } from '@countersign/contracts';
 import readWorkbook from 'read-excel-file/universal';
 import { decode } from '../files/decode';
-import { type Findings, quoted, Unreadable } from '../files/findings';
+import { type Findings, quoted, UnreadableFile } from '../files/findings';
 import { isCompoundFile, isZip } from '../files/workbook';
 import { type Cell, textOf } from './cells';
 import { type Column, type Layout, layoutOf, scoreOf } from './columns';
@@ -31,12 +31,12 @@ function findHeader(rows: Cell[][], { mapping }: BomReadingOptions): Header | un
   return best(candidates);
 }
 
-function noHeader(rows: Cell[][], { mapping }: BomReadingOptions): Unreadable {
+function noHeader(rows: Cell[][], { mapping }: BomReadingOptions): UnreadableFile {
   const filled = rows.slice(0, ROWS_SEARCHED).map((row) => row.map(textOf).filter(Boolean));
   const [widest = []] = filled.toSorted((a, b) => b.length - a.length);
-  if (widest.length === 0) return new Unreadable('The file is empty.');
+  if (widest.length === 0) return new UnreadableFile('The file is empty.');
   const remedy = mapping ? 'Check mapping' : 'Name its columns with mapping';
-  return new Unreadable(
+  return new UnreadableFile(
     'No header was found: it needs a quantity or designator column, and one that names the part. ' +
       `Row ${filled.indexOf(widest) + 1} has ${widest.slice(0, 12).map(quoted).join(', ')}. ` +
       `${remedy}, as in mapping={"quantity":"How many","name":"What"}.`,
@@ -67,7 +67,7 @@ function cellOf(value: unknown): Cell {
 
 async function readXlsx(content: Uint8Array, options: BomReadingOptions): Promise<Table> {
   const sheets = await readWorkbook(new Uint8Array(content).buffer).catch((error: Error) => {
-    throw new Unreadable(
+    throw new UnreadableFile(
       `The file is an archive, but not a readable XLSX workbook: ${quoted(error.message)}.`,
     );
   });
@@ -76,14 +76,15 @@ async function readXlsx(content: Uint8Array, options: BomReadingOptions): Promis
   const chosen = sheets
     .filter(({ sheet }) => !wanted || sheet.toLowerCase() === wanted)
     .map(({ sheet, data }) => ({ sheet, rows: data.map((row) => row.map(cellOf)) }));
-  if (chosen.length === 0) throw new Unreadable(`The workbook has no such sheet; it has ${namesOf(sheets)}.`);
+  if (chosen.length === 0)
+    throw new UnreadableFile(`The workbook has no such sheet; it has ${namesOf(sheets)}.`);
 
   const boms = chosen.flatMap(({ sheet, rows }) => {
     const header = findHeader(rows, options);
     return header ? [{ ...header, rows, sheet, format: `xlsx, sheet ${quoted(sheet)}` }] : [];
   });
   if (boms.length > 1)
-    throw new Unreadable(`The sheets ${namesOf(boms)} each hold a BOM; choose one with sheet.`);
+    throw new UnreadableFile(`The sheets ${namesOf(boms)} each hold a BOM; choose one with sheet.`);
   if (!boms[0]) throw noHeader(chosen.find(({ rows }) => rows.length > 0)?.rows ?? [], options);
   return boms[0];
 }
@@ -95,7 +96,9 @@ export async function readTable(
   findings: Findings,
 ): Promise<Table> {
   if (isCompoundFile(content))
-    throw new Unreadable('The file is an .xls workbook, or has a password. Save it as plain XLSX or as CSV.');
+    throw new UnreadableFile(
+      'The file is an .xls workbook, or has a password. Save it as plain XLSX or as CSV.',
+    );
   const table = isZip(content) ? await readXlsx(content, options) : readText(content, options, findings);
 
   const { columns, doubled, headings } = table.layout;

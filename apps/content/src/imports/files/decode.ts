@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { quoted, Unreadable } from './findings';
+import { quoted, UnreadableFile } from './findings';
 
 export interface Decoded {
   text: string;
@@ -62,7 +62,7 @@ function decodeAs(bytes: Buffer, encoding: string): string {
   while (end > 0 && '\0\x1a'.includes(text.charAt(end - 1))) end--;
   const content = text.slice(0, end);
   const binary = placeOf(content, /\0/);
-  if (binary) throw new Unreadable(`The file is not text, as it holds a NUL character: ${binary}.`);
+  if (binary) throw new UnreadableFile(`The file is not text, as it holds a NUL character: ${binary}.`);
   return content;
 }
 
@@ -74,14 +74,14 @@ export function decode(content: Uint8Array, named?: string): Decoded {
     const text = decodeAs(bytes, encoding);
     const isIntact = /^utf-?8$/i.test(encoding) ? isUtf8(bytes) : /^utf/i.test(encoding);
     const damage = !isIntact && placeOf(text, /\ufffd/);
-    if (damage) throw new Unreadable(`The file is not valid ${encoding}: ${damage}. ${ASK}`);
+    if (damage) throw new UnreadableFile(`The file is not valid ${encoding}: ${damage}. ${ASK}`);
     return { text, encoding };
   }
 
   const text = decodeAs(bytes, 'windows-1252');
   const misfit = placeOf(text, NOT_WESTERN);
   if (misfit)
-    throw new Unreadable(`The file's encoding is neither UTF-8 nor Windows-1252: ${misfit}. ${ASK}`);
+    throw new UnreadableFile(`The file's encoding is neither UTF-8 nor Windows-1252: ${misfit}. ${ASK}`);
   const example = placeOf(text, /[\u0080-\uffff]/);
   const doubt = `The file is not UTF-8, and was read as Windows-1252: ${example}. If that is wrong, pass encoding.`;
   return { text, encoding: 'windows-1252', doubt };

@@ -1,5 +1,5 @@
 /** The files cannot be imported as they are. Each problem names its place and cause. */
-export class Unreadable extends Error {
+export class UnreadableFile extends Error {
   readonly problems: string[];
 
   constructor(problems: string | string[]) {
@@ -22,7 +22,7 @@ export class Findings {
   }
 
   throwIfRefused(): void {
-    if (this.problems.length > 0) throw new Unreadable(this.problems);
+    if (this.problems.length > 0) throw new UnreadableFile(this.problems);
   }
 }
 

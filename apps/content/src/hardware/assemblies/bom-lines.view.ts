@@ -1,5 +1,6 @@
 import type { BomLine } from '@countersign/contracts';
-import { type Db, type Sql, sql } from '@countersign/database';
+import { anyId, type Db, type Sql, sql } from '@countersign/database';
+import { BomLineTable, ComponentTable } from '../components/component.tables';
 
 /**
  * Every line that can be reached from some components, once each. `offset 0` keeps each step an index look-up: just
@@ -31,9 +32,23 @@ export async function linesBy(
   side: 'assemblyId' | 'componentId',
   ids: string[],
 ): Promise<Map<string, BomLine[]>> {
-  const column = side === 'assemblyId' ? sql`assembly_id` : sql`component_id`;
-  const lines = await db.rows<BomLine>(
-    sql`select * from bom_lines where ${column} = any(${ids}::uuid[]) order by assembly_id, position`,
-  );
+  const lines = await db
+    .selectFrom(BomLineTable)
+    .select(['assemblyId', 'componentId', 'quantity', 'designators', 'doNotPopulate', 'notes'])
+    .where(side, '=', anyId(ids))
+    .orderBy('assemblyId')
+    .orderBy('position')
+    .execute();
   return Map.groupBy(lines, (line) => line[side]);
+}
+
+/** One assembly that has this part in its BOM. */
+export function assemblyUsing(db: Db, componentId: string): Promise<{ cpn: string } | undefined> {
+  return db
+    .selectFrom(BomLineTable, ComponentTable)
+    .innerJoin('components', 'components.id', 'assemblyId')
+    .select('cpn')
+    .where('componentId', '=', componentId)
+    .limit(1)
+    .executeTakeFirst();
 }

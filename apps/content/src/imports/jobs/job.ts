@@ -3,7 +3,7 @@ import type { Caller, ImportResult, StartAdrImport, StartBomImport } from '@coun
 export type BomOptions = Omit<StartBomImport, 'content'>;
 export type AdrOptions = Omit<StartAdrImport, 'files'>;
 
-export type Order = { kind: 'bom'; options: BomOptions } | { kind: 'adr'; options: AdrOptions };
+export type ImportRequest = { kind: 'bom'; options: BomOptions } | { kind: 'adr'; options: AdrOptions };
 
 export interface StoredFile {
   name: string;
@@ -15,7 +15,7 @@ export interface Job {
   id: string;
   libraryId: string;
   requestId: string;
-  order: Order;
+  order: ImportRequest;
   /** As they were when they started it. */
   starter: Caller;
   /** Counts the claims, so that a replica can tell that another has taken over. */
@@ -30,4 +30,4 @@ export interface Outcome {
 }
 
 /** Called between steps with the share that is done. It throws if the work is no longer wanted. */
-export type Checkpoint = (share: number) => void;
+export type ReportProgress = (share: number) => void;

@@ -3,7 +3,7 @@ import { LookUpAccess, type StagePlan } from '@countersign/contracts';
 import type { QueryContext } from '@countersign/cqrs';
 import { ServiceClient } from '@countersign/messaging';
 import { Injectable } from '@nestjs/common';
-import type { Approvers } from './stages';
+import type { Approvers } from './stage-plan';
 
 /** Asks the identity service who may approve change orders in a library now. */
 @Injectable()

@@ -1,6 +1,11 @@
-import { errorCode, invalid, type MarkVerdict, type SubmissionProblem } from '@countersign/contracts';
-import { assertStatus, type Order, type OrderEvent } from '../hardware/change-orders/change-order';
-import type { Governing } from './reach';
+import {
+  errorCode,
+  invalid,
+  type MarkVerdict,
+  type ScopeType,
+  type SubmissionProblem,
+} from '@countersign/contracts';
+import { assertStatus, type Order, type OrderEvent } from './change-order';
 
 const notGoverning = errorCode(
   'DECISION_NOT_GOVERNING',
@@ -8,13 +13,33 @@ const notGoverning = errorCode(
   'The decision governs no item of the change order.',
 );
 
-export interface Claim {
+export interface Removal {
+  removedAt: string;
+  removedById: string | null;
+}
+
+/** One way in which a decision reaches a component. */
+export interface Reason {
+  componentId: string;
+  scopeType: ScopeType;
+  scopeId: string;
+  /** The way up to the assembly that is in scope, nearest first. Empty if the component itself is. */
+  assemblyIds: string[];
+  removal?: Removal;
+}
+
+export interface Governing {
+  decisionId: string;
+  reasons: Reason[];
+}
+
+export interface MarkInput {
   decisionId: string;
   verdict: MarkVerdict;
   because?: string;
 }
 
-export interface Mark extends Claim {
+export interface Mark extends MarkInput {
   /** The governed items that it speaks of, with their versions then. */
   versions: Record<string, number>;
   markedById: string;
@@ -32,7 +57,7 @@ export type Versions = ReadonlyMap<string, { version: number }>;
 
 export function mark(
   order: Order,
-  { decisionId, verdict, because }: Claim,
+  { decisionId, verdict, because }: MarkInput,
   { governing, components }: { governing: Governing[]; components: Versions },
 ): OrderEvent[] {
   assertStatus(order, 'mark a decision on', 'draft');
@@ -53,9 +78,8 @@ export const markOn = ({ marks }: Order, { decisionId }: Governing): Mark | unde
 export const covers = ({ versions }: Mark, { reasons }: Governing, components: Versions): boolean =>
   reasons.every(({ componentId }) => versions[componentId] === components.get(componentId)?.version);
 
-export interface Obligations {
+export interface GoverningDecisions {
   governing: Governing[];
-  components: Versions;
   /** The statements of the governing decisions; none for a caller who may not read them. */
   statements: ReadonlyMap<string, string>;
 }
@@ -66,7 +90,7 @@ const quoted = (text: string): string =>
 
 export function missingMarks(
   order: Order,
-  { governing, components, statements }: Obligations,
+  { governing, components, statements }: GoverningDecisions & { components: Versions },
 ): SubmissionProblem[] {
   return governing.flatMap((decision, index) => {
     const given = markOn(order, decision);

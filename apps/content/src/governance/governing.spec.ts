@@ -1,11 +1,11 @@
-import { governing } from './reach';
+import { governing } from './governing';
 
 const removal = { removedAt: '2030-01-01T00:00:00.000Z', removedById: 'someone' };
 const within = (componentId, id, more = {}) => ({ componentId, type: 'component', id, ...more });
-const reasonsFor = (scopeId, ...ties) =>
+const reasonsFor = (scopeId, ...memberships) =>
   governing(['screw'], {
     decisionsOn: new Map([[scopeId, [{ decisionId: 'decision' }]]]),
-    tiesOf: Map.groupBy(ties, ({ componentId }) => componentId),
+    membershipsOf: Map.groupBy(memberships, ({ componentId }) => componentId),
   }).flatMap(({ reasons }) => reasons);
 
 test('of several ways up to an assembly, the shortest is the reason', () => {
@@ -14,13 +14,13 @@ test('of several ways up to an assembly, the shortest is the reason', () => {
   ).toMatchObject([{ assemblyIds: ['top'] }]);
 });
 
-test('a way that holds goes before a shorter one that was cut', () => {
+test('a way that holds goes before a shorter one that was removed', () => {
   expect(
     reasonsFor('top', within('screw', 'top', { removal }), within('screw', 'sub'), within('sub', 'top')),
   ).toMatchObject([{ assemblyIds: ['sub', 'top'], removal: undefined }]);
 });
 
-test('cut ties may form a cycle, and mark all that lies beyond them', () => {
+test('removed memberships may form a cycle, and mark all that lies beyond them', () => {
   const label = { componentId: 'sub', type: 'label', id: 'medical' };
   expect(reasonsFor('medical', within('screw', 'sub', { removal }), within('sub', 'screw'), label)).toEqual([
     { componentId: 'screw', scopeType: 'label', scopeId: 'medical', assemblyIds: ['sub'], removal },

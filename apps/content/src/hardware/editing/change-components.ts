@@ -1,9 +1,9 @@
 import { notFound } from '@countersign/contracts';
 import type { EventSession } from '@countersign/event-store';
-import { componentUnderReview, reservationsOf } from '../change-orders/reservations';
-import type { ComponentEvent, ComponentState } from './component';
-import { components } from './component.view';
-import { expectVersion } from './editing';
+import { componentUnderReview, reservationsOf } from '../change-orders/reservations.view';
+import type { ComponentEvent, ComponentState } from '../components/component';
+import { components } from '../components/component.view';
+import { expectVersion } from '../components/editing';
 
 /** The way of every edit but a release. What is under review cannot be edited. */
 export async function changeComponents(

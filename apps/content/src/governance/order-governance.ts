@@ -1,26 +1,26 @@
 import type { Db } from '@countersign/database';
 import { isUnderWay, type Order } from '../hardware/change-orders/change-order';
-import { componentIdsOf } from '../hardware/change-orders/circumstances';
-import { componentsById } from '../hardware/components/component.view';
+import { componentIdsOf } from '../hardware/change-orders/items';
+import { covers, type Governing, type Mark, markOn, type Versions } from '../hardware/change-orders/marks';
+import { componentsById } from '../hardware/components/component.store';
 import { rulesOf } from '../hardware/library-rules/library-rules.view';
-import { covers, type Mark, markOn, type Versions } from './marks';
-import { governing, type Governing } from './reach';
-import { terrainAround } from './terrain';
+import { governing } from './governing';
+import { loadScopeGraph } from './scope-graph.view';
 
-/** A decision, as it bears on one change order or component. */
-export interface Bearing extends Governing {
+/** A decision, as it applies to one change order or component. */
+export interface ApplicableDecision extends Governing {
   mark?: Mark & { isOutdated: boolean };
   isLate?: boolean;
 }
 
-export interface OrderStanding {
+export interface OrderGovernance {
   order: Order;
   requiresMarks: boolean;
-  bearings: Bearing[];
+  applicable: ApplicableDecision[];
 }
 
 /** A draft is governed by what applies now, and a submitted order by its record, with latecomers until it ends. */
-function bearingsOn(order: Order, current: Governing[], components: Versions): Bearing[] {
+function applicableTo(order: Order, current: Governing[], components: Versions): ApplicableDecision[] {
   const record = order.governanceRecord;
   const versions = record
     ? new Map(order.items.map((item) => [item.componentId, { version: item.pinnedVersion as number }]))
@@ -37,19 +37,19 @@ function bearingsOn(order: Order, current: Governing[], components: Versions): B
 }
 
 /** For orders of one library, in a number of queries that does not grow with theirs. */
-export async function standingsOf(db: Db, libraryId: string, orders: Order[]): Promise<OrderStanding[]> {
+export async function governanceOf(db: Db, libraryId: string, orders: Order[]): Promise<OrderGovernance[]> {
   const unfinished = new Set(orders.filter((order) => order.status === 'draft' || isUnderWay(order)));
   const marked = orders.filter(({ status, marks }) => status === 'draft' && marks.length > 0);
   const idsIn = (some: Order[]): string[] => [...new Set(some.flatMap(({ items }) => componentIdsOf(items)))];
-  const terrain = await terrainAround(db, libraryId, idsIn([...unfinished]));
+  const graph = await loadScopeGraph(db, libraryId, idsIn([...unfinished]));
   const components = await componentsById(db, idsIn(marked));
   const { policy } = await rulesOf(db, libraryId);
   return orders.map((order) => ({
     order,
     requiresMarks: order.governanceRecord?.requiresMarks ?? policy.requireDecisionMarks,
-    bearings: bearingsOn(
+    applicable: applicableTo(
       order,
-      unfinished.has(order) ? governing(componentIdsOf(order.items), terrain) : [],
+      unfinished.has(order) ? governing(componentIdsOf(order.items), graph) : [],
       components,
     ),
   }));

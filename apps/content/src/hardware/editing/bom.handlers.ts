@@ -7,10 +7,10 @@ import {
   SetBomLines,
 } from '@countersign/contracts';
 import { type CommandContext, Handles } from '@countersign/cqrs';
-import { loadExpected } from '../components/change-components';
+import { linesWithout } from '../assemblies/bom';
 import type { ComponentState } from '../components/component';
 import { present } from '../components/component.view';
-import { linesWithout } from './bom';
+import { loadExpected } from './change-components';
 import { setBoms } from './set-boms';
 
 async function replaceLines(
@@ -25,7 +25,7 @@ async function replaceLines(
   return present(context.db, changed as ComponentState);
 }
 
-export class AssemblyHandlers {
+export class BomHandlers {
   @Handles(SetBomLines)
   set(command: SetBomLines, context: CommandContext): Promise<Component> {
     return replaceLines(command, context, () => command.lines);

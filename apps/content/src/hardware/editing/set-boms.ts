@@ -1,14 +1,14 @@
 import { type BomLinePlan, errorCode, notFound } from '@countersign/contracts';
-import { type Db, sql } from '@countersign/database';
+import type { Db } from '@countersign/database';
 import type { EventSession } from '@countersign/event-store';
-import { changeComponents } from '../components/change-components';
+import { setLines } from '../assemblies/bom';
+import { assemblyUsing, linesAbove } from '../assemblies/bom-lines.view';
+import { findCycle } from '../assemblies/structure';
 import type { ComponentState } from '../components/component';
-import { componentsById } from '../components/component.view';
-import { stillInUse } from '../components/usage';
+import { componentsById, latestVersions } from '../components/component.store';
 import { rulesOf } from '../library-rules/library-rules.view';
-import { setLines } from './bom';
-import { linesAbove } from './bom-lines';
-import { findCycle } from './structure';
+import { changeComponents } from './change-components';
+import { stillInUse } from './in-use';
 
 const bomCycle = errorCode('BOM_CYCLE', 409, 'An assembly would contain itself.');
 
@@ -19,11 +19,8 @@ const bomCycle = errorCode('BOM_CYCLE', 409, 'An assembly would contain itself.'
 const lockStructure = (db: Db, libraryId: string): Promise<void> => db.lock(`structure:${libraryId}`);
 
 async function assertAllInLibrary(db: Db, libraryId: string, ids: string[]): Promise<void> {
-  const found = await db.rows<{ id: string; libraryId: string }>(
-    sql`select id, library_id from components where id = any(${ids}::uuid[]) and not is_deleted`,
-  );
-  const known = new Set(found.filter((row) => row.libraryId === libraryId).map(({ id }) => id));
-  const missing = ids.find((id) => !known.has(id));
+  const versions = await latestVersions(db, [libraryId], ids);
+  const missing = ids.find((id) => !versions.get(id));
   if (missing) throw notFound('component', missing);
 }
 
@@ -63,8 +60,6 @@ export async function setBoms(
 
 export async function assertInNoBom(db: Db, { id, libraryId, cpn }: ComponentState): Promise<void> {
   await lockStructure(db, libraryId);
-  const user = await db.row<{ cpn: string }>(
-    sql`select cpn from bom_lines join components on id = assembly_id where component_id = ${id} limit 1`,
-  );
-  if (user) throw stillInUse(`${cpn} is in the BOM of ${user.cpn}; take it out of every BOM first.`);
+  const assembly = await assemblyUsing(db, id);
+  if (assembly) throw stillInUse(`${cpn} is in the BOM of ${assembly.cpn}; take it out of every BOM first.`);
 }

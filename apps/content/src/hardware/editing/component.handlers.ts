@@ -6,16 +6,16 @@ import {
   UpdateComponent,
 } from '@countersign/contracts';
 import { type CommandContext, Handles } from '@countersign/cqrs';
-import { assertInNoBom } from '../assemblies/set-boms';
 import { holdCategory } from '../categories/category.view';
+import type { ComponentEvent, ComponentState } from '../components/component';
+import { present } from '../components/component.view';
+import { edit, revise } from '../components/editing';
 import { rulesOf } from '../library-rules/library-rules.view';
 import { statusNamed } from '../statuses/status';
 import { holdStatuses } from '../statuses/status.view';
 import { changeComponents, loadExpected } from './change-components';
-import type { ComponentEvent, ComponentState } from './component';
-import { present } from './component.view';
-import { edit, revise } from './editing';
-import { assertUniqueSources, createComponents } from './parts';
+import { assertUniqueSources, createComponents } from './create-components';
+import { assertInNoBom } from './set-boms';
 
 async function record(
   { events, db }: CommandContext,
@@ -35,15 +35,15 @@ export class ComponentHandlers {
 
   @Handles(UpdateComponent)
   async update(command: UpdateComponent, context: CommandContext): Promise<Component> {
-    const { id, expectedVersion, categoryId, status: name, ...wanted } = command;
+    const { id, expectedVersion, categoryId, status: name, ...requested } = command;
     const { events, db, libraryId } = context;
     const component = await loadExpected(events, command);
     const { features } = await rulesOf(db, libraryId);
     const category = await holdCategory(events, libraryId, categoryId ?? component.categoryId);
     const status = name ? statusNamed(await holdStatuses(events, libraryId), name, 'status') : undefined;
 
-    const edited = await record(context, id, edit(component, wanted, { category, status, features }));
-    if (wanted.sources && features.uniqueSources) await assertUniqueSources(db, libraryId, [id]);
+    const edited = await record(context, id, edit(component, requested, { category, status, features }));
+    if (requested.sources && features.uniqueSources) await assertUniqueSources(db, libraryId, [id]);
     return edited;
   }
 

@@ -1,29 +1,7 @@
-import type { Caller, ImportKind, ImportResult, ImportStatus } from '@countersign/contracts';
+import type { Caller } from '@countersign/contracts';
 import { instant } from '@countersign/database';
 import { defineEntity, p } from '@mikro-orm/core';
-import type { Job } from './job';
-
-export const ImportTable = defineEntity({
-  name: 'Import',
-  tableName: 'imports',
-  properties: {
-    id: p.uuid().primary(),
-    libraryId: p.uuid(),
-    kind: p.text().$type<ImportKind>(),
-    name: p.text().nullable(),
-    dryRun: p.boolean(),
-    status: p.text().$type<ImportStatus>(),
-    result: p.json<ImportResult>().nullable(),
-    warnings: p.json<string[]>(),
-    error: p.text().nullable(),
-    errorCode: p.text().nullable(),
-    problems: p.json<string[]>(),
-    createdBy: p.uuid(),
-    createdAt: instant(),
-    finishedAt: instant().nullable(),
-  },
-  indexes: [{ properties: ['libraryId', 'id'] }],
-});
+import type { ImportRequest } from './job';
 
 /** The queue: one row for each import that has not ended. */
 export const ImportJobTable = defineEntity({
@@ -33,7 +11,7 @@ export const ImportJobTable = defineEntity({
     id: p.uuid().primary(),
     libraryId: p.uuid(),
     requestId: p.text(),
-    order: p.json<Job['order']>(),
+    order: p.json<ImportRequest>(),
     starter: p.json<Caller>(),
     claim: p.integer().default(0),
     crashes: p.integer().default(0),

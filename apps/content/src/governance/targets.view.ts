@@ -1,0 +1,25 @@
+import { anyId, type Db, sql } from '@countersign/database';
+import { LabelTable } from '../collaboration/labels/label.tables';
+import { BUILT_IN_CATEGORY } from '../hardware/categories/category';
+import { CategoryTable } from '../hardware/categories/category.table';
+import { ComponentTable } from '../hardware/components/component.tables';
+
+/** The names of those components, categories and labels that still exist. */
+export async function targetNames(db: Db, ids: string[]): Promise<Map<string, string>> {
+  const anyTarget = anyId([...new Set(ids)]);
+  const rows = await db
+    .selectFrom(ComponentTable)
+    .select(({ ref }) => ['id', sql<string>`${ref('cpn')} || ' ' || ${ref('name')}`.as('name')])
+    .where('id', '=', anyTarget)
+    .where('isDeleted', '=', false)
+    .unionAll(
+      db
+        .selectFrom(CategoryTable)
+        .select(['id', 'name'])
+        .where('id', '=', anyTarget)
+        .where('isDeleted', '=', false),
+    )
+    .unionAll(db.selectFrom(LabelTable).select(['id', 'name']).where('id', '=', anyTarget))
+    .execute();
+  return new Map([BUILT_IN_CATEGORY, ...rows].map(({ id, name }) => [id, name]));
+}

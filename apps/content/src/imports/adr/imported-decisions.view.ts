@@ -1,0 +1,21 @@
+import type { Db } from '@countersign/database';
+import type { NotNull } from 'kysely';
+import { DecisionTable } from '../../knowledge/decisions/decision.tables';
+import type { ImportedDecision } from '../../knowledge/decisions/import-decisions';
+
+export type ExistingDecision = Pick<ImportedDecision, 'sourceKey' | 'statement' | 'rationale' | 'status'>;
+
+/** The decisions that earlier imports made. */
+export async function decisionsBySourceKey(
+  db: Db,
+  libraryId: string,
+): Promise<Map<string, ExistingDecision>> {
+  const rows = await db
+    .selectFrom(DecisionTable)
+    .select(['sourceKey', 'statement', 'rationale', 'status'])
+    .where('libraryId', '=', libraryId)
+    .where('sourceKey', 'is not', null)
+    .$narrowType<{ sourceKey: NotNull }>()
+    .execute();
+  return new Map(rows.map((row) => [row.sourceKey, row]));
+}
