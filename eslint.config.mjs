@@ -4,6 +4,7 @@ import nx from '@nx/eslint-plugin';
 import { defineConfig } from 'eslint/config';
 import reactHooks from 'eslint-plugin-react-hooks';
 import typescript from 'typescript-eslint';
+import { folderOrder } from './scripts/folder-order.mjs';
 
 // The boundary rule reads Nx's stored project graph, and is silently off without one.
 await createProjectGraphAsync();
@@ -107,4 +108,5 @@ export default defineConfig(
       ],
     },
   },
+  folderOrder(import.meta.dirname),
 );
