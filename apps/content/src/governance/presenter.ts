@@ -2,7 +2,7 @@ import type { Decision, GoverningDecision } from '@countersign/contracts';
 import type { QueryContext } from '@countersign/cqrs';
 import { Injectable } from '@nestjs/common';
 import { People } from '../collaboration/references/people';
-import { readDecisions } from '../knowledge/decisions/decision.records';
+import { readDecisions } from '../knowledge/decisions/decision.store';
 import { explain } from './explanation';
 import type { ApplicableDecision } from './order-governance';
 import { targetNames } from './targets.view';

@@ -1,5 +1,5 @@
 import { anyId, type Db } from '@countersign/database';
-import { LinkTable } from '../knowledge/graph/link.table';
+import { LinkTable } from '../knowledge/links/link.table';
 
 /** The decisions that these subjects are linked with, in either direction; oldest decision first. */
 export function decisionLinksOf(db: Db, ids: string[]): Promise<{ id: string; decisionId: string }[]> {

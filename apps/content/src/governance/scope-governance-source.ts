@@ -2,7 +2,7 @@ import type { QueryContext } from '@countersign/cqrs';
 import { Injectable } from '@nestjs/common';
 import type { GovernanceSource } from '../hardware/change-orders/governance-source';
 import type { GoverningDecisions } from '../hardware/change-orders/marks';
-import { readDecisions } from '../knowledge/decisions/decision.records';
+import { readDecisions } from '../knowledge/decisions/decision.store';
 import { governing } from './governing';
 import { loadScopeGraph } from './scope-graph.view';
 import { lockGovernance } from './scope.view';

@@ -10,7 +10,7 @@ import { type CommandContext, Handles, type QueryContext } from '@countersign/cq
 import { replay } from '@countersign/event-store';
 import { Injectable } from '@nestjs/common';
 import { People } from '../collaboration/references/people';
-import { holdStreams } from '../collaboration/references/references';
+import { lockStreams as holdStreams } from '../collaboration/references/references';
 import { BUILT_IN_CATEGORY } from '../hardware/categories/category';
 import type { DecisionState } from '../knowledge/decisions/decision';
 import { decisions } from '../knowledge/decisions/decision.view';

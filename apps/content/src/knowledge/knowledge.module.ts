@@ -5,6 +5,7 @@ import { ConflictsModule } from './conflicts/conflicts.module';
 import { DecisionsModule } from './decisions/decisions.module';
 import { ErasureModule } from './erasure/erasure.module';
 import { GraphModule } from './graph/graph.module';
+import { LinksModule } from './links/links.module';
 import { MemoriesModule } from './memories/memories.module';
 import { SearchModule } from './search/search.module';
 import { SharesModule } from './shares/shares.module';
@@ -20,6 +21,7 @@ import { TasksModule } from './tasks/tasks.module';
     CapsulesModule,
     SharesModule,
     ConflictsModule,
+    LinksModule,
     GraphModule,
     SearchModule,
     ErasureModule,

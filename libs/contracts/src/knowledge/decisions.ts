@@ -102,14 +102,14 @@ export class DeleteDecision extends command('content.decisions.delete', {
   @Field(id) id!: string;
 }
 
-export type DecisionStep = Message<Decision> & {
+export type DecisionTransition = Message<Decision> & {
   id: string;
   note?: string;
   acceptanceNote?: string;
   version?: number;
 };
 
-function step(verb: string, permission: Permission, summary: string): MessageClass<DecisionStep> {
+function step(verb: string, permission: Permission, summary: string): MessageClass<DecisionTransition> {
   class Step extends command(`content.decisions.${verb}`, { summary, permission, ...onDecision }) {
     @Field(id) id!: string;
     @Optional(text()) note?: string;

@@ -18,12 +18,12 @@ import {
 } from '../shapes/types';
 
 /** Links that people make. */
-const DRAWN = ['relates_to', 'depends_on', 'motivates', 'constrains'] as const;
+const MANUAL = ['relates_to', 'depends_on', 'motivates', 'constrains'] as const;
 /** Links that follow from a record's own fields. */
 const DERIVED = ['supersedes', 'explains', 'implements', 'refers_to', 'includes', 'changes'] as const;
 
-const drawnType = choice('DrawnLinkType', DRAWN);
-const linkType = choice('LinkType', [...DRAWN, ...DERIVED]);
+const manualType = choice('DrawnLinkType', MANUAL);
+const linkType = choice('LinkType', [...MANUAL, ...DERIVED]);
 
 export const linkExists = errorCode('LINK_EXISTS', 409, 'The two records already have a link of this type.');
 
@@ -82,7 +82,7 @@ export class AddLink extends command('content.graph.add-link', {
 }) {
   @Field(id) sourceId!: string;
   @Field(id) targetId!: string;
-  @Field(drawnType) type!: ValueOf<typeof drawnType>;
+  @Field(manualType) type!: ValueOf<typeof manualType>;
 }
 
 const onLink = { permission: 'org:graph:manage', on: 'libraries', answer: object(Link) } as const;
@@ -92,7 +92,7 @@ export class RetypeLink extends command('content.graph.retype-link', {
   ...onLink,
 }) {
   @Field(id) id!: string;
-  @Field(drawnType) type!: ValueOf<typeof drawnType>;
+  @Field(manualType) type!: ValueOf<typeof manualType>;
 }
 
 export class RemoveLink extends command('content.graph.remove-link', {

@@ -6,17 +6,15 @@ import {
   EditComment,
   FindComments,
   GetComment,
-  LATEST_COMMENTS,
   LookUpDiscussions,
-  notFound,
   type Page,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { paginateSql, sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
-import { readableKindOf, readableSubjects } from '../references/readable-subjects';
 import { People } from '../references/people';
+import { readableKindOf } from '../references/readable-subjects';
 import { type CommentEvent, type CommentRecord, type CommentState, edit, remove } from './comment';
+import { findComments, latestComments, readComment } from './comment.store';
 import { comments } from './comment.view';
 
 const NAMES = { authorName: 'authorId', removedByName: 'removedById' } as const;
@@ -51,21 +49,12 @@ export class CommentHandlers {
   @Handles(FindComments)
   async find(query: FindComments, context: QueryContext): Promise<Page<Comment>> {
     await readableKindOf(query.subjectId, context);
-    const listing = { from: sql`comments`, where: sql`subject_id = ${query.subjectId}` };
-    return this.people.nameInPage(
-      context,
-      await paginateSql<CommentRecord>(context.db, listing, query),
-      NAMES,
-    );
+    return this.people.nameInPage(context, await findComments(context.db, query), NAMES);
   }
 
   @Handles(LookUpDiscussions)
   async lookUp({ subjectIds }: LookUpDiscussions, context: QueryContext): Promise<Discussion[]> {
-    const rows = await context.db.rows<CommentRecord & { total: number }>(sql`
-      select latest.* from ${readableSubjects(context, 'comments.read')} subject, lateral (
-        select *, count(*) over () as total from comments
-        where subject_id = subject.id order by id desc limit ${LATEST_COMMENTS}) latest
-      where subject.id = any(${subjectIds}::uuid[]) order by latest.id`);
+    const rows = await latestComments(context, subjectIds);
     const bySubject = Map.groupBy(await this.people.nameInAll(context, rows, NAMES), (row) => row.subjectId);
     return subjectIds.map((subjectId) => {
       const latest = bySubject.get(subjectId) ?? [];
@@ -84,8 +73,7 @@ export class CommentHandlers {
 }
 
 async function readable(id: string, context: QueryContext): Promise<CommentRecord> {
-  const comment = await context.db.row<CommentRecord>(sql`select * from comments where id = ${id}`);
-  if (!comment) throw notFound('comment', id);
+  const comment = await readComment(context.db, id);
   await readableKindOf(comment.subjectId, context);
   return comment;
 }

@@ -48,13 +48,13 @@ export function evolve(comment: CommentState, event: CommentEvent, metadata: Eve
   }
 }
 
-function requireStanding({ removedAt }: CommentState): void {
+function assertNotRemoved({ removedAt }: CommentState): void {
   if (removedAt) throw invalidTransition('A moderator removed this comment, so it cannot change.');
 }
 
 export function edit(comment: CommentState, userId: string, body: string): CommentEvent[] {
   if (comment.authorId !== userId) throw forbidden('Only its author may edit a comment.');
-  requireStanding(comment);
+  assertNotRemoved(comment);
   return body === comment.body ? [] : [{ type: 'CommentEdited', body }];
 }
 
@@ -67,6 +67,6 @@ export function remove(
   const isOwn = comment.authorId === by.userId;
   if (!isOwn && !by.isModerator)
     throw forbidden('Removing someone else’s comment needs the permission comments.moderate.');
-  requireStanding(comment);
+  assertNotRemoved(comment);
   return [isOwn ? { type: 'CommentDeleted' } : { type: 'CommentRemoved', reason }];
 }

@@ -1,5 +1,5 @@
-import { sql, upsert } from '@countersign/database';
 import type { Aggregate } from '@countersign/event-store';
+import { upsertOrDelete } from '../references/upsert-or-delete';
 import { type CommentEvent, type CommentState, evolve, initialState } from './comment';
 import { CommentTable } from './comment.table';
 
@@ -9,13 +9,5 @@ export const comments: Aggregate<CommentState, CommentEvent> = {
   evolve,
   isGone: ({ isDeleted }) => isDeleted,
   tables: ['comments'],
-  async project(db, streams) {
-    const { kept = [], deleted } = Object.groupBy(
-      streams.map(({ state }) => state),
-      ({ isDeleted }) => (isDeleted ? 'deleted' : 'kept'),
-    );
-    if (deleted)
-      await db.run(sql`delete from comments where id = any(${deleted.map(({ id }) => id)}::uuid[])`);
-    await upsert(db, CommentTable, kept);
-  },
+  project: (db, streams) => upsertOrDelete(db, CommentTable, streams),
 };

@@ -2,8 +2,8 @@ import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
 import { People } from '../references/people';
 import { CommentHandlers } from './comment.handlers';
-import { comments } from './comment.view';
 import { CommentTable } from './comment.table';
+import { comments } from './comment.view';
 
 const tables = migration(
   '0001-comments',

@@ -10,12 +10,9 @@ import {
   UpdateLabel,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, inLibraries, paginateSql, sql } from '@countersign/database';
-import { readableSubjects } from '../references/readable-subjects';
-import { create, edit, labelKey } from './label';
-import { LabelTable } from './label.tables';
+import { create, edit } from './label';
+import { findLabelledSubjects, findLabels, labelledSubjectIds, readLabel } from './label.store';
 import { labels } from './label.view';
-import { hasAnyLabel } from './tag-queries';
 import { lockLabelNames, relabelAll } from './tagging';
 
 export class LabelHandlers {
@@ -33,42 +30,25 @@ export class LabelHandlers {
 
   @Handles(DeleteLabel)
   async delete({ id }: DeleteLabel, context: CommandContext): Promise<Label> {
-    // Deleting waits for the commands that are attaching the label, so the carriers are read afterwards.
+    // Deleting waits for the commands that are attaching the label, so its subjects are read afterwards.
     const label = await context.events.change(labels, id, () => [{ type: 'LabelDeleted' }]);
-    const carriers = await context.db.rows<{ subjectId: string }>(
-      sql`select subject_id from label_attachments where label_id = ${id}`,
-    );
-    await relabelAll(
-      context,
-      carriers.map(({ subjectId }) => subjectId),
-      (present) => present.filter((labelId) => labelId !== id),
-    );
+    const subjectIds = await labelledSubjectIds(context.db, id);
+    await relabelAll(context, subjectIds, (present) => present.filter((labelId) => labelId !== id));
     return label;
   }
 
   @Handles(GetLabel)
-  async get({ id }: GetLabel, { db }: QueryContext): Promise<Label> {
-    return { ...(await db.em.findOneOrFail(LabelTable, id)) } as Label;
+  get({ id }: GetLabel, { db }: QueryContext): Promise<Label> {
+    return readLabel(db, id);
   }
 
   @Handles(FindLabels)
   find(query: FindLabels, context: QueryContext): Promise<Page<Label>> {
-    const where = allOf(
-      inLibraries(context.libraryIds),
-      query.search && sql`strpos(name_key, ${labelKey(query.search)}) > 0`,
-      query.subjectId &&
-        sql`id in (
-          select label_id from label_attachments
-          join ${readableSubjects(context, 'labels.read')} subject on subject.id = subject_id
-          where subject_id = ${query.subjectId})`,
-    );
-    return paginateSql<Label>(context.db, { from: sql`labels`, where }, query);
+    return findLabels(context, query);
   }
 
   @Handles(FindLabelledSubjects)
   subjects(query: FindLabelledSubjects, context: QueryContext): Promise<Page<LabelledSubject>> {
-    const from = sql`${readableSubjects(context, 'labels.read')} subject`;
-    const where = allOf(hasAnyLabel(sql`subject.id`, [query.id]), query.kind && sql`kind = ${query.kind}`);
-    return paginateSql<LabelledSubject>(context.db, { from, where }, query);
+    return findLabelledSubjects(context, query);
   }
 }

@@ -1,9 +1,10 @@
 import { nameConflict } from '@countersign/contracts';
-import { jsonb, sql, upsert } from '@countersign/database';
+import { anyId, insertAll } from '@countersign/database';
 import type { Aggregate } from '@countersign/event-store';
+import { upsertOrDelete } from '../references/upsert-or-delete';
 import * as label from './label';
+import { LabelAttachmentTable, LabelTable } from './label.tables';
 import * as labelling from './labelling';
-import { LabelTable } from './label.tables';
 
 export const labels: Aggregate<label.LabelState, label.LabelEvent> = {
   kind: 'label',
@@ -11,17 +12,12 @@ export const labels: Aggregate<label.LabelState, label.LabelEvent> = {
   evolve: label.evolve,
   isGone: ({ isDeleted }) => isDeleted,
   tables: ['labels'],
-  async project(db, streams) {
-    const states = streams.map(({ state }) => state);
-    const deletedIds = states.filter(({ isDeleted }) => isDeleted).map(({ id }) => id);
-    if (deletedIds.length > 0) await db.run(sql`delete from labels where id = any(${deletedIds}::uuid[])`);
-    const kept = states.filter(({ isDeleted }) => !isDeleted);
-    await upsert(
+  project: (db, streams) =>
+    upsertOrDelete(
       db,
       LabelTable,
-      kept.map((state) => ({ ...state, nameKey: label.labelKey(state.name) })),
-    );
-  },
+      streams.map(({ id, state }) => ({ id, state: { ...state, nameKey: label.labelKey(state.name) } })),
+    ),
   refusal: (constraint, { name }) =>
     constraint === 'labels_name'
       ? nameConflict(`This library already has a label called ${JSON.stringify(name)}.`)
@@ -36,15 +32,9 @@ export const labellings: Aggregate<labelling.Labelling, labelling.Relabelled> = 
   async project(db, streams) {
     const subjectIds = streams.map(({ state }) => state.subjectId);
     const rows = streams.flatMap(({ libraryId, state: { subjectId, labelIds } }) =>
-      labelIds.map((id, position) => ({
-        subject_id: subjectId,
-        label_id: id,
-        library_id: libraryId,
-        position,
-      })),
+      labelIds.map((labelId, position) => ({ subjectId, labelId, libraryId: libraryId as string, position })),
     );
-    await db.run(sql`delete from label_attachments where subject_id = any(${subjectIds}::uuid[])`);
-    await db.run(sql`
-      insert into label_attachments select * from jsonb_populate_recordset(null::label_attachments, ${jsonb(rows)})`);
+    await db.deleteFrom(LabelAttachmentTable).where('subjectId', '=', anyId(subjectIds)).execute();
+    await insertAll(db, LabelAttachmentTable, rows);
   },
 };

@@ -2,8 +2,8 @@ import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
 import { AttachmentHandlers } from './attachment.handlers';
 import { LabelHandlers } from './label.handlers';
+import { LabelAttachmentTable, LabelTable } from './label.tables';
 import { labellings, labels } from './label.view';
-import { LabelTable, LabelAttachmentTable } from './label.tables';
 
 const tables = migration(
   '0001-labels',

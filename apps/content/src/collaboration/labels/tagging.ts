@@ -1,8 +1,8 @@
 import type { SubjectKind } from '@countersign/contracts';
 import type { CommandContext } from '@countersign/cqrs';
-import { type Db, sql } from '@countersign/database';
 import { v7 as uuid } from 'uuid';
 import { create, labelKey } from './label';
+import { lockLabelsByName } from './label.store';
 import { labellings, labels } from './label.view';
 import { labellingIdOf, relabel } from './labelling';
 
@@ -18,34 +18,26 @@ export function requireAttaching(context: CommandContext, kind: SubjectKind): vo
   if (!(isHardware && context.can('labels.create'))) context.require('org:tags:attach');
 }
 
-/** The library's labels of these names, by key. The lock holds off their deletion until the command ends. */
-export async function findLabelIds(db: Db, libraryId: string, names: string[]): Promise<Map<string, string>> {
-  const rows = await db.rows<{ id: string; nameKey: string }>(sql`
-    select id, name_key from labels
-    where library_id = ${libraryId} and name_key = any(${[...new Set(names.map(labelKey))]}::text[]) for key share`);
-  return new Map(rows.map(({ id, nameKey }) => [nameKey, id]));
-}
-
 /** Makes commands that name labels take turns, so that two cannot both find a name free. */
 export const lockLabelNames = ({ db, libraryId }: CommandContext): Promise<void> =>
   db.lock(`label names ${libraryId}`);
 
-/** As `findLabelIds`, creating the labels that are missing. */
+/** As `lockLabelsByName`, creating the labels that are missing. */
 export async function ensureLabels(context: CommandContext, names: string[]): Promise<Map<string, string>> {
   const { db, events, libraryId, tenant } = context;
-  const known = await findLabelIds(db, libraryId, names);
+  const known = await lockLabelsByName(db, libraryId, names);
   if (names.every((name) => known.has(labelKey(name)))) return known;
 
   context.require('org:tags:create');
   await lockLabelNames(context);
-  const ids = await findLabelIds(db, libraryId, names);
-  const beginnings = names.flatMap((name) => {
+  const ids = await lockLabelsByName(db, libraryId, names);
+  const newStreams = names.flatMap((name) => {
     if (ids.has(labelKey(name))) return [];
     const id = uuid();
     ids.set(labelKey(name), id);
     return [{ ...tenant, id, events: create({ name }) }];
   });
-  await events.startAll(labels, beginnings);
+  await events.startAll(labels, newStreams);
   return ids;
 }
 

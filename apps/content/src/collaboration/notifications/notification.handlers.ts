@@ -11,26 +11,12 @@ import {
   SetNotificationPreferences,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, paginateSql, sql, type Sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
-import { Notifier, READ_PERMISSION } from './notifier';
-import { choose, preferencesOf } from './preferences';
+import { listInbox, markInbox } from './notification.store';
+import { Notifier } from './notifier';
+import { preferencesOf, savePreferences } from './preferences';
 
-/** Notifications about the organization as a whole show whichever library is named. */
-function inboxOf(context: QueryContext): Sql {
-  const { organizationId, userId } = context.caller;
-  const readable = Object.entries(READ_PERMISSION).map(([subjectType, permission]) => {
-    const libraryIds = context.libraryIds.filter((id) => context.can(permission, id));
-    return sql`subject_type = ${subjectType}
-      and (library_id = any(${libraryIds}::uuid[]) or library_id is null and ${context.can(permission, null)})`;
-  });
-  return allOf(
-    sql`organization_id = ${organizationId} and user_id = ${userId}`,
-    sql.join(readable, sql` or `),
-  );
-}
-
-async function applyingTo(
+async function effectivePreferences(
   userId: string | null,
   { db, caller }: QueryContext,
 ): Promise<NotificationPreferences> {
@@ -43,34 +29,17 @@ export class NotificationHandlers {
 
   @Handles(ListNotifications)
   list(query: ListNotifications, context: QueryContext): Promise<Page<Notification>> {
-    const where = allOf(
-      inboxOf(context),
-      query.type && sql`type = ${query.type}`,
-      query.unread !== undefined && sql`(read_at is null) = ${query.unread}`,
-    );
-    return paginateSql<Notification>(
-      context.db,
-      { from: sql`notifications`, where, newestFirst: true },
-      query,
-    );
+    return listInbox(context, query);
   }
 
   @Handles(MarkNotifications)
-  async mark({ ids, read }: MarkNotifications, context: CommandContext): Promise<number> {
-    const where = allOf(
-      inboxOf(context),
-      ids && sql`id = any(${ids}::uuid[])`,
-      sql`(read_at is null) = ${read}`,
-    );
-    const readAt = read ? context.events.now : null;
-    return (
-      await context.db.rows(sql`update notifications set read_at = ${readAt} where ${where} returning id`)
-    ).length;
+  mark(command: MarkNotifications, context: CommandContext): Promise<number> {
+    return markInbox(context, command);
   }
 
   @Handles(GetNotificationPreferences)
   preferences(_query: GetNotificationPreferences, context: QueryContext): Promise<NotificationPreferences> {
-    return applyingTo(context.caller.userId, context);
+    return effectivePreferences(context.caller.userId, context);
   }
 
   @Handles(SetNotificationPreferences)
@@ -79,13 +48,13 @@ export class NotificationHandlers {
     context: CommandContext,
   ): Promise<NotificationPreferences> {
     const { organizationId, userId } = context.caller;
-    await choose(context.events, organizationId, userId, choices);
-    return applyingTo(userId, context);
+    await savePreferences(context.events, organizationId, userId, choices);
+    return effectivePreferences(userId, context);
   }
 
   @Handles(GetNotificationDefaults)
   defaults(_query: GetNotificationDefaults, context: QueryContext): Promise<NotificationPreferences> {
-    return applyingTo(null, context);
+    return effectivePreferences(null, context);
   }
 
   @Handles(SetNotificationDefaults)
@@ -93,8 +62,8 @@ export class NotificationHandlers {
     choices: SetNotificationDefaults,
     context: CommandContext,
   ): Promise<NotificationPreferences> {
-    await choose(context.events, context.caller.organizationId, null, choices);
-    return applyingTo(null, context);
+    await savePreferences(context.events, context.caller.organizationId, null, choices);
+    return effectivePreferences(null, context);
   }
 
   @Handles(NotifyAboutWebhook)

@@ -4,7 +4,6 @@ import { NotificationHandlers } from './notification.handlers';
 import { NotificationTable } from './notification.table';
 import { Notifier } from './notifier';
 import { preferences } from './preferences';
-import { ReviewWatch } from './review-watch';
 
 const tables = migration(
   '0001-notifications',
@@ -31,7 +30,7 @@ const tables = migration(
 
 @Capability({
   handlers: [NotificationHandlers],
-  providers: [Notifier, ReviewWatch],
+  providers: [Notifier],
   exports: [Notifier],
   aggregates: [preferences],
   entities: [NotificationTable],

@@ -21,7 +21,7 @@ export const preferences: Aggregate<Choices, PreferencesChosen> = {
 const streamIdOf = (organizationId: string, userId: string | null): string =>
   derivedId(`notification preferences of ${userId ?? 'everyone'}`, organizationId);
 
-export async function choose(
+export async function savePreferences(
   events: EventSession,
   organizationId: string,
   userId: string | null,

@@ -1,12 +1,11 @@
 import { invalid, SUBJECT_READERS, type SubjectKind } from '@countersign/contracts';
 import type { CommandContext } from '@countersign/cqrs';
-import { sql, type Sql } from '@countersign/database';
 
 /**
  * Checks that ids name records of the command's library which the caller may read, and keeps them from being deleted
  * until it commits. Gives the ids without repeats, and nothing for a field that was left out.
  */
-export async function holdReferences<Ids extends string[] | undefined>(
+export async function lockReferences<Ids extends string[] | undefined>(
   context: CommandContext,
   kind: SubjectKind,
   field: string,
@@ -14,11 +13,11 @@ export async function holdReferences<Ids extends string[] | undefined>(
 ): Promise<Ids> {
   if (!wanted?.length) return wanted;
   context.require(SUBJECT_READERS[kind]);
-  return (await holdStreams(context, kind, field, wanted)) as Ids;
+  return (await lockStreams(context, kind, field, wanted)) as Ids;
 }
 
 /** The same for any kind of stream. The caller answers for the permission to read it. */
-export async function holdStreams(
+export async function lockStreams(
   context: CommandContext,
   kind: string,
   field: string,
@@ -29,12 +28,7 @@ export async function holdStreams(
     (stream) => stream.kind === kind && stream.libraryId === context.libraryId && !stream.isGone,
   );
   const found = new Set(fit.map(({ id }) => id));
-  const stray = wanted.find((id) => !found.has(id));
-  if (stray) throw invalid(field, `has ${stray}, which is not a ${kind} of this library`);
+  const unknown = wanted.find((id) => !found.has(id));
+  if (unknown) throw invalid(field, `has ${unknown}, which is not a ${kind} of this library`);
   return [...found];
 }
-
-/** A column's JSON list of ids, in its order, without the records that have been deleted since. */
-export const living = (column: Sql): Sql => sql`array(
-  select listed.id from jsonb_array_elements_text(${column}) with ordinality as listed(id, place)
-  join streams on streams.id = listed.id::uuid where not streams.is_gone order by listed.place)`;

@@ -8,20 +8,17 @@ import {
   SupersedeCapsule,
 } from '@countersign/contracts';
 import { type CommandContext, Handles } from '@countersign/cqrs';
-import { sql } from '@countersign/database';
-import { holdReferences } from '../../collaboration/references/references';
+import { lockReferences } from '../../collaboration/references/references';
 import { activate, type CapsuleState, discard, edit, freeze, supersede } from './capsule';
-import { materialize, readCapsule } from './capsule.content';
+import { materialize, readActiveCapsule, readCapsule } from './capsule.store';
 import { capsules } from './capsule.view';
 
 /** Activations in one library take turns, so that each finds the one before it. */
 async function makeActive(id: string, { db, events, libraryId }: CommandContext): Promise<Capsule> {
   await db.lock(`active capsule ${libraryId}`);
-  const other = await db.row<{ id: string }>(
-    sql`select id from capsules where library_id = ${libraryId} and is_active and id <> ${id}`,
-  );
-  if (other)
-    await events.change(capsules, other.id, ({ isActive }) =>
+  const active = await readActiveCapsule(db, libraryId);
+  if (active && active.id !== id)
+    await events.change(capsules, active.id, ({ isActive }) =>
       isActive ? [{ type: 'CapsuleDeactivated' }] : [],
     );
   return events.change(capsules, id, activate);
@@ -33,8 +30,8 @@ export class CapsuleHandlers {
     { name, description = '', ...members }: DraftCapsule,
     context: CommandContext,
   ): Promise<Capsule> {
-    const decisionIds = await holdReferences(context, 'decision', 'decisionIds', members.decisionIds ?? []);
-    const memoryIds = await holdReferences(context, 'memory', 'memoryIds', members.memoryIds ?? []);
+    const decisionIds = await lockReferences(context, 'decision', 'decisionIds', members.decisionIds ?? []);
+    const memoryIds = await lockReferences(context, 'memory', 'memoryIds', members.memoryIds ?? []);
     return context.events.start(capsules, context.tenant, [
       { type: 'CapsuleDrafted', details: { name, description, decisionIds, memoryIds } },
     ]);
@@ -42,8 +39,8 @@ export class CapsuleHandlers {
 
   @Handles(EditCapsule)
   async edit({ id, ...wanted }: EditCapsule, context: CommandContext): Promise<Capsule> {
-    const decisionIds = await holdReferences(context, 'decision', 'decisionIds', wanted.decisionIds);
-    const memoryIds = await holdReferences(context, 'memory', 'memoryIds', wanted.memoryIds);
+    const decisionIds = await lockReferences(context, 'decision', 'decisionIds', wanted.decisionIds);
+    const memoryIds = await lockReferences(context, 'memory', 'memoryIds', wanted.memoryIds);
     await context.events.change(capsules, id, (capsule) =>
       edit(capsule, { ...wanted, decisionIds, memoryIds }),
     );
@@ -72,7 +69,7 @@ export class CapsuleHandlers {
   @Handles(SupersedeCapsule)
   async supersede({ id, successorId }: SupersedeCapsule, context: CommandContext): Promise<Capsule> {
     const { events } = context;
-    await holdReferences(context, 'capsule', 'successorId', [successorId]);
+    await lockReferences(context, 'capsule', 'successorId', [successorId]);
     const successor = (await events.load(capsules, successorId)) as CapsuleState;
     const wasActive = (await events.load(capsules, id))?.isActive;
     const superseded = await events.change(capsules, id, (capsule) => supersede(capsule, successor));

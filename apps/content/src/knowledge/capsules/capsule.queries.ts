@@ -11,8 +11,7 @@ import {
   type Page,
 } from '@countersign/contracts';
 import { Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, inLibraries, paginateSql, sql } from '@countersign/database';
-import { CAPSULE_COLUMNS, materialize, readCapsule } from './capsule.content';
+import { findCapsules, materialize, readActiveCapsule, readCapsule } from './capsule.store';
 import { exportCapsule } from './export';
 
 export class CapsuleQueries {
@@ -33,15 +32,12 @@ export class CapsuleQueries {
 
   @Handles(GetActiveCapsule)
   async active(_query: GetActiveCapsule, { db, libraryId }: QueryContext): Promise<ActiveCapsule> {
-    const pack = await db.row<Capsule>(
-      sql`select ${CAPSULE_COLUMNS} from capsules where library_id = ${libraryId} and is_active`,
-    );
+    const pack = await readActiveCapsule(db, libraryId);
     return pack ? { status: 'active', pack, count: 1 } : { status: 'none', pack: null, count: 0 };
   }
 
   @Handles(FindCapsules)
   find(query: FindCapsules, { db, libraryIds }: QueryContext): Promise<Page<Capsule>> {
-    const where = allOf(inLibraries(libraryIds), query.status && sql`status = ${query.status}`);
-    return paginateSql<Capsule>(db, { from: sql`capsules`, where, select: CAPSULE_COLUMNS }, query);
+    return findCapsules(db, libraryIds, query);
   }
 }

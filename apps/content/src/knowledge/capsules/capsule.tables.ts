@@ -1,7 +1,7 @@
 import type { CapsuleStatus } from '@countersign/contracts';
 import { instant } from '@countersign/database';
 import { defineEntity, p } from '@mikro-orm/core';
-import type { Content } from './capsule';
+import type { CapsuleContent } from './capsule';
 
 export const CapsuleTable = defineEntity({
   name: 'Capsule',
@@ -36,7 +36,7 @@ export const CapsuleContentTable = defineEntity({
   tableName: 'capsule_contents',
   properties: {
     id: p.uuid().primary(),
-    decisions: p.json<Content['decisions']>(),
-    memories: p.json<Content['memories']>(),
+    decisions: p.json<CapsuleContent['decisions']>(),
+    memories: p.json<CapsuleContent['memories']>(),
   },
 });

@@ -7,10 +7,10 @@ import {
   invalidTransition,
 } from '@countersign/contracts';
 import type { EventMetadata } from '@countersign/event-store';
-import { identityOf } from '../../collaboration/references/identity';
+import { creationFields } from '../../collaboration/references/creation-fields';
 
 export type CapsuleDetails = Pick<Capsule, 'name' | 'description' | 'decisionIds' | 'memoryIds'>;
-export type Content = Pick<CapsuleDocument, 'decisions' | 'memories'>;
+export type CapsuleContent = Pick<CapsuleDocument, 'decisions' | 'memories'>;
 export type CapsuleState = Capsule & { isDeleted: boolean };
 
 export type CapsuleEvent =
@@ -18,7 +18,7 @@ export type CapsuleEvent =
   | { type: 'CapsuleEdited'; changes: Partial<CapsuleDetails> }
   | { type: 'CapsuleDiscarded' }
   /** It holds a copy of the content, so that nothing that happens to the originals can reach it. */
-  | { type: 'CapsuleFrozen'; content: Content }
+  | { type: 'CapsuleFrozen'; content: CapsuleContent }
   | { type: 'CapsuleActivated' }
   | { type: 'CapsuleDeactivated' }
   | { type: 'CapsuleSuperseded'; successorId: string };
@@ -39,7 +39,7 @@ export const initialState: CapsuleState = {
   isDeleted: false,
 };
 
-const idsOf = ({ decisions, memories }: Content): Pick<Capsule, 'decisionIds' | 'memoryIds'> => ({
+const idsOf = ({ decisions, memories }: CapsuleContent): Pick<Capsule, 'decisionIds' | 'memoryIds'> => ({
   decisionIds: decisions.map(({ id }) => id),
   memoryIds: memories.map(({ id }) => id),
 });
@@ -48,7 +48,7 @@ export function evolve(state: CapsuleState, event: CapsuleEvent, metadata: Event
   const capsule = { ...state, updatedAt: metadata.occurredAt };
   switch (event.type) {
     case 'CapsuleDrafted':
-      return { ...capsule, ...event.details, ...identityOf(metadata) };
+      return { ...capsule, ...event.details, ...creationFields(metadata) };
     case 'CapsuleEdited':
       return { ...capsule, ...event.changes };
     case 'CapsuleDiscarded':
@@ -80,7 +80,7 @@ export function discard(capsule: CapsuleState): CapsuleEvent[] {
   return [{ type: 'CapsuleDiscarded' }];
 }
 
-export function freeze(capsule: CapsuleState, content: Content): CapsuleEvent[] {
+export function freeze(capsule: CapsuleState, content: CapsuleContent): CapsuleEvent[] {
   assertStatus(capsule, 'DRAFT', 'freeze');
   if (content.decisions.length + content.memories.length === 0)
     throw invalidTransition('Cannot freeze an empty capsule; add a decision or a memory first.');

@@ -1,10 +1,10 @@
 import { type EventName, MaterializedCapsule, object, toRest } from '@countersign/contracts';
 import { upsert } from '@countersign/database';
 import type { Aggregate } from '@countersign/event-store';
-import { mirror } from '../../collaboration/references/mirror';
+import { upsertOrDelete } from '../../collaboration/references/upsert-or-delete';
 import { type CapsuleEvent, type CapsuleState, evolve, initialState } from './capsule';
-import { materialize } from './capsule.content';
-import { CapsuleTable, CapsuleContentTable } from './capsule.tables';
+import { materialize } from './capsule.store';
+import { CapsuleContentTable, CapsuleTable } from './capsule.tables';
 
 const PUBLISHED_AS: Partial<Record<CapsuleEvent['type'], EventName>> = {
   CapsuleFrozen: 'capsule.frozen',
@@ -19,7 +19,7 @@ export const capsules: Aggregate<CapsuleState, CapsuleEvent> = {
   tables: ['capsules', 'capsule_contents'],
 
   async project(db, streams) {
-    await mirror(db, CapsuleTable, streams);
+    await upsertOrDelete(db, CapsuleTable, streams);
     for (const { event, streamId: id } of streams.flatMap(({ steps }) => steps)) {
       if (event.type === 'CapsuleFrozen') await upsert(db, CapsuleContentTable, [{ id, ...event.content }]);
     }

@@ -2,8 +2,8 @@ import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
 import { CapsuleHandlers } from './capsule.handlers';
 import { CapsuleQueries } from './capsule.queries';
+import { CapsuleContentTable, CapsuleTable } from './capsule.tables';
 import { capsules } from './capsule.view';
-import { CapsuleTable, CapsuleContentTable } from './capsule.tables';
 
 const tables = migration(
   '0001-capsules',

@@ -10,17 +10,17 @@ import {
   ResolveConflict,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, inLibraries, paginateSql, sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
+import { People } from '../../collaboration/references/people';
+import { lockReferences } from '../../collaboration/references/references';
 import type { DecisionState } from '../decisions/decision';
 import { decisions } from '../decisions/decision.view';
 import { move } from '../decisions/lifecycle';
-import { prevail } from '../decisions/succession';
-import { People } from '../../collaboration/references/people';
-import { holdReferences } from '../../collaboration/references/references';
-import { declareAgain, endOf, type Finding, resolve } from './conflict';
-import { ConflictWatch } from './conflict-watch';
-import { conflicts, involves } from './conflict.view';
+import { supersedeNow } from '../decisions/supersession';
+import { declareAgain, type Finding, resolutionFor, resolve } from './conflict';
+import { ConflictTracker } from './conflict-tracker';
+import { conflictBetween, findConflicts, readConflict } from './conflict.store';
+import { conflicts } from './conflict.view';
 
 const NAMES = { declaredByName: 'declaredBy', resolvedByName: 'resolvedBy' } as const;
 const RESOLUTIONS = { supersede: 'superseded', reject: 'rejected', dismiss: 'dismissed' } as const;
@@ -28,7 +28,7 @@ const RESOLUTIONS = { supersede: 'superseded', reject: 'rejected', dismiss: 'dis
 @Injectable()
 export class ConflictHandlers {
   constructor(
-    private readonly watch: ConflictWatch,
+    private readonly tracker: ConflictTracker,
     private readonly people: People,
   ) {}
 
@@ -39,12 +39,12 @@ export class ConflictHandlers {
   ): Promise<Conflict> {
     const { db, events, tenant } = context;
     if (decisionId === otherDecisionId) throw invalid('otherDecisionId', 'must be another decision');
-    await holdReferences(context, 'decision', 'otherDecisionId', [otherDecisionId]);
+    await lockReferences(context, 'decision', 'otherDecisionId', [otherDecisionId]);
     const sides = (await events.loadAll(decisions, [decisionId, otherDecisionId])) as [
       DecisionState,
       DecisionState,
     ];
-    const ended = sides.find(endOf);
+    const ended = sides.find(resolutionFor);
     if (ended)
       throw invalidTransition(`Decision ${ended.id} is ${ended.status}, so it conflicts with nothing.`);
 
@@ -56,12 +56,10 @@ export class ConflictHandlers {
       similarity: null,
       reasons: [{ rule: 'declared', explanation }],
     };
-    const known = await db.row<{ id: string }>(
-      sql`select id from conflicts where ${involves(decisionId)} and ${involves(otherDecisionId)}`,
-    );
+    const known = await conflictBetween(db, decisionId, otherDecisionId);
     const conflict = known
       ? await events.change(conflicts, known.id, (earlier) => declareAgain(earlier, finding))
-      : ((await this.watch.open(events, tenant, [finding]))[0] as ConflictRecord);
+      : ((await this.tracker.open(events, tenant, [finding]))[0] as ConflictRecord);
     return this.people.nameIn(context, conflict, NAMES);
   }
 
@@ -80,7 +78,7 @@ export class ConflictHandlers {
       throw invalid('prevailingId', 'must be one of the conflict’s two decisions');
     const loserId = sides.find((side) => side !== winnerId) as string;
 
-    if (action === 'supersede') await prevail(context, winnerId, loserId, note ?? null);
+    if (action === 'supersede') await supersedeNow(context, winnerId, loserId, note ?? null);
     if (action === 'reject') {
       context.require('org:decisions:reject');
       await context.events.change(decisions, loserId, (loser) => move(loser, 'reject', note));
@@ -90,21 +88,12 @@ export class ConflictHandlers {
 
   @Handles(GetConflict)
   async get({ id }: GetConflict, context: QueryContext): Promise<Conflict> {
-    const conflict = await context.db.row<ConflictRecord>(sql`select * from conflicts where id = ${id}`);
-    return this.people.nameIn(context, conflict as ConflictRecord, NAMES);
+    return this.people.nameIn(context, await readConflict(context.db, id), NAMES);
   }
 
   @Handles(FindConflicts)
   async find(query: FindConflicts, context: QueryContext): Promise<Page<Conflict>> {
-    const where = allOf(
-      inLibraries(context.libraryIds),
-      query.status && sql`status = ${query.status}`,
-      query.decisionId && involves(query.decisionId),
-    );
-    return this.people.nameInPage(
-      context,
-      await paginateSql<ConflictRecord>(context.db, { from: sql`conflicts`, where }, query),
-      NAMES,
-    );
+    const page = await findConflicts(context.db, context.libraryIds, query);
+    return this.people.nameInPage(context, page, NAMES);
   }
 }

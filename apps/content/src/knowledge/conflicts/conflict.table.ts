@@ -13,7 +13,7 @@ export const ConflictTable = defineEntity({
     otherDecisionId: p.uuid(),
     otherStatement: p.text(),
     reasons: p.json<ConflictReason[]>(),
-    similarity: p.double().nullable(),
+    similarity: p.double().$type<number>().nullable(),
     declaredBy: p.uuid().nullable(),
     status: p.text().$type<ConflictRecord['status']>(),
     resolution: p.text().$type<ConflictResolution>().nullable(),

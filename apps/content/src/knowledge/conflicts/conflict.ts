@@ -5,8 +5,8 @@ import {
   invalidTransition,
 } from '@countersign/contracts';
 import type { EventMetadata } from '@countersign/event-store';
+import { creationFields } from '../../collaboration/references/creation-fields';
 import type { DecisionState } from '../decisions/decision';
-import { identityOf } from '../../collaboration/references/identity';
 
 export type Finding = Pick<
   ConflictRecord,
@@ -53,7 +53,7 @@ export function evolve(state: ConflictRecord, event: ConflictEvent, metadata: Ev
       resolvedAt: updatedAt,
     };
   }
-  const { id, libraryId, createdAt } = event.type === 'ConflictFound' ? identityOf(metadata) : state;
+  const { id, libraryId, createdAt } = event.type === 'ConflictFound' ? creationFields(metadata) : state;
   const declaredBy = event.finding.reasons.some(isDeclared) ? actorId : null;
   return { ...initialState, ...event.finding, id, libraryId, createdAt, updatedAt, declaredBy };
 }
@@ -93,7 +93,11 @@ export function reconsider(conflict: ConflictRecord, finding: Finding | undefine
 }
 
 /** How a decision's conflicts end once it can no longer bind; undefined while it still can. */
-export function endOf({ isDeleted, status, supersededById }: DecisionState): ConflictResolution | undefined {
+export function resolutionFor({
+  isDeleted,
+  status,
+  supersededById,
+}: DecisionState): ConflictResolution | undefined {
   if (isDeleted) return 'deleted';
   if (status === 'REJECTED') return 'rejected';
   if (status === 'DEPRECATED') return supersededById ? 'superseded' : 'deprecated';

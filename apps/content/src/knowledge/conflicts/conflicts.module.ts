@@ -3,11 +3,11 @@ import { migration } from '@countersign/database';
 import { NotificationsModule } from '../../collaboration/notifications/notifications.module';
 import { People } from '../../collaboration/references/people';
 import { SearchModule } from '../search/search.module';
-import { ConflictWatch } from './conflict-watch';
+import { ConflictDetector } from './conflict-detector';
+import { ConflictTracker } from './conflict-tracker';
 import { ConflictHandlers } from './conflict.handlers';
-import { conflicts } from './conflict.view';
-import { Detector } from './detector';
 import { ConflictTable } from './conflict.table';
+import { conflicts } from './conflict.view';
 
 const tables = migration(
   '0002-conflicts',
@@ -44,7 +44,7 @@ const tables = migration(
 @Capability({
   imports: [NotificationsModule, SearchModule],
   handlers: [ConflictHandlers],
-  providers: [ConflictWatch, Detector, People],
+  providers: [ConflictTracker, ConflictDetector, People],
   aggregates: [conflicts],
   entities: [ConflictTable],
   migrations: [tables],

@@ -1,7 +1,7 @@
 import {
   AcceptDecision,
   type Decision,
-  type DecisionStep,
+  type DecisionTransition,
   DeleteDecision,
   DeprecateDecision,
   DraftDecision,
@@ -17,7 +17,7 @@ import type { DecisionState } from './decision';
 import { DecisionQueries } from './decision.queries';
 import { decisions } from './decision.view';
 import { type Action, assertVersion, discard, move, revise } from './lifecycle';
-import { accept, choosePredecessors } from './succession';
+import { accept, choosePredecessors } from './supersession';
 
 @Injectable()
 export class DecisionHandlers {
@@ -70,28 +70,32 @@ export class DecisionHandlers {
   }
 
   @Handles(SubmitDecision)
-  submit(step: SubmitDecision, context: CommandContext): Promise<Decision> {
-    return this.take('submit', step, context);
+  submit(command: SubmitDecision, context: CommandContext): Promise<Decision> {
+    return this.transition('submit', command, context);
   }
 
   @Handles(AcceptDecision)
-  accept(step: AcceptDecision, context: CommandContext): Promise<Decision> {
-    return this.take('accept', step, context);
+  accept(command: AcceptDecision, context: CommandContext): Promise<Decision> {
+    return this.transition('accept', command, context);
   }
 
   @Handles(RejectDecision)
-  reject(step: RejectDecision, context: CommandContext): Promise<Decision> {
-    return this.take('reject', step, context);
+  reject(command: RejectDecision, context: CommandContext): Promise<Decision> {
+    return this.transition('reject', command, context);
   }
 
   @Handles(DeprecateDecision)
-  deprecate(step: DeprecateDecision, context: CommandContext): Promise<Decision> {
-    return this.take('deprecate', step, context);
+  deprecate(command: DeprecateDecision, context: CommandContext): Promise<Decision> {
+    return this.transition('deprecate', command, context);
   }
 
-  private async take(action: Action, step: DecisionStep, context: CommandContext): Promise<Decision> {
-    const { id, version } = step;
-    const note = step.note || step.acceptanceNote || null;
+  private async transition(
+    action: Action,
+    command: DecisionTransition,
+    context: CommandContext,
+  ): Promise<Decision> {
+    const { id, version } = command;
+    const note = command.note || command.acceptanceNote || null;
     assertVersion((await context.events.load(decisions, id)) as DecisionState, version);
     if (action === 'accept') await accept(context, id, note);
     else await context.events.change(decisions, id, (decision) => move(decision, action, note));

@@ -55,17 +55,17 @@ export const wasAccepted = ({ status }: Pick<DecisionState, 'status'>): boolean 
 export function evolve(state: DecisionState, event: DecisionEvent, metadata: EventMetadata): DecisionState {
   const { streamId: id, libraryId, actorId, occurredAt } = metadata;
   const decision = { ...state, updatedAt: occurredAt };
-  const begun = { ...decision, id, libraryId: libraryId as string, createdBy: actorId };
+  const created = { ...decision, id, libraryId: libraryId as string, createdBy: actorId };
 
   switch (event.type) {
     case 'DecisionDrafted':
-      return { ...begun, ...event.wording, supersedesIds: event.supersedesIds, createdAt: occurredAt };
+      return { ...created, ...event.wording, supersedesIds: event.supersedesIds, createdAt: occurredAt };
     case 'DecisionImported': {
       const { wording, sourceKey, status, supersedesIds, supersededById } = event;
       const createdAt = event.decidedAt ?? occurredAt;
       const acceptance = wasAccepted(event) && { acceptedAt: createdAt, acceptedBy: actorId };
       return {
-        ...begun,
+        ...created,
         ...wording,
         ...acceptance,
         sourceKey,

@@ -1,9 +1,9 @@
 import type { PublicEvent, DecisionStatus, EventName } from '@countersign/contracts';
 import { upsert } from '@countersign/database';
 import type { Aggregate, AppliedEvent } from '@countersign/event-store';
-import { mirror } from '../../collaboration/references/mirror';
+import { upsertOrDelete } from '../../collaboration/references/upsert-or-delete';
 import { type DecisionEvent, type DecisionState, evolve, initialState } from './decision';
-import { decisionPayloads } from './decision.records';
+import { decisionPayloads } from './decision.store';
 import { DecisionTable, DecisionVersionTable } from './decision.tables';
 
 const PUBLISHED_AS: Record<DecisionStatus, EventName> = {
@@ -42,7 +42,7 @@ export const decisions: Aggregate<DecisionState, DecisionEvent> = {
         createdAt: state.version === 1 ? state.createdAt : occurredAt,
       }));
     await upsert(db, DecisionVersionTable, versions);
-    await mirror(db, DecisionTable, streams);
+    await upsertOrDelete(db, DecisionTable, streams);
   },
 
   toPublicEvents: ({ steps }) => steps.flatMap(publicEventsOf),

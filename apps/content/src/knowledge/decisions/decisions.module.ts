@@ -1,10 +1,12 @@
 import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
+import { NotificationsModule } from '../../collaboration/notifications/notifications.module';
 import { People } from '../../collaboration/references/people';
+import { DecisionReviewNotifier } from './decision-review-notifier';
 import { DecisionHandlers } from './decision.handlers';
 import { DecisionQueries } from './decision.queries';
-import { decisions } from './decision.view';
 import { DecisionTable, DecisionVersionTable } from './decision.tables';
+import { decisions } from './decision.view';
 
 const tables = migration(
   '0001-decisions',
@@ -44,8 +46,9 @@ const tables = migration(
 );
 
 @Capability({
+  imports: [NotificationsModule],
   handlers: [DecisionHandlers, DecisionQueries],
-  providers: [People],
+  providers: [DecisionReviewNotifier, People],
   aggregates: [decisions],
   entities: [DecisionTable, DecisionVersionTable],
   migrations: [tables],

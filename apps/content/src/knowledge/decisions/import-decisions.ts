@@ -1,10 +1,10 @@
 import type { DecisionStatus } from '@countersign/contracts';
-import { sql } from '@countersign/database';
 import type { EventSession, Tenant } from '@countersign/event-store';
 import { v7 as uuid } from 'uuid';
 import { type DecisionEvent, wasAccepted } from './decision';
+import { importedDecisionIds } from './decision.store';
 import { decisions } from './decision.view';
-import { giveWay, succeed } from './lifecycle';
+import { addPredecessor, markSuperseded } from './lifecycle';
 
 export interface ImportedDecision {
   /** Unique in the library: a later import finds the decision by it. */
@@ -27,27 +27,27 @@ export interface ImportOutcome {
   created: boolean;
 }
 
-interface Succession {
+interface Supersession {
   earlierId: string;
   laterId: string;
 }
 
-function successionsIn(records: ImportedDecision[], ids: Map<string, string>): Succession[] {
+function supersessionsIn(records: ImportedDecision[], ids: Map<string, string>): Supersession[] {
   return records
     .flatMap(({ sourceKey, supersedes = [], supersededBy = [] }) => [
       ...supersedes.map((key) => ({ earlierId: ids.get(key), laterId: ids.get(sourceKey) })),
       ...supersededBy.map((key) => ({ earlierId: ids.get(sourceKey), laterId: ids.get(key) })),
     ])
     .filter(
-      (link): link is Succession => !!link.earlierId && !!link.laterId && link.earlierId !== link.laterId,
+      (link): link is Supersession => !!link.earlierId && !!link.laterId && link.earlierId !== link.laterId,
     );
 }
 
-function imported(id: string, record: ImportedDecision, successions: Succession[]): DecisionEvent {
+function imported(id: string, record: ImportedDecision, supersessions: Supersession[]): DecisionEvent {
   const { sourceKey, statement, rationale, scopeKey = null, status, decidedAt = null } = record;
-  const earlierIds = successions.filter(({ laterId }) => laterId === id).map(({ earlierId }) => earlierId);
+  const earlierIds = supersessions.filter(({ laterId }) => laterId === id).map(({ earlierId }) => earlierId);
   const successor =
-    status === 'DEPRECATED' ? successions.find(({ earlierId }) => earlierId === id) : undefined;
+    status === 'DEPRECATED' ? supersessions.find(({ earlierId }) => earlierId === id) : undefined;
   return {
     type: 'DecisionImported',
     wording: { statement, rationale, scopeKey },
@@ -61,7 +61,7 @@ function imported(id: string, record: ImportedDecision, successions: Succession[
 
 /**
  * Adds the records that the library does not have yet, and answers for each record in order. A decision from an earlier
- * import only gains links to new records, and is retired if an accepted one supersedes it and no record here
+ * import only gains links to new records, and is deprecated if an accepted one supersedes it and no record here
  * still calls it accepted. The caller answers for the permissions.
  */
 export async function importDecisions(
@@ -70,35 +70,33 @@ export async function importDecisions(
   records: ImportedDecision[],
 ): Promise<ImportOutcome[]> {
   await events.db.lock(`import decisions ${tenant.libraryId}`);
-  const known = await events.db.rows<{ sourceKey: string; id: string }>(
-    sql`select source_key, id from decisions where library_id = ${tenant.libraryId} and source_key is not null`,
-  );
-  const ids = new Map(known.map(({ sourceKey, id }) => [sourceKey, id]));
-  const fresh = new Map<string, ImportedDecision>();
+  const ids = await importedDecisionIds(events.db, tenant.libraryId as string);
+  const added = new Map<string, ImportedDecision>();
   const outcomes = records.map((record) => {
     const id = ids.get(record.sourceKey) ?? uuid();
     const created = !ids.has(record.sourceKey);
     ids.set(record.sourceKey, id);
-    if (created) fresh.set(id, record);
+    if (created) added.set(id, record);
     return { sourceKey: record.sourceKey, id, created };
   });
 
-  const successions = successionsIn(records, ids);
+  const supersessions = supersessionsIn(records, ids);
   await events.startAll(
     decisions,
-    [...fresh].map(([id, record]) => ({ ...tenant, id, events: [imported(id, record, successions)] })),
+    [...added].map(([id, record]) => ({ ...tenant, id, events: [imported(id, record, supersessions)] })),
   );
 
-  const standing = new Set(
+  const stillAccepted = new Set(
     records.filter(({ status }) => status === 'ACCEPTED').map(({ sourceKey }) => ids.get(sourceKey)),
   );
-  for (const { earlierId, laterId } of successions) {
-    const successor = fresh.get(laterId);
-    if (!successor && fresh.has(earlierId))
-      await events.change(decisions, laterId, (later) => succeed(later, earlierId));
-    if (!successor || !wasAccepted(successor) || fresh.has(earlierId) || standing.has(earlierId)) continue;
+  for (const { earlierId, laterId } of supersessions) {
+    const successor = added.get(laterId);
+    if (!successor && added.has(earlierId))
+      await events.change(decisions, laterId, (later) => addPredecessor(later, earlierId));
+    if (!successor || !wasAccepted(successor) || added.has(earlierId) || stillAccepted.has(earlierId))
+      continue;
     await events.change(decisions, earlierId, (earlier) =>
-      wasAccepted(earlier) && !earlier.supersededById ? giveWay(earlier, laterId) : [],
+      wasAccepted(earlier) && !earlier.supersededById ? markSuperseded(earlier, laterId) : [],
     );
   }
   return outcomes;

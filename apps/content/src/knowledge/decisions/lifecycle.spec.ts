@@ -1,6 +1,6 @@
 import { storiesOf } from '@countersign/testing';
 import { evolve, initialState } from './decision';
-import { discard, giveWay, move, revise } from './lifecycle';
+import { discard, markSuperseded, move, revise } from './lifecycle';
 
 const given = storiesOf({ initialState, evolve });
 const drafted = {
@@ -42,7 +42,7 @@ test('accepted text cannot change, but can be sent again as it is', () => {
 });
 
 test('an accepted decision gives way once', () => {
-  const toNext = (decision) => giveWay(decision, 'next');
+  const toNext = (decision) => markSuperseded(decision, 'next');
   given(drafted, moved('ACCEPTED')).when(toNext).thenEvents(superseded, moved('DEPRECATED'));
   given(drafted, moved('DEPRECATED')).when(toNext).thenEvents(superseded);
   given(drafted, moved('DEPRECATED'), superseded)

@@ -42,7 +42,7 @@ export function revise(
   ];
 }
 
-export function assertReplaceable({ id, status, supersededById }: DecisionState): void {
+export function assertSupersedable({ id, status, supersededById }: DecisionState): void {
   if (supersededById)
     throw invalidTransition(
       `Decision ${id} has been superseded by ${supersededById}; supersede that one instead.`,
@@ -54,8 +54,8 @@ export function assertReplaceable({ id, status, supersededById }: DecisionState)
 }
 
 /** What becomes of a decision when its successor is accepted. */
-export function giveWay(decision: DecisionState, successorId: string): DecisionEvent[] {
-  assertReplaceable(decision);
+export function markSuperseded(decision: DecisionState, successorId: string): DecisionEvent[] {
+  assertSupersedable(decision);
   return [
     { type: 'DecisionSuperseded', successorId },
     ...(decision.status === 'ACCEPTED' ? move(decision, 'deprecate') : []),
@@ -63,7 +63,7 @@ export function giveWay(decision: DecisionState, successorId: string): DecisionE
 }
 
 /** Names one more predecessor. The wording stays, so an accepted decision can do it too. */
-export function succeed({ supersedesIds }: DecisionState, predecessorId: string): DecisionEvent[] {
+export function addPredecessor({ supersedesIds }: DecisionState, predecessorId: string): DecisionEvent[] {
   if (supersedesIds.includes(predecessorId)) return [];
   return [{ type: 'DecisionPredecessorsChosen', supersedesIds: [...supersedesIds, predecessorId] }];
 }

@@ -1,68 +1,105 @@
-import { SUBJECT_KINDS, SUBJECT_READERS, type SubjectKind } from '@countersign/contracts';
+import { type GraphNode, SUBJECT_KINDS, type SubjectKind } from '@countersign/contracts';
 import type { QueryContext } from '@countersign/cqrs';
-import { allOf, inLibraries, sql, type Sql } from '@countersign/database';
+import { anyId, sql, type Tables } from '@countersign/database';
+import { StreamTable } from '@countersign/event-store';
+import {
+  type AliasableExpression,
+  type AliasedExpression,
+  type Expression,
+  expressionBuilder,
+  type SqlBool,
+} from 'kysely';
+import { readableLibraryIds } from '../../collaboration/references/readable-subjects';
+import type { ChangeOrderTable } from '../../hardware/change-orders/change-order.tables';
+import type { ComponentTable } from '../../hardware/components/component.tables';
+import type { StatusTable } from '../../hardware/statuses/status.table';
+import type { CapsuleTable } from '../capsules/capsule.tables';
+import type { DecisionTable } from '../decisions/decision.tables';
+import type { MemoryTable } from '../memories/memory.tables';
+import type { TaskTable } from '../tasks/task.table';
 
-/** Where the graph and search find one kind of record. The search indexes repeat `title` and `body`. */
-export interface NodeSource {
-  table: string;
-  title: Sql;
-  body: Sql;
-  status: Sql;
-}
+type NodeWithBody = GraphNode & { body: string | null };
 
-const named = (table: string, title: Sql): NodeSource => ({
-  table,
-  title,
-  body: sql`description`,
-  status: sql`status`,
-});
+type SourceTable =
+  | typeof CapsuleTable
+  | typeof ChangeOrderTable
+  | typeof ComponentTable
+  | typeof DecisionTable
+  | typeof MemoryTable
+  | typeof StatusTable
+  | typeof TaskTable;
 
-const SOURCES: Record<SubjectKind, NodeSource> = {
-  decision: { table: 'decisions', title: sql`statement`, body: sql`rationale`, status: sql`status` },
-  memory: { table: 'memories', title: sql`left(content, 200)`, body: sql`content`, status: sql`null::text` },
-  task: named('tasks', sql`title`),
-  capsule: named('capsules', sql`name`),
-  component: {
-    ...named('components', sql`cpn || ' ' || name`),
-    status: sql`(select name from statuses where statuses.id = status_id)`,
-  },
-  change_order: {
-    ...named('change_orders', sql`con || ' ' || name`),
-    body: sql`state->>'description'`,
-  },
+const { selectFrom } = expressionBuilder<Tables<SourceTable>, never>();
+
+/**
+ * Where the graph and search find each kind of record. The search indexes repeat `title` and `body` to the letter, so
+ * neither may hold a bound value.
+ */
+export const NODE_SOURCES: Record<SubjectKind, AliasableExpression<Omit<NodeWithBody, 'type'>>> = {
+  decision: selectFrom('decisions').select([
+    'id',
+    'libraryId',
+    'statement as title',
+    'rationale as body',
+    'status',
+  ]),
+  memory: selectFrom('memories').select((eb) => [
+    'id',
+    'libraryId',
+    sql<string>`left(${eb.ref('content')}, 200)`.as('title'),
+    'content as body',
+    sql<null>`null::text`.as('status'),
+  ]),
+  task: selectFrom('tasks').select(['id', 'libraryId', 'title', 'description as body', 'status']),
+  capsule: selectFrom('capsules').select([
+    'id',
+    'libraryId',
+    'name as title',
+    'description as body',
+    'status',
+  ]),
+  component: selectFrom('components').select((eb) => [
+    'id',
+    'libraryId',
+    sql<string>`${eb.ref('cpn')} || ' ' || ${eb.ref('name')}`.as('title'),
+    'description as body',
+    eb
+      .selectFrom('statuses')
+      .select('statuses.name')
+      .whereRef('statuses.id', '=', 'components.statusId')
+      .as('status'),
+  ]),
+  change_order: selectFrom('change_orders').select((eb) => [
+    'id',
+    'libraryId',
+    sql<string>`${eb.ref('con')} || ' ' || ${eb.ref('name')}`.as('title'),
+    eb.ref('state', '->>').key('description').as('body'),
+    'status',
+  ]),
 };
 
-/** The libraries in which the caller may read a kind, among those that the message reaches. */
-const librariesFor = (kind: SubjectKind, context: QueryContext): string[] =>
-  context.libraryIds.filter((libraryId) => context.can(SUBJECT_READERS[kind], libraryId));
-
-/** A subquery of the records that the caller may read: `id`, `library_id`, `type`, `title`, `body` and `status`. */
+/** A subquery of the records that the caller may read. `matches` narrows each kind before they are put together. */
 export function readableNodes(
   context: QueryContext,
   kinds = SUBJECT_KINDS,
-  matches?: (source: NodeSource) => Sql,
-): Sql {
-  const parts = [...new Set(kinds)].map((kind) => {
-    const source = SOURCES[kind];
-    const where = allOf(
-      sql`library_id = any(${librariesFor(kind, context)}::uuid[])`,
-      sql`exists (select from streams where streams.id = record.id and not is_gone)`,
-      matches?.(source),
-    );
-    return sql`select id, library_id, ${kind}::text as type, ${source.title} as title, ${source.body} as body, ${source.status} as status
-      from ${sql.table(source.table)} record where ${where}`;
+  matches?: (kind: SubjectKind, id: Expression<string>) => Expression<SqlBool>,
+): AliasedExpression<NodeWithBody, 'node'> {
+  const perKind = [...new Set(kinds)].map((kind) => {
+    const nodes = context.db
+      .tables(StreamTable)
+      .selectFrom(NODE_SOURCES[kind].as('record'))
+      .select(['id', 'libraryId', sql<SubjectKind>`${kind}::text`.as('type'), 'title', 'body', 'status'])
+      .where('libraryId', '=', anyId(readableLibraryIds(kind, context)))
+      .where((eb) =>
+        eb.exists(
+          eb
+            .selectFrom('streams')
+            .select('streams.id')
+            .whereRef('streams.id', '=', 'record.id')
+            .where('isGone', '=', false),
+        ),
+      );
+    return matches ? nodes.where((eb) => matches(kind, eb.ref('record.id'))) : nodes;
   });
-  return sql`(${sql.join(parts, sql` union all `)})`;
-}
-
-/** A condition on `links`: the caller may read both ends. */
-export function readableLinks(context: QueryContext): Sql {
-  const readable = (type: Sql): Sql =>
-    sql.join(
-      SUBJECT_KINDS.map(
-        (kind) => sql`${type} = ${kind} and library_id = any(${librariesFor(kind, context)}::uuid[])`,
-      ),
-      sql` or `,
-    );
-  return allOf(inLibraries(context.libraryIds), readable(sql`source_type`), readable(sql`target_type`));
+  return perKind.reduce((all, nodes) => all.unionAll(nodes)).as('node');
 }

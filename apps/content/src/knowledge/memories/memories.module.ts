@@ -2,8 +2,8 @@ import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
 import { People } from '../../collaboration/references/people';
 import { MemoryHandlers } from './memory.handlers';
+import { MemoryRevisionTable, MemoryTable } from './memory.tables';
 import { memories } from './memory.view';
-import { MemoryTable, MemoryRevisionTable } from './memory.tables';
 
 const tables = migration(
   '0001-memories',

@@ -5,21 +5,19 @@ import {
   GetMemory,
   ListMemoryRevisions,
   type Memory,
-  type MemoryRecord,
   type MemoryRevision,
   notFound,
   type Page,
   ReviseMemory,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, inLibraries, jsonb, paginateSql, sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
-import { hasAnyTag, setTags } from '../../collaboration/labels';
-import { paginateVersions } from '../../collaboration/references/paginate-versions';
+import { setTags } from '../../collaboration/labels';
 import { People } from '../../collaboration/references/people';
-import { holdReferences } from '../../collaboration/references/references';
+import { lockReferences } from '../../collaboration/references/references';
 import { revise } from './memory';
-import { memories, MEMORY_COLUMNS, readMemories } from './memory.view';
+import { findMemories, listRevisions, readMemories } from './memory.store';
+import { memories } from './memory.view';
 
 const NAMES = { createdByName: 'createdByUserId' } as const;
 
@@ -29,7 +27,7 @@ export class MemoryHandlers {
 
   @Handles(CreateMemory)
   async create({ content, tags, ...command }: CreateMemory, context: CommandContext): Promise<Memory> {
-    const relatedDecisionIds = await holdReferences(
+    const relatedDecisionIds = await lockReferences(
       context,
       'decision',
       'relatedDecisionIds',
@@ -44,7 +42,7 @@ export class MemoryHandlers {
 
   @Handles(ReviseMemory)
   async revise({ id, content, tags, ...command }: ReviseMemory, context: CommandContext): Promise<Memory> {
-    const relatedDecisionIds = await holdReferences(
+    const relatedDecisionIds = await lockReferences(
       context,
       'decision',
       'relatedDecisionIds',
@@ -71,26 +69,12 @@ export class MemoryHandlers {
 
   @Handles(FindMemories)
   async find(query: FindMemories, context: QueryContext): Promise<Page<Memory>> {
-    const where = allOf(
-      inLibraries(context.libraryIds),
-      query.decisionId && sql`related_decision_ids @> ${jsonb([query.decisionId])}`,
-      query.tags && hasAnyTag(sql`memories.id`, query.tags),
-    );
-    const page = await paginateSql<MemoryRecord>(
-      context.db,
-      { from: sql`memories`, where, select: MEMORY_COLUMNS },
-      query,
-    );
+    const page = await findMemories(context.db, context.libraryIds, query);
     return this.people.nameInPage(context, page, NAMES);
   }
 
   @Handles(ListMemoryRevisions)
   async revisions(query: ListMemoryRevisions, context: QueryContext): Promise<Page<MemoryRevision>> {
-    const rows = sql`memory_revisions where memory_id = ${query.id}`;
-    return this.people.nameInPage(
-      context,
-      await paginateVersions<MemoryRevision>(context.db, rows, query),
-      NAMES,
-    );
+    return this.people.nameInPage(context, await listRevisions(context.db, query), NAMES);
   }
 }

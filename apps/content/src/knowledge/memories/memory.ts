@@ -1,16 +1,16 @@
 import { differences, type MemoryRecord } from '@countersign/contracts';
 import type { EventMetadata } from '@countersign/event-store';
-import { identityOf } from '../../collaboration/references/identity';
+import { creationFields } from '../../collaboration/references/creation-fields';
 
-export type Recollection = Pick<MemoryRecord, 'content' | 'relatedDecisionIds'>;
+export type MemoryDetails = Pick<MemoryRecord, 'content' | 'relatedDecisionIds'>;
 
 export interface MemoryState extends Omit<MemoryRecord, 'tags'> {
   isDeleted: boolean;
 }
 
 export type MemoryEvent =
-  | { type: 'MemoryRecorded'; recollection: Recollection }
-  | { type: 'MemoryRevised'; changes: Partial<Recollection> }
+  | { type: 'MemoryRecorded'; recollection: MemoryDetails }
+  | { type: 'MemoryRevised'; changes: Partial<MemoryDetails> }
   | { type: 'MemoryDeleted' };
 
 export const initialState: MemoryState = {
@@ -32,7 +32,7 @@ export function evolve(state: MemoryState, event: MemoryEvent, metadata: EventMe
       return {
         ...memory,
         ...event.recollection,
-        ...identityOf(metadata),
+        ...creationFields(metadata),
         createdByUserId: metadata.actorId as string,
       };
     case 'MemoryRevised':
@@ -42,7 +42,7 @@ export function evolve(state: MemoryState, event: MemoryEvent, metadata: EventMe
   }
 }
 
-export function revise(memory: MemoryState, wanted: Partial<Recollection>): MemoryEvent[] {
+export function revise(memory: MemoryState, wanted: Partial<MemoryDetails>): MemoryEvent[] {
   const changes = differences(memory, wanted);
   return changes ? [{ type: 'MemoryRevised', changes }] : [];
 }

@@ -1,8 +1,8 @@
 import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
 import { SearchHandlers } from './search.handlers';
+import { TrigramIndexes } from './trigram-indexes';
 import { Trigrams } from './trigrams';
-import { WordIndexes } from './word-indexes';
 
 const tables = migration(
   '0009-search',
@@ -23,7 +23,7 @@ const tables = migration(
 
 @Capability({
   handlers: [SearchHandlers],
-  providers: [Trigrams, WordIndexes],
+  providers: [Trigrams, TrigramIndexes],
   exports: [Trigrams],
   migrations: [tables],
 })

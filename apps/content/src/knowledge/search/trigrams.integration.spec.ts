@@ -23,22 +23,22 @@ afterAll(async () => {
   await servers.stop();
 });
 
-async function likenessOfTwins() {
+async function similarityOfEquals() {
   const trigrams = new Trigrams(service.db);
   await trigrams.onModuleInit();
-  return (await service.db.row(sql`select ${trigrams.similarity(sql`'bolt'`, sql`'bolt'`)} as likeness`))
-    .likeness;
+  return (await service.db.row(sql`select ${trigrams.similarity(sql`'bolt'`, sql`'bolt'`)} as similarity`))
+    .similarity;
 }
 
 test('pg_trgm is found in any schema, or installed, or asked for in plain words', async () => {
-  await expect(likenessOfTwins()).rejects.toThrow(StartupError);
-  await expect(likenessOfTwins()).rejects.toThrow('have an administrator run "create extension pg_trgm"');
+  await expect(similarityOfEquals()).rejects.toThrow(StartupError);
+  await expect(similarityOfEquals()).rejects.toThrow('have an administrator run "create extension pg_trgm"');
 
   await administer('create extension pg_trgm schema elsewhere');
-  await expect(likenessOfTwins()).rejects.toThrow('grant it usage on schema elsewhere');
+  await expect(similarityOfEquals()).rejects.toThrow('grant it usage on schema elsewhere');
   await administer('grant usage on schema elsewhere to service');
-  expect(await likenessOfTwins()).toBe(1);
+  expect(await similarityOfEquals()).toBe(1);
 
   await administer('drop extension pg_trgm; grant create on database postgres to service');
-  expect(await likenessOfTwins()).toBe(1);
+  expect(await similarityOfEquals()).toBe(1);
 });

@@ -1,6 +1,7 @@
 import { Db, sql, type Sql } from '@countersign/database';
 import { StartupError } from '@countersign/service';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
+import type { Expression } from 'kysely';
 
 const unavailable = (cause: string): StartupError =>
   new StartupError(`Search needs PostgreSQL's pg_trgm extension, but ${cause}.`);
@@ -35,12 +36,12 @@ export class Trigrams implements OnModuleInit {
   }
 
   /** From 0 to 1: how alike two texts are. */
-  similarity(one: Sql, other: Sql): Sql {
+  similarity(one: Expression<string>, other: Expression<string>): Expression<number> {
     return sql`${sql.id(this.schema, 'similarity')}(${one}, ${other})`;
   }
 
   /** From 0 to 1: how well some stretch of the text matches the words. */
-  wordSimilarity(words: Sql, text: Sql): Sql {
+  wordSimilarity(words: Expression<string>, text: Expression<string>): Expression<number> {
     return sql`${sql.id(this.schema, 'word_similarity')}(${words}, ${text})`;
   }
 }

@@ -14,14 +14,14 @@ import {
   shareUnknown,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, inLibraries, paginateSql, sql } from '@countersign/database';
 import { ServiceClient } from '@countersign/messaging';
-import { Clock, hashOf, newSecret } from '@countersign/service';
+import { Clock, newSecret } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
-import { materialize, readCapsule } from '../capsules/capsule.content';
-import { exportCapsule } from '../capsules/export';
 import { People } from '../../collaboration/references/people';
+import { materialize, readCapsule } from '../capsules/capsule.store';
+import { exportCapsule } from '../capsules/export';
 import { revoke, share, type ShareState, statusOf } from './share';
+import { findShareByToken, findShares, saveToken } from './share.store';
 import { shares } from './share.view';
 
 const NAMES = { createdByName: 'createdBy' } as const;
@@ -44,7 +44,7 @@ export class ShareHandlers {
       share(await readCapsule(db, capsuleId), wanted, new Date(events.now)),
     );
     const token = newSecret('css');
-    await db.run(sql`insert into share_tokens (digest, share_id) values (${hashOf(token)}, ${link.id})`);
+    await saveToken(db, link.id, token);
     return { ...(await this.people.nameIn(context, this.withStatus(link), NAMES)), token };
   }
 
@@ -59,21 +59,14 @@ export class ShareHandlers {
 
   @Handles(FindShares)
   async find(query: FindShares, context: QueryContext): Promise<Page<Share>> {
-    const where = allOf(
-      inLibraries(context.libraryIds),
-      query.capsuleId && sql`capsule_id = ${query.capsuleId}`,
-    );
-    const page = await paginateSql(context.db, { from: sql`shares`, where }, query, (link: ShareState) =>
-      this.withStatus(link),
-    );
-    return this.people.nameInPage(context, page, NAMES);
+    const page = await findShares(context.db, context.libraryIds, query);
+    const items = page.items.map((link) => this.withStatus(link));
+    return this.people.nameInPage(context, { ...page, items }, NAMES);
   }
 
   @Handles(OpenShare)
   async open({ token }: OpenShare, { db, requestId }: QueryContext): Promise<SharedCapsule> {
-    const link = await db.row<ShareState>(
-      sql`select shares.* from share_tokens join shares on shares.id = share_id where digest = ${hashOf(token)}`,
-    );
+    const link = await findShareByToken(db, token);
     if (!link) throw shareUnknown('This link is not known; check that it was copied whole.');
     const { status, capsuleId, expiresAt } = this.withStatus(link);
     if (status !== 'ACTIVE')

@@ -6,7 +6,7 @@ import {
   type ShareStatus,
 } from '@countersign/contracts';
 import type { EventMetadata } from '@countersign/event-store';
-import { identityOf } from '../../collaboration/references/identity';
+import { creationFields } from '../../collaboration/references/creation-fields';
 
 const DAY_MS = 86_400_000;
 const DEFAULT_LIFETIME_DAYS = 7;
@@ -35,7 +35,7 @@ export function evolve(state: ShareState, event: ShareEvent, metadata: EventMeta
   const { capsuleId, expiresAt, note } = event;
   return {
     ...link,
-    ...identityOf(metadata),
+    ...creationFields(metadata),
     capsuleId,
     expiresAt,
     note,

@@ -2,8 +2,8 @@ import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
 import { People } from '../../collaboration/references/people';
 import { ShareHandlers } from './share.handlers';
-import { shares } from './share.view';
 import { ShareTable, ShareTokenTable } from './share.tables';
+import { shares } from './share.view';
 
 const tables = migration(
   '0001-shares',

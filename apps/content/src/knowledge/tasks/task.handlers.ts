@@ -6,26 +6,22 @@ import {
   GetTask,
   invalid,
   LookUpAccess,
-  notFound,
   type Page,
   type Task,
   type TaskDetails,
   UpdateTask,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, inLibraries, jsonb, paginateSql, sql } from '@countersign/database';
 import { ServiceClient } from '@countersign/messaging';
 import { Injectable } from '@nestjs/common';
-import { setTags, tagsColumn } from '../../collaboration/labels';
+import { setTags } from '../../collaboration/labels';
 import { People } from '../../collaboration/references/people';
-import { holdReferences, living } from '../../collaboration/references/references';
+import { lockReferences } from '../../collaboration/references/references';
 import { add, edit } from './task';
+import { findTasks, readTask } from './task.store';
 import { tasks } from './task.view';
 
 const NAMES = { ownerName: 'ownerId' } as const;
-const select = sql`id, library_id, title, description, status, priority, owner_id, completed_at, created_at, updated_at,
-  ${living(sql`related_decision_ids`)} as related_decision_ids, ${living(sql`related_memory_ids`)} as related_memory_ids,
-  ${tagsColumn(sql`tasks.id`)} as tags`;
 
 @Injectable()
 export class TaskHandlers {
@@ -63,21 +59,12 @@ export class TaskHandlers {
 
   @Handles(GetTask)
   async get({ id }: GetTask, context: QueryContext): Promise<Task> {
-    const task = await context.db.row<Task>(sql`select ${select} from tasks where id = ${id}`);
-    if (!task) throw notFound('task', id);
-    return this.people.nameIn(context, task, NAMES);
+    return this.people.nameIn(context, await readTask(context.db, id), NAMES);
   }
 
   @Handles(FindTasks)
   async find(query: FindTasks, context: QueryContext): Promise<Page<Task>> {
-    const where = allOf(
-      inLibraries(context.libraryIds),
-      query.status && sql`status = ${query.status}`,
-      query.priority && sql`priority = ${query.priority}`,
-      query.ownerId && sql`owner_id = ${query.ownerId}`,
-      query.decisionId && sql`related_decision_ids @> ${jsonb([query.decisionId])}`,
-    );
-    const page = await paginateSql<Task>(context.db, { from: sql`tasks`, where, select }, query);
+    const page = await findTasks(context.db, context.libraryIds, query);
     return this.people.nameInPage(context, page, NAMES);
   }
 
@@ -102,13 +89,13 @@ export class TaskHandlers {
     }
     return {
       ...wanted,
-      relatedDecisionIds: await holdReferences(
+      relatedDecisionIds: await lockReferences(
         context,
         'decision',
         'relatedDecisionIds',
         wanted.relatedDecisionIds,
       ),
-      relatedMemoryIds: await holdReferences(context, 'memory', 'relatedMemoryIds', wanted.relatedMemoryIds),
+      relatedMemoryIds: await lockReferences(context, 'memory', 'relatedMemoryIds', wanted.relatedMemoryIds),
     };
   }
 }

@@ -1,4 +1,4 @@
-import type { Task } from '@countersign/contracts';
+import type { TaskPriority, TaskStatus } from '@countersign/contracts';
 import { instant } from '@countersign/database';
 import { defineEntity, p } from '@mikro-orm/core';
 
@@ -10,8 +10,8 @@ export const TaskTable = defineEntity({
     libraryId: p.uuid(),
     title: p.text(),
     description: p.text(),
-    status: p.text().$type<Task['status']>(),
-    priority: p.text().$type<Task['priority']>(),
+    status: p.text().$type<TaskStatus>(),
+    priority: p.text().$type<TaskPriority>(),
     relatedDecisionIds: p.json<string[]>(),
     relatedMemoryIds: p.json<string[]>(),
     ownerId: p.uuid().nullable(),

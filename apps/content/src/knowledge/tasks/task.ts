@@ -1,6 +1,6 @@
 import { differences, type Task, type TaskDetails } from '@countersign/contracts';
 import type { EventMetadata } from '@countersign/event-store';
-import { identityOf } from '../../collaboration/references/identity';
+import { creationFields } from '../../collaboration/references/creation-fields';
 
 export interface TaskState extends Omit<Task, 'tags' | 'ownerName'> {
   isDeleted: boolean;
@@ -32,7 +32,7 @@ export function evolve(state: TaskState, event: TaskEvent, metadata: EventMetada
   if (event.type === 'TaskDeleted') return { ...state, updatedAt, isDeleted: true };
   const task =
     event.type === 'TaskAdded'
-      ? { ...state, ...event.details, ...identityOf(metadata) }
+      ? { ...state, ...event.details, ...creationFields(metadata) }
       : { ...state, ...event.changes };
   return {
     ...task,

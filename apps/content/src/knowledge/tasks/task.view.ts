@@ -1,5 +1,5 @@
 import type { Aggregate } from '@countersign/event-store';
-import { mirror } from '../../collaboration/references/mirror';
+import { upsertOrDelete } from '../../collaboration/references/upsert-or-delete';
 import { evolve, initialState, type TaskEvent, type TaskState } from './task';
 import { TaskTable } from './task.table';
 
@@ -9,5 +9,5 @@ export const tasks: Aggregate<TaskState, TaskEvent> = {
   evolve,
   isGone: ({ isDeleted }) => isDeleted,
   tables: ['tasks'],
-  project: (db, streams) => mirror(db, TaskTable, streams),
+  project: (db, streams) => upsertOrDelete(db, TaskTable, streams),
 };

@@ -2,8 +2,8 @@ import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
 import { People } from '../../collaboration/references/people';
 import { TaskHandlers } from './task.handlers';
-import { tasks } from './task.view';
 import { TaskTable } from './task.table';
+import { tasks } from './task.view';
 
 const tables = migration(
   '0001-tasks',

@@ -24,7 +24,7 @@ const ADDITIVE = /\b(?:also|too|supports?|includes?|offers?|accepts?|may|can)\b/
 const ALTERNATIVE = /,? (?:instead of|rather than) .+?(?= (?:for|in|on|as|to) |$)/i;
 
 /** Words that give a rule its force, and say nothing of its matter. */
-const FORCE = new Set(
+const MODAL_WORDS = new Set(
   `must shall may might always every use uses used using adopt adopts choose chose prefer prefers preferred allow allows
    allowed permit permits permitted require requires required mandatory need needs enable enables enabled turn turned
    stay stays apply applies applied get gets`.split(/\s+/),
@@ -41,7 +41,7 @@ export const wordsOf = (text: string): string[] => text.toLowerCase().match(/[\p
 
 function claimOf(sentence: string, stem: Stemmer): Claim {
   const termsOf = (text = ''): Set<string> =>
-    new Set(wordsOf(text).flatMap((word) => (FORCE.has(word) ? [] : (stem(word) ?? []))));
+    new Set(wordsOf(text).flatMap((word) => (MODAL_WORDS.has(word) ? [] : (stem(word) ?? []))));
   const { quantities, rest } = extractQuantities(sentence.replace(ALTERNATIVE, ''));
   const negations = rest.match(NEGATION) ?? [];
   const plain = rest.replace(NEGATION, ' ').replace(/\s+/g, ' ').trim();

@@ -2,7 +2,7 @@ import type { ConflictReason } from '@countersign/contracts';
 import { type Claim, claimsOf, type Stemmer } from './claims';
 import { agree, type Quantity } from './quantities';
 
-export interface Position {
+export interface ScopedStatement {
   statement: string;
   scopeKey: string | null;
 }
@@ -37,8 +37,8 @@ function disagreements(proposed: Claim, accepted: Claim): [Quantity, Quantity][]
     );
   const theirs = unmatched(accepted, proposed.quantities);
   return unmatched(proposed, accepted.quantities).flatMap((ours) => {
-    const rival = theirs.find(({ dimension }) => dimension === ours.dimension);
-    return rival ? [[ours, rival]] : [];
+    const counterpart = theirs.find(({ dimension }) => dimension === ours.dimension);
+    return counterpart ? [[ours, counterpart]] : [];
   });
 }
 
@@ -92,7 +92,11 @@ const RULES: [ConflictReason['rule'], Rule][] = [
 ];
 
 /** Why a proposal seems to contradict an accepted decision: at most one reason for each rule. */
-export function compare(proposal: Position, accepted: Position, stem: Stemmer): ConflictReason[] {
+export function compare(
+  proposal: ScopedStatement,
+  accepted: ScopedStatement,
+  stem: Stemmer,
+): ConflictReason[] {
   if (!scopesOverlap(proposal.scopeKey, accepted.scopeKey)) return [];
   const shareScope =
     !!proposal.scopeKey && proposal.scopeKey.toLowerCase() === accepted.scopeKey?.toLowerCase();

@@ -1,7 +1,7 @@
 import type { EventMetadata } from '@countersign/event-store';
 
 /** What a library's record takes from its first event. */
-export function identityOf({ streamId, libraryId, occurredAt }: EventMetadata): {
+export function creationFields({ streamId, libraryId, occurredAt }: EventMetadata): {
   id: string;
   libraryId: string;
   createdAt: string;

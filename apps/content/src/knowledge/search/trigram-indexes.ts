@@ -1,12 +1,14 @@
 import { Db, sql } from '@countersign/database';
 import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
+import { ChangeOrderTable } from '../../hardware/change-orders/change-order.tables';
+import { ComponentTable } from '../../hardware/components/component.tables';
 import { Trigrams } from './trigrams';
 
-const TABLES = ['components', 'change_orders'];
+const TABLES = [ComponentTable.tableName, ChangeOrderTable.tableName];
 
 /** Indexes what `hasEveryWord` reads. No migration can, as pg_trgm may be installed only once they have run. */
 @Injectable()
-export class WordIndexes implements OnApplicationBootstrap {
+export class TrigramIndexes implements OnApplicationBootstrap {
   constructor(
     private readonly db: Db,
     private readonly trigrams: Trigrams,

@@ -1,46 +1,30 @@
 import {
   AddLink,
+  FindLinks,
   invalid,
   invalidTransition,
   type Link,
   linkExists,
-  notFound,
+  type Page,
   RemoveLink,
   RetypeLink,
   SUBJECT_READERS,
 } from '@countersign/contracts';
-import { type CommandContext, Handles } from '@countersign/cqrs';
-import { type Db, sql } from '@countersign/database';
+import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
 import { v7 as uuid } from 'uuid';
 import { readableKindOf } from '../../collaboration/references/readable-subjects';
-import { changeLinks, lockGraph } from './graph';
-import { readableLinks } from './nodes';
-
-function findTwin(
-  db: Db,
-  { sourceId, targetId, type }: Pick<Link, 'sourceId' | 'targetId' | 'type'>,
-): Promise<Link | undefined> {
-  return db.row(
-    sql`select * from links where source_id = ${sourceId} and target_id = ${targetId} and type = ${type}`,
-  );
-}
+import { findDuplicate, findLinks, readLink } from './link.store';
+import { changeLinks, lockGraph } from './link.view';
 
 /** A link that a person made, read under its graph's lock. */
-async function holdDrawnLink(id: string, context: CommandContext): Promise<Link> {
-  const read = async (): Promise<Link> => {
-    const link = await context.db.row<Link>(
-      sql`select * from links where id = ${id} and ${readableLinks(context)}`,
-    );
-    if (!link) throw notFound('link', id);
-    return link;
-  };
-  const { libraryId, isDerived, sourceType, sourceId } = await read();
+async function lockManualLink(id: string, context: CommandContext): Promise<Link> {
+  const { libraryId, isDerived, sourceType, sourceId } = await readLink(context, id);
   if (isDerived)
     throw invalidTransition(
       `This link follows from ${sourceType.replace('_', ' ')} ${sourceId}; change that instead.`,
     );
   await lockGraph(context.db, libraryId);
-  return read();
+  return readLink(context, id);
 }
 
 export class LinkHandlers {
@@ -70,17 +54,18 @@ export class LinkHandlers {
       isDerived: false,
       createdAt: events.now,
     };
-    const twin = await findTwin(db, link);
-    if (!twin) await changeLinks(events, tenant, { added: [link], removed: [] });
-    return twin ?? link;
+    const duplicate = await findDuplicate(db, link);
+    if (!duplicate) await changeLinks(events, tenant, { added: [link], removed: [] });
+    return duplicate ?? link;
   }
 
   @Handles(RetypeLink)
   async retype({ id, type }: RetypeLink, context: CommandContext): Promise<Link> {
-    const link = await holdDrawnLink(id, context);
+    const link = await lockManualLink(id, context);
     if (link.type === type) return link;
     const retyped = { ...link, type };
-    if (await findTwin(context.db, retyped)) throw linkExists(`These records already have a ${type} link.`);
+    if (await findDuplicate(context.db, retyped))
+      throw linkExists(`These records already have a ${type} link.`);
     await changeLinks(
       context.events,
       { ...context.tenant, libraryId: link.libraryId },
@@ -91,12 +76,17 @@ export class LinkHandlers {
 
   @Handles(RemoveLink)
   async remove({ id }: RemoveLink, context: CommandContext): Promise<Link> {
-    const link = await holdDrawnLink(id, context);
+    const link = await lockManualLink(id, context);
     await changeLinks(
       context.events,
       { ...context.tenant, libraryId: link.libraryId },
       { added: [], removed: [link] },
     );
     return link;
+  }
+
+  @Handles(FindLinks)
+  find(query: FindLinks, context: QueryContext): Promise<Page<Link>> {
+    return findLinks(context, query);
   }
 }

@@ -1,21 +1,21 @@
 import type { DerivedLinkType, SubjectKind } from '@countersign/contracts';
-import type { CapsuleState } from '../capsules/capsule';
 import type { Order } from '../../hardware/change-orders/change-order';
+import type { CapsuleState } from '../capsules/capsule';
 import { type DecisionState, wasAccepted } from '../decisions/decision';
 import type { MemoryState } from '../memories/memory';
 import type { TaskState } from '../tasks/task';
 
-export interface ImpliedLink {
+export interface DerivedLink {
   type: DerivedLinkType;
   targetType: SubjectKind;
   targetId: string;
 }
 
-const to = (type: DerivedLinkType, targetType: SubjectKind, ids: string[]): ImpliedLink[] =>
+const to = (type: DerivedLinkType, targetType: SubjectKind, ids: string[]): DerivedLink[] =>
   [...new Set(ids)].map((targetId) => ({ type, targetType, targetId }));
 
 /** The links that each kind of record has by virtue of its own fields. */
-export const IMPLIED_LINKS: Partial<Record<SubjectKind, (state: never) => ImpliedLink[]>> = {
+export const DERIVED_LINKS: Partial<Record<SubjectKind, (state: never) => DerivedLink[]>> = {
   decision: (decision: DecisionState) =>
     to('supersedes', 'decision', wasAccepted(decision) ? decision.supersedesIds : []),
   memory: (memory: MemoryState) => to('explains', 'decision', memory.relatedDecisionIds),

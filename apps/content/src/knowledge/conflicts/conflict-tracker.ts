@@ -1,21 +1,21 @@
 import type { ConflictRecord } from '@countersign/contracts';
-import { sql } from '@countersign/database';
 import { type EventSession, EventStore, type Tenant } from '@countersign/event-store';
 import { Injectable } from '@nestjs/common';
 import { v7 as uuid } from 'uuid';
+import { type Notice, Notifier } from '../../collaboration/notifications/notifier';
 import type { DecisionState } from '../decisions/decision';
 import { decisions } from '../decisions/decision.view';
-import { type Notice, Notifier } from '../../collaboration/notifications/notifier';
-import { endOf, type Finding, reconsider, resolve } from './conflict';
-import { conflicts, involves } from './conflict.view';
-import { Detector } from './detector';
+import { type Finding, reconsider, resolutionFor, resolve } from './conflict';
+import { ConflictDetector } from './conflict-detector';
+import { conflictsOf } from './conflict.store';
+import { conflicts } from './conflict.view';
 
-/** Follows decisions: compares each proposal with what binds, and ends the conflicts of those that no longer can. */
+/** Follows decisions: compares each proposal with the accepted ones, and resolves the conflicts of those that are out of force. */
 @Injectable()
-export class ConflictWatch {
+export class ConflictTracker {
   constructor(
     store: EventStore,
-    private readonly detector: Detector,
+    private readonly detector: ConflictDetector,
     private readonly notifier: Notifier,
   ) {
     store.beforeCommit((events) => this.follow(events));
@@ -57,15 +57,13 @@ export class ConflictWatch {
     for (const { state: decision, ...tenant } of new Map(
       changed.map((stream) => [stream.id, stream]),
     ).values()) {
-      const known = await events.db.rows<ConflictRecord>(
-        sql`select * from conflicts where ${involves(decision.id)}`,
-      );
-      const end = endOf(decision);
+      const known = await conflictsOf(events.db, decision.id);
+      const resolution = resolutionFor(decision);
       const openIds = known.filter(({ status }) => status === 'OPEN').map(({ id }) => id);
-      if (!end) await this.examine(events, tenant, decision, known);
+      if (!resolution) await this.examine(events, tenant, decision, known);
       else
         await events.changeAll(conflicts, openIds, (conflict) =>
-          conflict.status === 'OPEN' ? resolve(conflict, end) : [],
+          conflict.status === 'OPEN' ? resolve(conflict, resolution) : [],
         );
     }
     for (const { id, state } of events.appendedTo(conflicts)) {
@@ -80,7 +78,7 @@ export class ConflictWatch {
     known: ConflictRecord[],
   ): Promise<void> {
     const found = await this.detector.findingsFor(events.db, decision);
-    // Under their locks, the others cannot be retired between this check and the commit.
+    // Under their locks, the others cannot be deprecated between this check and the commit.
     const others = await events.loadAll(
       decisions,
       found.map(({ otherDecisionId }) => otherDecisionId),

@@ -1,5 +1,5 @@
 import { GraphChange, type Link, object, toRest } from '@countersign/contracts';
-import { type Db, sql, upsert } from '@countersign/database';
+import { anyId, type Db, upsert } from '@countersign/database';
 import type { Aggregate, EventSession, Tenant } from '@countersign/event-store';
 import { v5 as derivedId } from 'uuid';
 import { LinkTable } from './link.table';
@@ -20,7 +20,10 @@ export const graphs: Aggregate<GraphChange, LinksChanged> = {
       for (const { id } of event.removed) outcomes.set(id, null);
       for (const link of event.added) outcomes.set(link.id, link);
     }
-    await db.run(sql`delete from links where id = any(${[...outcomes.keys()]}::uuid[])`);
+    await db
+      .deleteFrom(LinkTable)
+      .where('id', '=', anyId([...outcomes.keys()]))
+      .execute();
     await upsert(
       db,
       LinkTable,

@@ -1,23 +1,23 @@
 import type { CommandContext } from '@countersign/cqrs';
-import { holdReferences } from '../../collaboration/references/references';
+import { lockReferences } from '../../collaboration/references/references';
 import type { DecisionState } from './decision';
 import { decisions } from './decision.view';
-import { assertReplaceable, giveWay, move, succeed } from './lifecycle';
+import { addPredecessor, assertSupersedable, markSuperseded, move } from './lifecycle';
 
 /** Checks the decisions that a proposal means to supersede, and gives their ids without repeats. */
 export async function choosePredecessors(context: CommandContext, wanted: string[]): Promise<string[]> {
-  const ids = await holdReferences(context, 'decision', 'supersedesIds', wanted);
-  (await context.events.loadAll(decisions, ids)).forEach(assertReplaceable);
+  const ids = await lockReferences(context, 'decision', 'supersedesIds', wanted);
+  (await context.events.loadAll(decisions, ids)).forEach(assertSupersedable);
   return ids;
 }
 
-async function retire(context: CommandContext, ids: string[], successorId: string): Promise<void> {
+async function supersedeAll(context: CommandContext, ids: string[], successorId: string): Promise<void> {
   if (ids.length === 0) return;
   context.require('org:decisions:deprecate');
-  await context.events.changeAll(decisions, ids, (decision) => giveWay(decision, successorId));
+  await context.events.changeAll(decisions, ids, (decision) => markSuperseded(decision, successorId));
 }
 
-/** Accepts a decision and retires its predecessors in one change, so that the two never bind together. */
+/** Accepts a decision and supersedes its predecessors in one change, so that the two never bind together. */
 export async function accept(
   context: CommandContext,
   id: string,
@@ -29,7 +29,7 @@ export async function accept(
   const remaining = predecessors.filter(
     ({ supersededById, isDeleted }) => supersededById !== id && !isDeleted,
   );
-  await retire(
+  await supersedeAll(
     context,
     remaining.map((predecessor) => predecessor.id),
     id,
@@ -38,16 +38,16 @@ export async function accept(
 }
 
 /** Has one decision supersede another now, and accepts it if it is still a proposal. */
-export async function prevail(
+export async function supersedeNow(
   context: CommandContext,
   id: string,
   predecessorId: string,
   note: string | null,
 ): Promise<void> {
   const decision = await context.events.change(decisions, id, (successor) =>
-    succeed(successor, predecessorId),
+    addPredecessor(successor, predecessorId),
   );
-  if (decision.status === 'ACCEPTED') return retire(context, [predecessorId], id);
+  if (decision.status === 'ACCEPTED') return supersedeAll(context, [predecessorId], id);
   context.require('org:decisions:accept');
   await accept(context, id, note);
 }

@@ -1,4 +1,4 @@
-import type { Link, SubjectKind } from '@countersign/contracts';
+import type { LinkType, SubjectKind } from '@countersign/contracts';
 import { instant } from '@countersign/database';
 import { defineEntity, p } from '@mikro-orm/core';
 
@@ -8,7 +8,7 @@ export const LinkTable = defineEntity({
   properties: {
     id: p.uuid().primary(),
     libraryId: p.uuid(),
-    type: p.text().$type<Link['type']>(),
+    type: p.text().$type<LinkType>(),
     sourceId: p.uuid(),
     sourceType: p.text().$type<SubjectKind>(),
     targetId: p.uuid(),
