@@ -13,16 +13,16 @@ import {
   SERVICES,
 } from '@countersign/contracts';
 import { Handles, type QueryContext } from '@countersign/cqrs';
-import { sql } from '@countersign/database';
 import { readStreams } from '@countersign/event-store';
 import { ServiceClient } from '@countersign/messaging';
 import { Injectable } from '@nestjs/common';
-import { canSee } from '../access/directory/directory';
-import { type RoleState, termsOf } from '../access/roles/role';
-import { namesOf } from '../people/user';
+import { namesOf } from '../access/members/member-accounts.view';
+import { definitionOf, type RoleState } from '../access/roles/role';
+import { canSee } from '../organizations/libraries/library';
+import { everyLibraryId } from '../organizations/libraries/library.view';
 import { auditCsv } from './audit-csv';
 import { cursorOf, positionAt } from './cursor';
-import { detailsFor, placesFor } from './visibility';
+import { detailsFor, readableScopes } from './visibility';
 
 const MAX_EXPORTED = 50_000;
 const EXPORT_BATCH = 5000;
@@ -34,22 +34,18 @@ const exportTooLarge = errorCode(
   'The filter matches more entries than one export holds.',
 );
 
-type Found = LoggedEvent & { service: ServiceName; cursor: string };
+type ServiceEvent = LoggedEvent & { service: ServiceName; cursor: string };
 
 /** A deleted library's overrides went with it, so only an Owner is certain to have been allowed in. */
 async function auditedLibraries({ db, caller }: QueryContext): Promise<string[]> {
-  if (!actsAsOwner(caller.access)) return caller.libraryIds;
-  const rows = await db.rows<{ id: string }>(
-    sql`select distinct stream_id as id from events where organization_id = ${caller.organizationId} and kind = 'library'`,
-  );
-  return rows.map(({ id }) => id);
+  return actsAsOwner(caller.access) ? everyLibraryId(db, caller.organizationId) : caller.libraryIds;
 }
 
-const subjectOf = ({ kind, streamId, data }: Found): string =>
+const subjectOf = ({ kind, streamId, data }: ServiceEvent): string =>
   ['member', 'library_role'].includes(kind) ? (data?.userId as string) : streamId;
 
 /** The latest names of the people, roles, keys and libraries that events mention, deleted ones too. */
-async function namesIn({ db, caller }: QueryContext, events: Found[]): Promise<Map<string, string>> {
+async function namesIn({ db, caller }: QueryContext, events: ServiceEvent[]): Promise<Map<string, string>> {
   const ids = [
     ...new Set(
       events.flatMap((event) => [subjectOf(event), event.actorId ?? [], event.libraryId ?? []].flat()),
@@ -57,7 +53,7 @@ async function namesIn({ db, caller }: QueryContext, events: Found[]): Promise<M
   ];
   const names = await namesOf(db, caller.organizationId, ids);
   for (const { id, kind, state } of await readStreams(db, ids, false)) {
-    const { name } = kind === 'role' ? termsOf(state as RoleState) : (state as { name?: string });
+    const { name } = kind === 'role' ? definitionOf(state as RoleState) : (state as { name?: string });
     if (name && (kind !== 'library' || canSee(caller.access, id))) names.set(id, name);
   }
   return names;
@@ -78,7 +74,7 @@ export class AuditHandlers {
       from,
       to,
       organizationId: caller.organizationId,
-      places: placesFor(caller.access, libraryIds, query),
+      places: readableScopes(caller.access, libraryIds, query),
       before: cursor ? positionAt(cursor) : undefined,
       limit: limit + 1,
       withTotal: !skipTotal,
@@ -97,7 +93,7 @@ export class AuditHandlers {
 
     const found = excerpts
       .flatMap(({ service, events }) =>
-        events.map((event): Found => ({ ...event, service, cursor: cursorOf(event) })),
+        events.map((event): ServiceEvent => ({ ...event, service, cursor: cursorOf(event) })),
       )
       .sort((a, b) => (a.cursor < b.cursor ? 1 : -1));
     const shown = found.slice(0, limit);

@@ -6,13 +6,17 @@ import {
   type LoggedEvent,
   type LogSelection,
 } from '@countersign/contracts';
-import { canSee } from '../access/directory/directory';
+import { canSee } from '../organizations/libraries/library';
 
-/** Their permissions are the organization's, so a library's own are guarded by sight of the library. */
+/** Their permissions are the organization's, so a library's own also need the right to read the library. */
 const KINDS_OF_ACCESS = ['role', 'library_role'];
 
 /** Where the reader may learn of each kind of stream. */
-export function placesFor(reader: Access, libraryIds: string[], filter: AuditFilter): LogSelection['places'] {
+export function readableScopes(
+  reader: Access,
+  libraryIds: string[],
+  filter: AuditFilter,
+): LogSelection['places'] {
   const asked = [null, ...libraryIds].filter((id) => !filter.libraryId || id === filter.libraryId);
   const places: LogSelection['places'] = {};
   for (const [kind, permission] of Object.entries(AUDITED_KINDS)) {

@@ -1,9 +1,13 @@
-import { nameConflict, type Organization, type Plan } from '@countersign/contracts';
-import { instant, upsert } from '@countersign/database';
-import type { Aggregate } from '@countersign/event-store';
-import { defineEntity, p } from '@mikro-orm/core';
+import {
+  differences,
+  type FoundOrganization,
+  type Organization,
+  type Plan,
+  type UpdateOrganization,
+} from '@countersign/contracts';
+import type { EventMetadata } from '@countersign/event-store';
 
-type OrganizationState = Organization & { seatCap: number | null };
+export type OrganizationState = Organization & { seatCap: number | null };
 
 export type OrganizationEvent =
   | { type: 'OrganizationFounded'; name: string; slug: string; plan: Plan }
@@ -14,34 +18,42 @@ export type OrganizationEvent =
   /** The address itself stays out of the log. */
   | { type: 'BillingContactSet' };
 
-export const OrganizationView = defineEntity({
-  name: 'Organization',
-  tableName: 'organizations',
-  properties: {
-    id: p.uuid().primary(),
-    name: p.text(),
-    slug: p.text(),
-    plan: p.text().$type<Plan>(),
-    seatCap: p.integer().nullable(),
-    createdAt: instant(),
-  },
-});
-
-export const organizations: Aggregate<OrganizationState, OrganizationEvent> = {
-  kind: 'organization',
-  initialState: { id: '', name: '', slug: '', plan: 'enterprise', seatCap: null, createdAt: '' },
-  evolve: (state, { type, ...fields }, { streamId, occurredAt }) => ({
-    ...state,
-    ...fields,
-    id: streamId,
-    createdAt: state.createdAt || occurredAt,
-  }),
-  tables: ['organizations'],
-  project: (db, streams) =>
-    upsert(
-      db,
-      OrganizationView,
-      streams.map(({ state }) => state),
-    ),
-  refusal: (_, { slug }) => nameConflict(`An organization already has the slug "${slug}".`),
+export const initialState: OrganizationState = {
+  id: '',
+  name: '',
+  slug: '',
+  plan: 'enterprise',
+  seatCap: null,
+  createdAt: '',
 };
+
+export function evolve(
+  organization: OrganizationState,
+  { type, ...fields }: OrganizationEvent,
+  { streamId, occurredAt }: EventMetadata,
+): OrganizationState {
+  return { ...organization, ...fields, id: streamId, createdAt: organization.createdAt || occurredAt };
+}
+
+export function foundOrganization({
+  name,
+  slug,
+  plan = 'enterprise',
+}: Pick<FoundOrganization, 'name' | 'slug' | 'plan'>): OrganizationEvent[] {
+  return [{ type: 'OrganizationFounded', name, slug, plan }];
+}
+
+export function renameOrganization(
+  organization: OrganizationState,
+  { name, slug }: UpdateOrganization,
+): OrganizationEvent[] {
+  const edits = differences<{ name: string; slug: string }>(organization, { name, slug });
+  return edits ? [{ type: 'OrganizationRenamed', ...edits }] : [];
+}
+
+export function setPlan(organization: OrganizationState, plan: Plan): OrganizationEvent[] {
+  return organization.plan === plan ? [] : [{ type: 'PlanSet', plan }];
+}
+
+/** People write a slug in any case, with or without its `@`. */
+export const slugIn = (name: string): string => name.toLowerCase().replace(/^@/, '');

@@ -1,8 +1,8 @@
 import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
-import { organizations, OrganizationView } from './organization';
 import { OrganizationHandlers } from './organization.handlers';
-import { StandingHandlers } from './standing.handlers';
+import { OrganizationTable } from './organization.table';
+import { organizations } from './organization.view';
 
 const tables = migration(
   '0001-organizations',
@@ -19,9 +19,9 @@ const tables = migration(
 );
 
 @Capability({
-  handlers: [StandingHandlers, OrganizationHandlers],
+  handlers: [OrganizationHandlers],
   aggregates: [organizations],
-  entities: [OrganizationView],
+  entities: [OrganizationTable],
   migrations: [tables],
 })
 export class OrganizationsModule {}

@@ -1,43 +1,26 @@
-import { DismissMember, ErasePerson, invalid, notFound } from '@countersign/contracts';
+import { ErasePerson, notFound } from '@countersign/contracts';
 import { type CommandContext, Handles } from '@countersign/cqrs';
-import { type Db, sql } from '@countersign/database';
-import { ServiceClient } from '@countersign/messaging';
 import { Injectable } from '@nestjs/common';
-import { loadDirectory } from '../access/directory/load-directory';
-import { assertOwned } from '../access/directory/safeguards';
-
-async function forgetAddress(db: Db, email: string): Promise<void> {
-  await db.run(sql`delete from invitees where lower(email) = lower(${email})`);
-  await db.run(sql`delete from billing_contacts where lower(email) = lower(${email})`);
-}
+import { idOrEmail } from './account';
+import { anonymizeAccounts, findAccounts } from './account.store';
+import { ErasureHooks } from './erasure-hooks';
 
 @Injectable()
 export class ErasureHandlers {
-  constructor(private readonly services: ServiceClient) {}
+  constructor(private readonly hooks: ErasureHooks) {}
 
   @Handles(ErasePerson)
-  async erase({ userId, email }: ErasePerson, { events, db, requestId }: CommandContext): Promise<string[]> {
-    if (!userId === !email) throw invalid('userId', 'or email must be given, and not both');
-    const accounts = await db.rows<{ id: string; email: string }>(sql`
-      select id, email from users where ${userId ? sql`id = ${userId}` : sql`lower(email) = lower(${email})`}`);
-    if (userId && accounts.length === 0) throw notFound('user', userId);
+  async erase(command: ErasePerson, context: CommandContext): Promise<string[]> {
+    const { db } = context;
+    const person = idOrEmail(command);
+    const accounts = await findAccounts(db, person);
+    const email = 'email' in person ? person.email : accounts[0]?.email;
+    if (email === undefined) throw notFound('user', command.userId ?? '');
     const ids = accounts.map(({ id }) => id);
 
-    const memberships = await db.rows<{ organizationId: string; userId: string }>(
-      sql`select organization_id, user_id from members where user_id = any(${ids}::uuid[]) and is_present`,
-    );
-    for (const { organizationId } of memberships) {
-      const directory = await loadDirectory(db, organizationId);
-      const others = Object.entries(directory.members).filter(([id]) => !ids.includes(id));
-      assertOwned({ ...directory, members: Object.fromEntries(others) }, events.now);
-    }
-    // A change belongs to one organization, so each removal is a command of its own. After a failure, erase again.
-    for (const membership of memberships) await this.services.ask(DismissMember, membership, { requestId });
-
-    await forgetAddress(db, email ?? (accounts[0]?.email as string));
-    await db.run(sql`
-      update users set name = 'Erased person', email = id || '@erased.invalid', password_hash = null, is_verified = false
-      where id = any(${ids}::uuid[])`);
+    for (const release of this.hooks.releaseAccounts) await release(context, ids);
+    for (const forget of this.hooks.forgetAddress) await forget(db, email);
+    await anonymizeAccounts(db, ids);
     return ids;
   }
 }

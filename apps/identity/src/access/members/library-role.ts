@@ -1,10 +1,7 @@
-import { instant, upsert } from '@countersign/database';
-import type { Aggregate } from '@countersign/event-store';
-import { defineEntity, p } from '@mikro-orm/core';
+import { isDeepStrictEqual } from 'node:util';
+import type { EventMetadata } from '@countersign/event-store';
 import { v5 as derivedId } from 'uuid';
-import { deleteRows } from '../directory/delete-rows';
-import type { Assignment } from '../directory/directory';
-import { assignmentFields } from './member';
+import { type Assignment, isInForce } from './assignment';
 
 /** A stream in its library, apart from the membership, so that only that library's readers and webhooks learn of it. */
 export interface LibraryRole {
@@ -22,54 +19,41 @@ export type LibraryRoleEvent = { userId: string; previousRoleId: string | null }
 export const libraryRoleId = (libraryId: string, userId: string): string =>
   derivedId(`role of ${userId}`, libraryId);
 
-export const LibraryRoleView = defineEntity({
-  name: 'LibraryRole',
-  tableName: 'library_roles',
-  properties: {
-    id: p.uuid().primary(),
-    organizationId: p.uuid(),
-    libraryId: p.uuid(),
-    userId: p.uuid(),
-    roleId: p.uuid(),
-    expiresAt: instant().nullable(),
-  },
-});
+export const initialState: LibraryRole = {
+  id: '',
+  organizationId: '',
+  libraryId: '',
+  userId: '',
+  role: null,
+};
 
-export const libraryRoles: Aggregate<LibraryRole, LibraryRoleEvent> = {
-  kind: 'library_role',
-  initialState: { id: '', organizationId: '', libraryId: '', userId: '', role: null },
-  evolve: (_, event, { streamId, organizationId, libraryId }) => ({
+export function evolve(
+  _before: LibraryRole,
+  event: LibraryRoleEvent,
+  { streamId, organizationId, libraryId }: EventMetadata,
+): LibraryRole {
+  return {
     id: streamId,
     organizationId,
     libraryId: libraryId as string,
     userId: event.userId,
     role: event.type === 'LibraryRoleSet' ? event.role : null,
-  }),
-  tables: ['library_roles'],
-  async project(db, streams) {
-    const states = streams.map(({ state }) => state);
-    await deleteRows(
-      db,
-      'library_roles',
-      states.filter(({ role }) => !role),
-    );
-    await upsert(
-      db,
-      LibraryRoleView,
-      states.flatMap((state) => (state.role ? { ...state, ...state.role } : [])),
-    );
-  },
-  toPublicEvents: ({ steps }) =>
-    steps.map(({ event: { previousRoleId }, state: { userId, libraryId, role } }) => ({
-      type: 'member.library_role_changed',
-      data: { userId, libraryId, ...assignmentFields(role), previousRoleId },
-    })),
-  snapshots: (_, states) =>
-    states.map(({ id, userId, libraryId, role }) => ({
-      id,
-      user_id: userId,
-      library_id: libraryId,
-      role_id: role?.roleId ?? null,
-      expires_at: role?.expiresAt ?? null,
-    })),
-};
+  };
+}
+
+/** Null removes the role. */
+export function setLibraryRole(
+  { role: held }: LibraryRole,
+  userId: string,
+  role: Assignment | null,
+): LibraryRoleEvent[] {
+  if (isDeepStrictEqual(held, role)) return [];
+  const change = { userId, previousRoleId: held?.roleId ?? null };
+  return [role ? { type: 'LibraryRoleSet', ...change, role } : { type: 'LibraryRoleRemoved', ...change }];
+}
+
+export function expireLibraryRole({ userId, role }: LibraryRole, now: string): LibraryRoleEvent[] {
+  return role && !isInForce(role, now)
+    ? [{ type: 'LibraryRoleExpired', userId, previousRoleId: role.roleId }]
+    : [];
+}

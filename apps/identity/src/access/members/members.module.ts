@@ -1,10 +1,8 @@
 import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
-import { Expiry } from './expiry';
-import { libraryRoles, LibraryRoleView } from './library-role';
-import { members, MemberView } from './member';
-import { MemberCommands } from './member.commands';
-import { MemberQueries } from './member.queries';
+import { libraryRoles } from './library-role.view';
+import { LibraryRoleTable, MemberTable } from './member.tables';
+import { members } from './member.view';
 
 const tables = migration(
   '0001-members',
@@ -36,10 +34,8 @@ const tables = migration(
 );
 
 @Capability({
-  handlers: [MemberCommands, MemberQueries],
-  providers: [Expiry],
   aggregates: [members, libraryRoles],
-  entities: [MemberView, LibraryRoleView],
+  entities: [MemberTable, LibraryRoleTable],
   migrations: [tables],
 })
 export class MembersModule {}

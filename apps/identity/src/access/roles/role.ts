@@ -9,7 +9,7 @@ import {
 import type { Role } from '@countersign/contracts';
 import type { EventMetadata } from '@countersign/event-store';
 
-export interface Terms {
+export interface RoleDefinition {
   name: string;
   description: string;
   permissions: Permission[];
@@ -22,8 +22,8 @@ export interface RoleState {
   organizationId: string;
   libraryId: string | null;
   systemKey: SystemRoleKey | null;
-  /** Of a system role, only what was edited: the rest is that of the running version. */
-  terms: Partial<Terms>;
+  /** Its definition. Of a system role, only what was edited: the rest is that of the running version. */
+  terms: Partial<RoleDefinition>;
   createdAt: string;
   updatedAt: string;
   isDeleted?: boolean;
@@ -31,8 +31,8 @@ export interface RoleState {
 
 export type RoleEvent =
   | { type: 'SystemRoleSeeded'; systemKey: SystemRoleKey }
-  | ({ type: 'RoleCreated' } & Terms)
-  | ({ type: 'RoleEdited' } & Partial<Terms>)
+  | ({ type: 'RoleCreated' } & RoleDefinition)
+  | ({ type: 'RoleEdited' } & Partial<RoleDefinition>)
   | { type: 'RoleDeleted'; migratedToRoleId: string | null };
 
 export const initialState: RoleState = {
@@ -57,11 +57,11 @@ export function evolve(role: RoleState, event: RoleEvent, metadata: EventMetadat
   };
   if (event.type === 'SystemRoleSeeded') return { ...touched, systemKey: event.systemKey };
   if (event.type === 'RoleDeleted') return { ...touched, isDeleted: true };
-  const { type, ...terms } = event;
-  return { ...touched, terms: { ...role.terms, ...terms } };
+  const { type, ...definition } = event;
+  return { ...touched, terms: { ...role.terms, ...definition } };
 }
 
-export const BLANK_TERMS: Terms = {
+export const BLANK_DEFINITION: RoleDefinition = {
   name: '',
   description: '',
   permissions: [],
@@ -69,11 +69,17 @@ export const BLANK_TERMS: Terms = {
   isAdmin: false,
 };
 
-export const termsOf = ({ systemKey, terms }: RoleState): Terms => ({
-  ...BLANK_TERMS,
+export const definitionOf = ({ systemKey, terms }: RoleState): RoleDefinition => ({
+  ...BLANK_DEFINITION,
   ...(systemKey && SYSTEM_ROLES[systemKey]),
   ...terms,
 });
+
+export function systemRoleId(roles: RoleState[], key: SystemRoleKey): string {
+  const role = roles.find(({ systemKey }) => systemKey === key);
+  if (!role) throw new Error(`The organization lacks the system role ${key}.`);
+  return role.id;
+}
 
 export const isEditable = ({ systemKey }: RoleState): boolean => systemKey === null || systemKey === 'member';
 
@@ -82,9 +88,9 @@ export const nameKey = (name: string): string =>
   name.trim().normalize('NFD').toLowerCase().toUpperCase().toLowerCase().normalize('NFC');
 
 export function grantOf(role: RoleState, roles: RoleState[]): Grant {
-  const { name, permissions, baseRoleId, isAdmin } = termsOf(role);
+  const { name, permissions, baseRoleId, isAdmin } = definitionOf(role);
   const baseRole = roles.find(({ id }) => id === baseRoleId);
-  const base = baseRole ? termsOf(baseRole) : BLANK_TERMS;
+  const base = baseRole ? definitionOf(baseRole) : BLANK_DEFINITION;
   return {
     roleId: role.id,
     roleName: name,
@@ -99,7 +105,7 @@ export function presentRole(role: RoleState, roles: RoleState[]): Role {
   const { isAdmin, isOwner, permissions } = grantOf(role, roles);
   const effective = effectivePermissions(permissions);
   return {
-    ...termsOf(role),
+    ...definitionOf(role),
     id,
     effectivePermissions: PERMISSIONS.filter((key) => isAdmin || effective.has(key)),
     type: libraryId ? 'LIBRARY' : 'ORG',

@@ -1,44 +1,27 @@
 import { SYSTEM_ROLES, type SystemRoleKey } from '@countersign/access';
-import { type PublicEvent, nameConflict, object, Role, toRest } from '@countersign/contracts';
-import { instant, upsert } from '@countersign/database';
+import { nameConflict, object, type PublicEvent, Role, toRest } from '@countersign/contracts';
+import { anyId, type Db, upsert } from '@countersign/database';
 import type { Aggregate, EventSession } from '@countersign/event-store';
-import { defineEntity, p } from '@mikro-orm/core';
 import { v7 as uuid } from 'uuid';
-import { deleteRows } from '../directory/delete-rows';
-import { loadDirectory } from '../directory/load-directory';
 import {
+  definitionOf,
   evolve,
   initialState,
   nameKey,
   presentRole,
   type RoleEvent,
   type RoleState,
-  type Terms,
-  termsOf,
+  systemRoleId,
 } from './role';
-
-export const RoleView = defineEntity({
-  name: 'Role',
-  tableName: 'roles',
-  properties: {
-    id: p.uuid().primary(),
-    organizationId: p.uuid(),
-    libraryId: p.uuid().nullable(),
-    systemKey: p.text().$type<SystemRoleKey>().nullable(),
-    nameKey: p.text(),
-    terms: p.json<Partial<Terms>>(),
-    createdAt: instant(),
-    updatedAt: instant(),
-  },
-});
+import { RoleTable } from './role.table';
 
 const ACTIONS = { RoleCreated: 'created', RoleEdited: 'updated', RoleDeleted: 'deleted' } as const;
 
-function announcementsOf(event: RoleEvent, role: RoleState): PublicEvent[] {
+function publicEventsOf(event: RoleEvent, role: RoleState): PublicEvent[] {
   if (event.type === 'SystemRoleSeeded') return [];
   const action = ACTIONS[event.type];
   const migration = event.type === 'RoleDeleted' && { migratedToRoleId: event.migratedToRoleId };
-  const data = { roleId: role.id, name: termsOf(role).name, ...migration };
+  const data = { roleId: role.id, name: definitionOf(role).name, ...migration };
   return [
     role.libraryId
       ? { type: 'role.changed_in_library', data: { ...data, action } }
@@ -51,30 +34,39 @@ export const roles: Aggregate<RoleState, RoleEvent> = {
   initialState,
   evolve,
   isGone: ({ isDeleted }) => isDeleted === true,
-  tables: ['roles'],
+  tables: [RoleTable.tableName],
   async project(db, streams) {
-    const states = streams.map(({ state }) => ({ ...state, nameKey: nameKey(termsOf(state).name) }));
-    await deleteRows(
-      db,
-      'roles',
-      states.filter(({ isDeleted }) => isDeleted),
-    );
+    const states = streams.map(({ state }) => ({ ...state, nameKey: nameKey(definitionOf(state).name) }));
+    // A deleted role keeps no row, so that its name is free again.
+    const deleted = states.filter(({ isDeleted }) => isDeleted).map(({ id }) => id);
+    if (deleted.length > 0) await db.deleteFrom(RoleTable).where('id', '=', anyId(deleted)).execute();
     await upsert(
       db,
-      RoleView,
+      RoleTable,
       states.filter(({ isDeleted }) => !isDeleted),
     );
   },
   refusal: (constraint, role) =>
     constraint === 'role_names'
-      ? nameConflict(`A role is already named "${termsOf(role).name}".`)
+      ? nameConflict(`A role is already named "${definitionOf(role).name}".`)
       : undefined,
-  toPublicEvents: ({ steps }) => steps.flatMap(({ event, state }) => announcementsOf(event, state)),
+  toPublicEvents: ({ steps }) => steps.flatMap(({ event, state }) => publicEventsOf(event, state)),
   async snapshots(db, states) {
-    const directory = await loadDirectory(db, (states[0] as RoleState).organizationId, []);
-    return states.map((state) => toRest(object(Role), presentRole(state, directory.roles)));
+    const all = states[0] ? await readRoles(db, states[0].organizationId) : [];
+    return states.map((state) => toRest(object(Role), presentRole(state, all)));
   },
 };
+
+function readRoles(db: Db, organizationId: string): Promise<RoleState[]> {
+  return db.selectFrom(RoleTable).selectAll().where('organizationId', '=', organizationId).execute();
+}
+
+/** The roles that this transaction has deleted. */
+export const rolesDeletedIn = (events: EventSession): RoleState[] =>
+  events
+    .appendedTo(roles)
+    .map(({ state }) => state)
+    .filter(({ isDeleted }) => isDeleted);
 
 /** Gives the id of the Owner role. */
 export async function seedSystemRoles(events: EventSession, organizationId: string): Promise<string> {
@@ -87,5 +79,5 @@ export async function seedSystemRoles(events: EventSession, organizationId: stri
       events: [{ type: 'SystemRoleSeeded', systemKey }],
     })),
   );
-  return (seeded.find(({ systemKey }) => systemKey === 'owner') as RoleState).id;
+  return systemRoleId(seeded, 'owner');
 }

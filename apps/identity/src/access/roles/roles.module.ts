@@ -1,8 +1,7 @@
 import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
-import { RoleCommands } from './role.commands';
-import { RoleQueries } from './role.queries';
-import { roles, RoleView } from './role.view';
+import { RoleTable } from './role.table';
+import { roles } from './role.view';
 
 const tables = migration(
   '0001-roles',
@@ -32,9 +31,8 @@ const tables = migration(
 );
 
 @Capability({
-  handlers: [RoleCommands, RoleQueries],
   aggregates: [roles],
-  entities: [RoleView],
+  entities: [RoleTable],
   migrations: [tables],
 })
 export class RolesModule {}

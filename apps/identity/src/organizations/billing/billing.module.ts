@@ -1,5 +1,7 @@
 import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
+import { PeopleModule } from '../../people/people.module';
+import { BillingContactTable } from './billing-contact.table';
 import { BillingHandlers } from './billing.handlers';
 
 const tables = migration(
@@ -7,5 +9,10 @@ const tables = migration(
   'create table billing_contacts (organization_id uuid primary key, email text not null);',
 );
 
-@Capability({ handlers: [BillingHandlers], migrations: [tables] })
+@Capability({
+  imports: [PeopleModule],
+  handlers: [BillingHandlers],
+  entities: [BillingContactTable],
+  migrations: [tables],
+})
 export class BillingModule {}

@@ -1,7 +1,8 @@
 import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
-import { libraries, LibraryView } from './library';
 import { LibraryHandlers } from './library.handlers';
+import { LibraryTable } from './library.table';
+import { libraries } from './library.view';
 
 const tables = migration(
   '0001-libraries',
@@ -20,7 +21,7 @@ const tables = migration(
 @Capability({
   handlers: [LibraryHandlers],
   aggregates: [libraries],
-  entities: [LibraryView],
+  entities: [LibraryTable],
   migrations: [tables],
 })
 export class LibrariesModule {}

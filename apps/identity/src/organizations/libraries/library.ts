@@ -1,64 +1,46 @@
-import { type Library, nameConflict } from '@countersign/contracts';
-import { instant, upsert } from '@countersign/database';
-import type { Aggregate, EventSession } from '@countersign/event-store';
-import { defineEntity, p } from '@mikro-orm/core';
-import { v7 as uuid } from 'uuid';
-import { deleteRows } from '../../access/directory/delete-rows';
+import { type Access, can } from '@countersign/access';
+import { differences, type Library, type UpdateLibrary } from '@countersign/contracts';
+import type { EventMetadata } from '@countersign/event-store';
 
-type LibraryEvent =
+export type LibraryState = Library & { isDeleted: boolean };
+
+export type LibraryEvent =
   | { type: 'LibraryCreated'; name: string; slug: string }
   | { type: 'LibraryRenamed'; name?: string; slug?: string }
   | { type: 'LibraryDeleted' };
 
-export const LibraryView = defineEntity({
-  name: 'Library',
-  tableName: 'libraries',
-  properties: {
-    id: p.uuid().primary(),
-    organizationId: p.uuid(),
-    name: p.text(),
-    slug: p.text(),
-    createdAt: instant(),
-  },
-});
+export const initialState: LibraryState = {
+  id: '',
+  organizationId: '',
+  name: '',
+  slug: '',
+  createdAt: '',
+  isDeleted: false,
+};
 
-export const libraries: Aggregate<Library & { isDeleted: boolean }, LibraryEvent> = {
-  kind: 'library',
-  initialState: { id: '', organizationId: '', name: '', slug: '', createdAt: '', isDeleted: false },
-  evolve: (library, { type, ...fields }, { streamId, organizationId, occurredAt }) => ({
+export function evolve(
+  library: LibraryState,
+  { type, ...fields }: LibraryEvent,
+  { streamId, organizationId, occurredAt }: EventMetadata,
+): LibraryState {
+  return {
     ...library,
     ...fields,
     id: streamId,
     organizationId,
     createdAt: library.createdAt || occurredAt,
     isDeleted: type === 'LibraryDeleted',
-  }),
-  isGone: ({ isDeleted }) => isDeleted,
-  tables: ['libraries'],
-  async project(db, streams) {
-    const states = streams.map(({ state }) => state);
-    await deleteRows(
-      db,
-      'libraries',
-      states.filter(({ isDeleted }) => isDeleted),
-    );
-    await upsert(
-      db,
-      LibraryView,
-      states.filter(({ isDeleted }) => !isDeleted),
-    );
-  },
-  refusal: (_, { slug }) => nameConflict(`A library already has the slug "${slug}".`),
-};
-
-export function createLibrary(
-  events: EventSession,
-  organizationId: string,
-  name: string,
-  slug: string,
-): Promise<Library> {
-  const id = uuid();
-  return events.start(libraries, { id, organizationId, libraryId: id }, [
-    { type: 'LibraryCreated', name, slug },
-  ]);
+  };
 }
+
+export function renameLibrary(
+  library: LibraryState,
+  { name, slug }: Pick<UpdateLibrary, 'name' | 'slug'>,
+): LibraryEvent[] {
+  const edits = differences<{ name: string; slug: string }>(library, { name, slug });
+  return edits ? [{ type: 'LibraryRenamed', ...edits }] : [];
+}
+
+/** Whether an answer may show anything of a library. Null stands for the organization itself. */
+export const canSee = (access: Access, libraryId: string | null): boolean =>
+  libraryId === null || can(access, 'library.read', libraryId);

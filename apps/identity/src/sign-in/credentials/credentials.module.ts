@@ -1,9 +1,6 @@
-import { CallerSource, Capability } from '@countersign/cqrs';
+import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
-import { Global } from '@nestjs/common';
-import { apiKeys, ApiKeyView } from './api-key';
-import { Callers } from './callers';
-import { CredentialHandlers } from './credential.handlers';
+import { CredentialTable } from './credential.table';
 
 const tables = migration(
   '0001-credentials',
@@ -37,13 +34,8 @@ const tables = migration(
   `,
 );
 
-@Global()
 @Capability({
-  handlers: [CredentialHandlers],
-  providers: [Callers, { provide: CallerSource, useExisting: Callers }],
-  exports: [Callers, CallerSource],
-  aggregates: [apiKeys],
-  entities: [ApiKeyView],
+  entities: [CredentialTable],
   migrations: [tables],
 })
 export class CredentialsModule {}

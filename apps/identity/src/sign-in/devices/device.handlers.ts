@@ -4,34 +4,34 @@ import {
   type DevicePoll,
   type DeviceRequest,
   errorCode,
-  forbidden,
   GetDeviceRequest,
   invalidTransition,
   PollDeviceSignIn,
   StartDeviceSignIn,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
-import { type Db, sql } from '@countersign/database';
-import { Clock, hashOf, newSecret, publicUrl } from '@countersign/service';
+import { Clock, newSecret, publicUrl } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
-import { Callers } from '../credentials/callers';
-import { assertWholeCredential, signIn } from '../credentials/credential';
-import { assertNotExpiringKey, credentialOf } from '../credentials/restrictions';
-import { accountOf } from '../../people/user';
+import { assertNotNarrowedKey } from '../../access/policy/policy';
+import { accountOf } from '../../people/account.store';
+import { Authenticator } from '../callers/authenticator';
+import { credentialOf, storeSignIn } from '../credentials/credential.store';
+import { assertMayApproveDevice } from '../credentials/restrictions';
+import {
+  approveDeviceRequest,
+  findDeviceRequest,
+  storeDeviceRequest,
+  takeDeviceRequest,
+} from './device-request.store';
 
 const CODE_LIFETIME_S = 600;
 
 const unusable = errorCode('device_request_not_found', 404, 'The device code is unknown, used or expired.');
 
-interface RequestRow extends DeviceRequest {
-  /** The credential that approved it. */
-  approvedWith: string | null;
-}
-
 @Injectable()
 export class DeviceHandlers {
   constructor(
-    private readonly callers: Callers,
+    private readonly authenticator: Authenticator,
     private readonly clock: Clock,
   ) {}
 
@@ -42,17 +42,14 @@ export class DeviceHandlers {
   ): Promise<DeviceCode> {
     const code = newSecret('csd');
     const expiresAt = new Date(Date.parse(now) + CODE_LIFETIME_S * 1000).toISOString();
-    await db.run(sql`delete from device_requests where expires_at <= ${now}`);
-    await db.run(sql`
-      insert into device_requests (code_hash, device_name, created_at, expires_at)
-      values (${hashOf(code)}, ${deviceName}, ${now}, ${expiresAt})`);
+    await storeDeviceRequest(db, code, { deviceName, createdAt: now, expiresAt });
     const verificationUrl = `${publicUrl()}/console/device?code=${code}`;
     return { code, verificationUrl, expiresAt, expiresIn: CODE_LIFETIME_S };
   }
 
   @Handles(GetDeviceRequest)
   async get({ code }: GetDeviceRequest, { db }: QueryContext): Promise<DeviceRequest> {
-    const request = await this.find(db, code);
+    const request = await findDeviceRequest(db, code, this.clock.now().toISOString());
     if (!request) throw unusable('This code is unknown, used or expired; start the sign-in again.');
     return request;
   }
@@ -60,16 +57,12 @@ export class DeviceHandlers {
   @Handles(ApproveDevice)
   async approve({ code }: ApproveDevice, context: CommandContext): Promise<DeviceRequest> {
     const { db, caller } = context;
-    assertWholeCredential(caller);
+    assertNotNarrowedKey(caller);
     const credential = await credentialOf(db, caller);
-    assertNotExpiringKey(credential, 'approve a device’s token');
-    // Otherwise a token could renew itself for ever.
-    if (credential.method === 'device') throw forbidden('A device cannot approve another: use the console.');
+    assertMayApproveDevice(credential);
 
     const request = await this.get({ code }, context);
-    const approved = await db.row(sql`
-      update device_requests set approved_with = ${credential.id}
-      where code_hash = ${hashOf(code)} and coalesce(approved_with = ${credential.id}, true) returning code_hash`);
+    const approved = await approveDeviceRequest(db, code, credential.id);
     if (!approved) throw invalidTransition('This code has been approved already, by another sign-in.');
     return { ...request, isApproved: true };
   }
@@ -77,25 +70,17 @@ export class DeviceHandlers {
   /** The token is made only now, so it is never stored, and an approval lapses with the credential that gave it. */
   @Handles(PollDeviceSignIn)
   async poll({ code }: PollDeviceSignIn, { events, db }: CommandContext): Promise<DevicePoll> {
-    const request = await this.find(db, code);
+    const request = await findDeviceRequest(db, code, this.clock.now().toISOString());
     if (!request?.approvedWith) return { status: request ? 'pending' : 'expired' };
 
-    const approver = await this.callers.ifStillValid(db, request.approvedWith);
-    const taken = await db.row(
-      sql`delete from device_requests where code_hash = ${hashOf(code)} returning code_hash`,
-    );
+    const approver = await this.authenticator.ifStillValid(db, request.approvedWith);
+    const taken = await takeDeviceRequest(db, code);
     if (!approver || !taken) return { status: 'expired' };
 
     const { userId, organizationId, viaSaml } = approver;
-    const terms = { userId, organizationId, viaSaml, deviceName: request.deviceName };
-    const { secret } = await signIn(db, { ...terms, method: 'device' }, events.now);
+    const signIn = { userId, organizationId, viaSaml, deviceName: request.deviceName };
+    const { secret } = await storeSignIn(db, { ...signIn, method: 'device' }, events.now);
     const { email, name } = await accountOf(db, userId);
     return { status: 'complete', token: secret, userId, email, name, organizationId };
-  }
-
-  private find(db: Db, code: string): Promise<RequestRow | undefined> {
-    return db.row(sql`
-      select device_name, created_at, expires_at, approved_with, approved_with is not null as is_approved
-      from device_requests where code_hash = ${hashOf(code)} and expires_at > ${this.clock.now()}`);
   }
 }

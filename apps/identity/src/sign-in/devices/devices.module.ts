@@ -1,5 +1,6 @@
 import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
+import { DeviceRequestTable } from './device-request.table';
 import { DeviceHandlers } from './device.handlers';
 
 const tables = migration(
@@ -16,5 +17,5 @@ const tables = migration(
   `,
 );
 
-@Capability({ handlers: [DeviceHandlers], migrations: [tables] })
+@Capability({ handlers: [DeviceHandlers], entities: [DeviceRequestTable], migrations: [tables] })
 export class DevicesModule {}

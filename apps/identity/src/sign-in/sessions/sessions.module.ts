@@ -1,7 +1,8 @@
 import { Capability } from '@countersign/cqrs';
-import { UsersModule } from '../../people/users.module';
+import { PeopleModule } from '../../people/people.module';
+import { AccountHandlers } from './account.handlers';
 import { LinkHandlers } from './link.handlers';
 import { SessionHandlers } from './session.handlers';
 
-@Capability({ imports: [UsersModule], handlers: [SessionHandlers, LinkHandlers] })
+@Capability({ imports: [PeopleModule], handlers: [SessionHandlers, LinkHandlers, AccountHandlers] })
 export class SessionsModule {}

@@ -1,0 +1,5 @@
+import { Capability } from '@countersign/cqrs';
+import { FoundingHandlers } from './founding.handlers';
+
+@Capability({ handlers: [FoundingHandlers] })
+export class FoundingModule {}
