@@ -28,7 +28,9 @@ function readCommandLine(words) {
 function commandOfTask(name, args) {
   const { targets } = JSON.parse(readFileSync(join(root, 'scripts', 'project.json'), 'utf8'));
   const { command, commands = [command] } = targets[name].options;
-  return ['-c', commands.map((each) => `${each} "$@"`).join(' && '), name, ...args];
+  // With exec, signals reach the tool and not only the shell.
+  const line = [...commands.slice(0, -1), `exec ${commands.at(-1)} "$@"`].join(' && ');
+  return ['-c', line, name, ...args];
 }
 
 async function run({ options, words }) {
