@@ -1,25 +1,15 @@
-import { Module } from '@nestjs/common';
-import { DeliveryLogModule } from './api/delivery-log/delivery-log.module';
-import { EventTypesModule } from './subscriptions/event-types/event-types.module';
-import { IntakeModule } from './ingest/intake.module';
-import { PublishingModule } from './ingest/publishing/publishing.module';
-import { PullModule } from './api/pull/pull.module';
-import { ReplaysModule } from './api/replays/replays.module';
-import { RetentionModule } from './retention/retention.module';
-import { TestEventsModule } from './api/test-events/test-events.module';
-import { WebhooksModule } from './subscriptions/webhooks/webhooks.module';
+import { Capability } from '@countersign/cqrs';
+import { ApiModule } from './api/api.module';
+import { EVENT_MIGRATIONS } from './events/event.migrations';
+import { EVENT_TABLES } from './events/event.tables';
+import { IngestModule } from './ingest/ingest.module';
+import { Retention } from './retention/retention';
+import { SubscriptionsModule } from './subscriptions/subscriptions.module';
 
-@Module({
-  imports: [
-    WebhooksModule,
-    EventTypesModule,
-    IntakeModule,
-    PublishingModule,
-    DeliveryLogModule,
-    ReplaysModule,
-    PullModule,
-    TestEventsModule,
-    RetentionModule,
-  ],
+@Capability({
+  imports: [SubscriptionsModule, IngestModule, ApiModule],
+  handlers: [Retention],
+  entities: EVENT_TABLES,
+  migrations: EVENT_MIGRATIONS,
 })
 export class DispatcherModule {}

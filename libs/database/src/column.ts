@@ -1,4 +1,6 @@
-import { type Sql, sql } from './db';
+import type { InsertQueryBuilder, InsertResult, RawBuilder } from 'kysely';
+import { type Db, type Sql, sql } from './db';
+import type { NameOf, RowOf, Table, Tables } from './table';
 
 /** PostgreSQL counts time from the start of 2000. */
 const EPOCH_MS = Date.UTC(2000, 0, 1);
@@ -97,4 +99,36 @@ export function column<Row, Type extends keyof Values>(
     at = runEnd;
   }
   return sql`${bytes}::${sql.raw(type)}[]`;
+}
+
+/** For some properties of a row, the PostgreSQL type of each. */
+export type ColumnTypes<Row> = {
+  [Name in keyof Row]?: {
+    [Type in keyof Values]: NonNullable<Row[Name]> extends Values[Type] ? Type : never;
+  }[keyof Values];
+};
+
+/** These properties of many rows as a subquery, for `selectFrom`, a join or an insert. It has one parameter for each column. */
+export function unnest<Row, Types extends ColumnTypes<Row>>(
+  rows: readonly Row[],
+  types: Types,
+): RawBuilder<Pick<Row, keyof Types & keyof Row>> {
+  const columns = (Object.entries(types) as [keyof Row & string, keyof Values][]).map(
+    ([name, type]) => sql`unnest(${column(rows, type, (row) => row[name] as never)}) as ${sql.id(name)}`,
+  );
+  // In the select list, `unnest` streams its rows. In `from`, it would copy each column first.
+  return sql`(select ${sql.join(columns)})`;
+}
+
+/** Inserts these properties of many rows, in their order, and leaves the other columns their defaults. */
+export function insertMany<T extends Table, Row extends Partial<RowOf<T>>>(
+  db: Db,
+  table: T,
+  rows: readonly Row[],
+  types: ColumnTypes<Pick<Row, keyof RowOf<T> & keyof Row>>,
+): InsertQueryBuilder<Tables<T>, NameOf<T>, InsertResult> {
+  return db
+    .insertInto(table)
+    .columns(Object.keys(types) as never)
+    .expression(unnest(rows, types as ColumnTypes<Row>));
 }

@@ -1,4 +1,4 @@
-export { column } from './column';
+export { column, insertMany, unnest } from './column';
 export { countOf } from './count';
 export { allOf, anyId, anyText, Db, isAmong, jsonb, type Sql, sql } from './db';
 export { instant } from './instant';

@@ -1,26 +1,27 @@
 import { Capability } from '@countersign/cqrs';
 import { AddressGuardModule } from './http/address-guard/address-guard.module';
-import { DirectoryModule } from '../subscriptions/directory/directory.module';
-import { noticesTable, Warden } from './health/warden';
-import { publishedEventsTable } from '../published-events/event-table';
-import { Doorbell } from '../api/pull/doorbell';
-import { AttemptCounts } from './attempt-counts';
+import { SubscriptionsModule } from '../subscriptions/subscriptions.module';
+import { AutoDisabler, UnsentNoticeTable } from './health/auto-disabler';
+import { PollNotifier } from './poll-notifier';
+import { AttemptCounts } from './store/attempt-counts';
 import { Claimer } from './claimer';
-import { Courier } from './courier';
-import { deliveryTables } from './delivery.tables';
-import { Depot } from './depot';
-import { Lanes } from './lanes';
-import { Leases } from './leases';
+import { DeliverySupervisor } from './delivery-supervisor';
+import { DELIVERY_MIGRATIONS } from './store/delivery.migrations';
+import { DeliveryStore } from './delivery-store';
+import { EndpointQueues } from './scheduler/endpoint-queues';
+import { Leases } from './store/leases';
 import { Recorder } from './recorder';
-import { Runner } from './runner';
-import { Sender } from './sender';
+import { Scheduler } from './running-scheduler';
+import { Sender } from './http/sender';
+import { DELIVERY_TABLES } from './store/delivery.tables';
 
-const exported = [Courier, Depot, Doorbell, Sender];
+const exported = [DeliverySupervisor, DeliveryStore, PollNotifier, Sender];
 
 @Capability({
-  imports: [AddressGuardModule, DirectoryModule],
-  providers: [...exported, AttemptCounts, Claimer, Lanes, Leases, Recorder, Runner, Warden],
+  imports: [AddressGuardModule, SubscriptionsModule],
+  providers: [...exported, AttemptCounts, Claimer, EndpointQueues, Leases, Recorder, Scheduler, AutoDisabler],
   exports: exported,
-  migrations: [publishedEventsTable, deliveryTables, noticesTable],
+  entities: [...DELIVERY_TABLES, UnsentNoticeTable],
+  migrations: DELIVERY_MIGRATIONS,
 })
 export class DeliveryModule {}

@@ -1,8 +1,8 @@
 import type { DeliveryStatus } from '@countersign/contracts';
 import { counter, histogram, log, type Span } from '@countersign/service';
-import { deliveryIdOf } from '../published-events/event';
-import type { Attempt } from './attempt';
-import type { Job } from './lane';
+import { deliveryIdOf } from '../events/event';
+import type { Attempt } from './http/attempt';
+import type { Job } from './scheduler/endpoint-queue';
 
 const attempts = counter('countersign_delivery_attempts_total', 'Attempts to deliver, by outcome.', [
   'outcome',
@@ -11,7 +11,7 @@ const durations = histogram('countersign_delivery_attempt_seconds', 'How long at
 
 /** Gives an attempt its line in the log and its metrics, and ends its span. */
 export function observeAttempt(
-  { lane: { id: webhookId }, event: { key, type: event, requestId, traceparent } }: Job,
+  { queue: { id: webhookId }, event: { key, type: event, requestId, traceparent } }: Job,
   { responseCode, responseTimeMs, failure }: Attempt,
   status: DeliveryStatus,
   span: Span | undefined,

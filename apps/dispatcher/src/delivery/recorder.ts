@@ -2,15 +2,15 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Db } from '@countersign/database';
 import { Clock, WorkLoop } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
-import { Directory } from '../subscriptions/directory/directory';
+import { SubscriptionCache } from '../subscriptions/cache/subscription-cache';
 import { storeConditions } from './health/condition';
-import { announceExhausted } from './health/exhaustion';
-import { Warden } from './health/warden';
-import { AttemptCounts } from './attempt-counts';
-import type { Job } from './lane';
-import { Lanes } from './lanes';
-import { type Outcome, putBack, storeOutcomes } from './outcomes';
-import { advanceLines } from './queue';
+import { publishExhausted } from './health/exhaustion';
+import { AutoDisabler } from './health/auto-disabler';
+import { AttemptCounts } from './store/attempt-counts';
+import type { Job } from './scheduler/endpoint-queue';
+import { EndpointQueues } from './scheduler/endpoint-queues';
+import { type Outcome, putBack, storeOutcomes } from './store/outcomes';
+import { advanceOrderingKeys } from './store/queue';
 
 const BATCH_SIZE = 1000;
 /** Waiting for company turns many commits into one. An ordered endpoint's next delivery waits that long too. */
@@ -26,10 +26,10 @@ export class Recorder {
 
   constructor(
     private readonly db: Db,
-    private readonly directory: Directory,
-    private readonly lanes: Lanes,
+    private readonly cache: SubscriptionCache,
+    private readonly queues: EndpointQueues,
     private readonly counts: AttemptCounts,
-    private readonly warden: Warden,
+    private readonly autoDisabler: AutoDisabler,
     private readonly clock: Clock,
   ) {}
 
@@ -47,7 +47,7 @@ export class Recorder {
   }
 
   record(outcome: Outcome): void {
-    this.counts.add(outcome.job.lane.id, outcome.attempt);
+    this.counts.add(outcome.job.queue.id, outcome.attempt);
     if (this.outcomes.push(outcome) === 1) this.recording.wake();
   }
 
@@ -70,7 +70,7 @@ export class Recorder {
 
   private async linger(): Promise<void> {
     const isUrgent = (): boolean =>
-      this.backlog >= BATCH_SIZE || this.outcomes.some(({ job }) => job.lane.endpoint.ordered);
+      this.backlog >= BATCH_SIZE || this.outcomes.some(({ job }) => job.queue.endpoint.ordered);
     const until = Date.now() + LINGER_MS.ordinary;
     if (this.backlog < BATCH_SIZE)
       do await sleep(LINGER_MS.ordered);
@@ -78,34 +78,35 @@ export class Recorder {
   }
 
   private async storeAttempts(outcomes: Outcome[]): Promise<void> {
-    const isSimple = outcomes.every(({ status, job }) => status !== 'FAILED' && !job.lane.endpoint.ordered);
+    const isSimple = outcomes.every(({ status, job }) => status !== 'FAILED' && !job.queue.endpoint.ordered);
     if (isSimple) await storeOutcomes(this.db, outcomes);
     else await this.db.transaction((db) => this.storeWithConsequences(db, outcomes));
-    if (await storeConditions(this.db, outcomes, this.warden.disableAfterSeconds)) this.warden.wake();
+    if (await storeConditions(this.db, outcomes, this.autoDisabler.disableAfterSeconds))
+      this.autoDisabler.wake();
 
     this.outcomes.splice(0, outcomes.length);
     for (const { job, retryInSeconds } of outcomes)
-      this.settle(job, retryInSeconds ?? (job.lane.endpoint.ordered ? 0 : null));
+      this.settle(job, retryInSeconds ?? (job.queue.endpoint.ordered ? 0 : null));
   }
 
   private async storeWithConsequences(db: Db, outcomes: Outcome[]): Promise<void> {
-    const ordered = outcomes.map(({ job }) => job).filter(({ lane }) => lane.endpoint.ordered);
+    const ordered = outcomes.map(({ job }) => job).filter(({ queue }) => queue.endpoint.ordered);
     if (ordered.length > 0) {
-      await this.directory.lock(
+      await this.cache.lock(
         db,
         ordered.map(({ event }) => event.organizationId),
       );
     }
     const exhausted = await storeOutcomes(db, outcomes);
-    await announceExhausted(db, exhausted, outcomes, this.clock.now().toISOString());
-    await advanceLines(
+    await publishExhausted(db, exhausted, outcomes, this.clock.now().toISOString());
+    await advanceOrderingKeys(
       db,
-      ordered.map(({ lane, event }) => ({ webhookId: lane.id, subjectId: event.subjectId })),
+      ordered.map(({ queue, event }) => ({ webhookId: queue.id, subjectId: event.subjectId })),
     );
   }
 
-  private settle({ lease, lane }: Job, queuedInSeconds: number | null): void {
+  private settle({ lease, queue }: Job, queuedInSeconds: number | null): void {
     lease.unsettled--;
-    if (queuedInSeconds !== null) this.lanes.noteQueued(lane, Date.now() + queuedInSeconds * 1000);
+    if (queuedInSeconds !== null) this.queues.noteQueued(queue, Date.now() + queuedInSeconds * 1000);
   }
 }

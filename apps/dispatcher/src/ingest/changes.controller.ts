@@ -11,20 +11,20 @@ import {
 import { type Batch, Broker, Consumes, request } from '@countersign/messaging';
 import { log } from '@countersign/service';
 import { Controller } from '@nestjs/common';
-import { keyOf } from '../published-events/event';
-import { Admissions } from './admissions';
-import { type Arrival, Intake } from './intake';
-import { superiorsOf } from './semantic-priority';
+import { keyOf } from '../events/event';
+import { IngestTransactions } from './ingest-transaction';
+import { type IncomingEvent, Intake } from './intake';
+import { supersedingEvents } from './semantic-priority';
 
-function arrivalsOf({
+function eventsOf({
   changeId,
   organizationId,
   occurredAt,
   snapshots,
   events,
   ...change
-}: Change): Arrival[] {
-  const arrivals = events.map(({ id, type, subjectId, libraryId, sequence, data }): Arrival => ({
+}: Change): IncomingEvent[] {
+  const arrivals = events.map(({ id, type, subjectId, libraryId, sequence, data }): IncomingEvent => ({
     key: keyOf(organizationId, id),
     organizationId,
     libraryId,
@@ -42,7 +42,7 @@ function arrivalsOf({
     sequence,
     isComplete: true,
   }));
-  for (const [event, { key }] of superiorsOf(
+  for (const [event, { key }] of supersedingEvents(
     arrivals,
     ({ type }) => EVENT_TYPES[type as EventName].supersedes ?? [],
   ))
@@ -55,28 +55,28 @@ function arrivalsOf({
 export class ChangesController {
   constructor(
     private readonly broker: Broker,
-    private readonly admissions: Admissions,
+    private readonly transactions: IngestTransactions,
     private readonly intake: Intake,
   ) {}
 
   @Consumes({ stream: CHANGES_STREAM, subjects: [subjects.changes('>')], durable: CHANGES_CONSUMER })
   async take({ messages }: Batch): Promise<void> {
-    const [changes, arrivals]: [Change[], Arrival[][]] = [[], []];
+    const [changes, arrivals]: [Change[], IncomingEvent[][]] = [[], []];
     for (const message of messages) {
       try {
         const body = message.json<Change | ChangeReference>();
         const change = 'tooLarge' in body ? await this.fetchWhole(body) : body;
         if (!change) continue;
-        arrivals.push(arrivalsOf(change));
+        arrivals.push(eventsOf(change));
         changes.push(change);
       } catch (err) {
         // Without a receipt its source relays it again, so nothing is lost by letting it go.
         log.warn({ err, subject: message.subject }, 'a change could not be read');
       }
     }
-    await this.admissions.run(
+    await this.transactions.run(
       changes.map(({ organizationId }) => organizationId),
-      (admission) => this.intake.admitOwn(admission, arrivals.flat()),
+      (transaction) => this.intake.admitOwn(transaction, arrivals.flat()),
     );
     this.sendReceipts(changes);
   }

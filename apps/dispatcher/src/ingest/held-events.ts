@@ -1,57 +1,8 @@
-import { column, type Db, migration, sql } from '@countersign/database';
-import type { PlacedEvent } from '../published-events/event';
+import { column, type Db, sql } from '@countersign/database';
+import type { LoggedEvent } from '../events/event';
 import { type Held, releasable } from './release-order';
 
 const BATCH_SIZE = 1000;
-
-export const heldEventsTables = migration(
-  '0001-held-events',
-  `
-  -- Events that wait for one that may supersede them, or for earlier ones of their subject.
-  create table held_events (
-    key uuid primary key,
-    organization_id uuid not null,
-    subject_id text not null,
-    sequence integer,
-    received_at timestamptz not null,
-    rank bigint not null,
-    ready_at timestamptz not null,
-    is_in_line boolean not null
-  ) with (autovacuum_vacuum_scale_factor = 0.01, autovacuum_vacuum_threshold = 1000);
-  create index on held_events (organization_id);
-
-  -- The last change that was released, for each subject of our own services.
-  create table subject_sequences (subject_id text primary key, last_sequence integer not null) with (fillfactor = 80);
-  `,
-);
-
-export interface Ordering {
-  /** Our own services number each subject's changes. */
-  sequence?: number;
-  /** Other services' events are in the order of the stream. */
-  rank?: number;
-}
-
-export interface Hold {
-  event: PlacedEvent & Ordering;
-  readyAt: string;
-  isInLine: boolean;
-}
-
-export async function hold(db: Db, holds: Hold[]): Promise<void> {
-  if (holds.length === 0) return;
-  const events = holds.map(({ event }) => event);
-  await db.run(sql`
-    insert into held_events select * from unnest(
-      ${column(events, 'uuid', ({ key }) => key)},
-      ${column(events, 'uuid', ({ organizationId }) => organizationId)},
-      ${column(events, 'text', ({ subjectId }) => subjectId)},
-      ${column(events, 'int', ({ sequence }) => sequence)},
-      ${column(events, 'timestamptz', ({ receivedAt }) => receivedAt)},
-      ${column(events, 'bigint', ({ rank, position }) => rank ?? position)},
-      ${column(holds, 'timestamptz', ({ readyAt }) => readyAt)},
-      ${column(holds, 'boolean', ({ isInLine }) => isInLine)})`);
-}
 
 export async function advanceSequences(
   db: Db,
@@ -91,7 +42,7 @@ export async function release(
   db: Db,
   organizationIds: string[],
   watermark: string | null,
-): Promise<PlacedEvent[]> {
+): Promise<LoggedEvent[]> {
   const held = await db.rows<Held>(sql`
     select key, organization_id, subject_id, sequence, coalesce(last_sequence, 0) as last_sequence, is_in_line,
            coalesce(ready_at < ${watermark}, false) as is_ripe
@@ -103,7 +54,7 @@ export async function release(
 
   await advanceSequences(db, going);
   const keys = column(going, 'uuid', ({ key }) => key);
-  const events = await db.rows<PlacedEvent>(sql`
+  const events = await db.rows<LoggedEvent>(sql`
     with freed as (delete from held_events where key = any(${keys})),
     placed as (select going, nextval('event_positions') as tenant from unnest(${keys}) with ordinality as turn(going, n) order by n)
     update published_events set position = tenant from placed where key = going returning published_events.*`);

@@ -1,7 +1,7 @@
 import { column, type Db, sql } from '@countersign/database';
-import type { Rosters } from '../subscriptions/directory/roster';
-import type { PlacedEvent } from '../published-events/event';
-import { type Prioritized, superiorsOf } from './semantic-priority';
+import type { SubscriptionsByOrganization } from '../subscriptions/cache/organization-subscriptions';
+import type { LoggedEvent } from '../events/event';
+import { type Prioritized, supersedingEvents } from './semantic-priority';
 
 interface Piece extends Prioritized {
   key: string;
@@ -12,12 +12,18 @@ interface Piece extends Prioritized {
  * Applies semantic priority across all that is stored of some changes, which may have come in several messages.
  * It drops the superseded among `fresh` and among the held, and gives their keys. Needs the organizations' locks.
  */
-export async function dropSuperseded(db: Db, rosters: Rosters, fresh: PlacedEvent[]): Promise<Set<string>> {
+export async function dropSuperseded(
+  db: Db,
+  organizations: SubscriptionsByOrganization,
+  fresh: LoggedEvent[],
+): Promise<Set<string>> {
   const supersedes = (event: Prioritized): readonly string[] =>
-    rosters.of(event).catalogue.supersededBy(event.type);
-  const vaguer = fresh.filter((event) => rosters.of(event).catalogue.canBeSuperseded(event.type));
+    organizations.of(event).catalogue.supersededBy(event.type);
+  const vaguer = fresh.filter((event) => organizations.of(event).catalogue.canBeSuperseded(event.type));
   // A superior that brings nothing vaguer with it matters only to what is held.
-  const superior = rosters.awaitsSuperiors ? fresh.filter((event) => supersedes(event).length > 0) : [];
+  const superior = organizations.awaitsSuperseding
+    ? fresh.filter((event) => supersedes(event).length > 0)
+    : [];
   const changeIds = [...new Set([...vaguer, ...superior].map(({ changeId }) => changeId))];
   if (changeIds.length === 0) return new Set();
 
@@ -27,10 +33,10 @@ export async function dropSuperseded(db: Db, rosters: Rosters, fresh: PlacedEven
            exists (select from held_events where key = piece.key) as is_held
     from published_events as piece
     where change_id = any(${changeIds}::text[])
-      and organization_id::text = any(${rosters.all.map(({ organizationId }) => organizationId)}::text[])
+      and organization_id::text = any(${organizations.all.map(({ organizationId }) => organizationId)}::text[])
     order by position`);
   const freshKeys = new Set(vaguer.map(({ key }) => key));
-  const dropped = [...superiorsOf(pieces, supersedes)].filter(
+  const dropped = [...supersedingEvents(pieces, supersedes)].filter(
     ([{ key, isHeld }]) => isHeld || freshKeys.has(key),
   );
   if (dropped.length === 0) return new Set();
@@ -43,9 +49,13 @@ export async function dropSuperseded(db: Db, rosters: Rosters, fresh: PlacedEven
   return new Set(dropped.map(([{ key }]) => key));
 }
 
-/** Makes later superiors look among these held events. Needs the organizations' locks. */
-export async function awaitSuperiors(db: Db, rosters: Rosters, held: PlacedEvent[]): Promise<void> {
-  const vaguer = held.filter((event) => rosters.of(event).catalogue.canBeSuperseded(event.type));
+/** Makes later superseding look among these held events. Needs the organizations' locks. */
+export async function awaitSuperseding(
+  db: Db,
+  organizations: SubscriptionsByOrganization,
+  held: LoggedEvent[],
+): Promise<void> {
+  const vaguer = held.filter((event) => organizations.of(event).catalogue.canBeSuperseded(event.type));
   if (vaguer.length === 0) return;
   await db.run(sql`
     update rosters set awaits_superiors = true

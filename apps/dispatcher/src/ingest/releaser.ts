@@ -4,7 +4,7 @@ import { Broker } from '@countersign/messaging';
 import { BackgroundWork } from '@countersign/service';
 import { jetstreamManager } from '@nats-io/jetstream';
 import { Injectable } from '@nestjs/common';
-import { Admissions } from './admissions';
+import { IngestTransactions } from './ingest-transaction';
 import { holdings, release } from './held-events';
 import { Intake } from './intake';
 
@@ -17,7 +17,7 @@ export class Releaser extends BackgroundWork {
   constructor(
     private readonly db: Db,
     private readonly broker: Broker,
-    private readonly admissions: Admissions,
+    private readonly transactions: IngestTransactions,
     private readonly intake: Intake,
   ) {
     super('releasing held events');
@@ -43,9 +43,9 @@ export class Releaser extends BackgroundWork {
   }
 
   private release(organizationIds: string[], watermark: string): Promise<number> {
-    return this.admissions.run(organizationIds, async (admission) => {
-      const events = await release(admission.db, organizationIds, watermark);
-      await this.intake.fanOut(admission, events);
+    return this.transactions.run(organizationIds, async (transaction) => {
+      const events = await release(transaction.db, organizationIds, watermark);
+      await this.intake.fanOut(transaction, events);
       return events.length;
     });
   }

@@ -1,9 +1,9 @@
-import type { Event } from '../published-events/event';
+import type { Event } from '../events/event';
 
 export type Prioritized = Pick<Event, 'organizationId' | 'libraryId' | 'changeId' | 'subjectId' | 'type'>;
 
 /** For each event that another of the same change and subject supersedes, the first that does. */
-export function superiorsOf<E extends Prioritized>(
+export function supersedingEvents<E extends Prioritized>(
   events: E[],
   supersedes: (event: E) => readonly string[],
 ): Map<E, E> {
@@ -12,10 +12,10 @@ export function superiorsOf<E extends Prioritized>(
   const bySlot = new Map(
     events.toReversed().flatMap((event) => supersedes(event).map((type) => [slot(event, type), event])),
   );
-  const superiors = new Map<E, E>();
+  const superseding = new Map<E, E>();
   for (const event of events) {
     const superior = bySlot.get(slot(event, event.type));
-    if (superior) superiors.set(event, superior);
+    if (superior) superseding.set(event, superior);
   }
-  return superiors;
+  return superseding;
 }

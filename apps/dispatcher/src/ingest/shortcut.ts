@@ -1,16 +1,19 @@
 import { column, Db, sql } from '@countersign/database';
 import { Injectable } from '@nestjs/common';
-import { Depot, type NewDelivery } from '../delivery/depot';
-import { Lease } from '../delivery/leases';
-import { Directory } from '../subscriptions/directory/directory';
-import { type Roster, Rosters } from '../subscriptions/directory/roster';
-import type { Event } from '../published-events/event';
-import { insertionOf, placed, type Position } from '../published-events/event-table';
-import { type Arrival, Intake } from './intake';
+import { DeliveryStore, type NewDelivery } from '../delivery/delivery-store';
+import { Lease } from '../delivery/store/leases';
+import { SubscriptionCache } from '../subscriptions/cache/subscription-cache';
+import {
+  type OrganizationSubscriptions,
+  SubscriptionsByOrganization,
+} from '../subscriptions/cache/organization-subscriptions';
+import type { Event } from '../events/event';
+import { insertionOf, placed, type Position } from '../events/insertion';
+import { type IncomingEvent, Intake } from './intake';
 
-type Revisions = Pick<Roster, 'organizationId' | 'revision' | 'catalogueRevision'>;
+type Revisions = Pick<OrganizationSubscriptions, 'organizationId' | 'revision' | 'catalogueRevision'>;
 
-/** It takes the organization's lock too, and stores nothing if the roster is no longer the one that was planned on. */
+/** It takes the organization's lock too, and stores nothing if the subscriptions is no longer the one that was planned on. */
 function storeAll(
   db: Db,
   { organizationId, revision, catalogueRevision }: Revisions,
@@ -44,25 +47,28 @@ function storeAll(
 export class Shortcut {
   constructor(
     private readonly db: Db,
-    private readonly directory: Directory,
+    private readonly cache: SubscriptionCache,
     private readonly intake: Intake,
-    private readonly depot: Depot,
+    private readonly deliveryStore: DeliveryStore,
   ) {}
 
   /** Gives whether it took them. `read` gives nothing if it finds fault with a message. */
-  async take(organizationId: string, read: (rosters: Rosters) => Arrival[] | undefined): Promise<boolean> {
-    const roster = this.directory.remembered(organizationId);
-    if (!roster || roster.hasOrdered) return false;
-    const { revision, catalogueRevision, catalogue } = roster;
-    const rosters = new Rosters([roster], false);
-    const events = read(rosters);
+  async take(
+    organizationId: string,
+    read: (organizations: SubscriptionsByOrganization) => IncomingEvent[] | undefined,
+  ): Promise<boolean> {
+    const subscriptions = this.cache.remembered(organizationId);
+    if (!subscriptions || subscriptions.hasOrdered) return false;
+    const { revision, catalogueRevision, catalogue } = subscriptions;
+    const organizations = new SubscriptionsByOrganization([subscriptions], false);
+    const events = read(organizations);
     if (!events || events.some(({ type }) => catalogue.canBeSuperseded(type))) return false;
     if (new Set(events.map(({ key }) => key)).size < events.length) return false;
 
-    const consignment = this.depot.open();
+    const batch = this.deliveryStore.open();
     const deliveries: NewDelivery<Event>[] = [];
-    for (const delivery of await this.intake.deliveriesOf(rosters, events)) {
-      if (!consignment.findsRoom(roster, delivery)) return false;
+    for (const delivery of await this.intake.deliveriesOf(organizations, events)) {
+      if (!batch.findsRoom(subscriptions, delivery)) return false;
       deliveries.push(delivery);
     }
 
@@ -80,8 +86,8 @@ export class Shortcut {
       const event = fresh.get(key);
       return event ? { endpoint, event } : [];
     });
-    consignment.add(lease, rosters, leased);
-    this.depot.dispatch(consignment);
+    batch.add(lease, organizations, leased);
+    this.deliveryStore.dispatch(batch);
     return true;
   }
 }

@@ -1,8 +1,7 @@
-import { PERMISSIONS } from '@countersign/access';
+import { type Permission, PERMISSIONS } from '@countersign/access';
 import {
   type ChangeReport,
   DEFAULT_PAGE_SIZE,
-  type EventDelivery,
   GetChange,
   ListPublishedEvents,
   notFound,
@@ -10,58 +9,111 @@ import {
   type PublishedEvent,
 } from '@countersign/contracts';
 import { Handles, type QueryContext } from '@countersign/cqrs';
-import { allOf, sql, type Sql } from '@countersign/database';
-import { UNLOGGED } from '../../delivery/leased';
-import { deliveryIdOf } from '../../published-events/event';
-import { withinReach } from '../../subscriptions/webhooks/reach';
-import { countUpToCap } from './delivery-log';
+import { anyId, anyText, countOf, type Tables } from '@countersign/database';
+import type { Expression, ExpressionBuilder, ExpressionWrapper, SelectQueryBuilder, SqlBool } from 'kysely';
+import { jsonObjectFrom } from 'kysely/helpers/postgres';
+import { deliveriesAt, MAX_COUNTED } from '../../delivery/store/delivery-log';
+import { deliveryIdOf } from '../../events/event';
+import { HeldEventTable, PublishedEventTable } from '../../events/event.tables';
+import { WebhookTable } from '../../subscriptions/webhooks/webhook.view';
+import { withinReach } from '../reach';
 import { pageOf, positionIn } from './position-pages';
 
+type Known = Tables<typeof PublishedEventTable | typeof HeldEventTable>;
+type Events = SelectQueryBuilder<Known, 'published_events', object>;
 type Row = Omit<PublishedEvent, 'deliveries'> & { key: string; position: number };
 
-const OUTCOME = sql`case
-  when superseded_by is not null then 'superseded'
-  when exists (select from held_events where key = event.key) then 'held'
-  else 'dispatched' end`;
-
-/** The events in the libraries whose webhooks the caller may read, and whose subjects they may read too. */
-function readable(context: QueryContext): Sql {
-  const held = (libraryId: string | null): Sql =>
-    sql`permission = any(${PERMISSIONS.filter((permission) => context.can(permission, libraryId))}::text[])`;
-  const overrides = Object.keys(context.caller.access.libraryRoles).map(
-    (id) => sql`when library_id = ${id} then ${held(id)}`,
-  );
-  return sql`${withinReach(context, 'webhooks.read')} and not is_test
-    and case when false then false ${sql.join(overrides, sql` `)} else ${held(null)} end`;
+function outcomeOf(
+  eb: ExpressionBuilder<Known, 'published_events'>,
+): ExpressionWrapper<Known, 'published_events', PublishedEvent['outcome']> {
+  return eb
+    .case()
+    .when('supersededBy', 'is not', null)
+    .then('superseded' as const)
+    .when(eb.exists(eb.selectFrom('held_events').whereRef('held_events.key', '=', 'published_events.key')))
+    .then('held' as const)
+    .else('dispatched' as const)
+    .end();
 }
 
-function read({ db }: QueryContext, where: Sql, ending: Sql): Promise<Row[]> {
-  return db.rows(sql`
-    select key, position, id, change_id, library_id, type, subject_id, occurred_at, request_id, ${OUTCOME} as outcome,
-      (select json_build_object('id', id, 'type', type) from published_events where key = event.superseded_by) as superseded_by
-    from published_events as event where ${where} ${ending}`);
+/** The events in the libraries whose webhooks the caller may read, and whose subjects they may read too. */
+function readableEvents(context: QueryContext): Events {
+  const heldIn = (libraryId: string | null): Expression<Permission> =>
+    anyText(PERMISSIONS.filter((permission) => context.can(permission, libraryId)));
+  const overrides = Object.keys(context.caller.access.libraryRoles);
+  return context.db
+    .selectFrom(PublishedEventTable, HeldEventTable)
+    .where((eb) => withinReach(context, 'webhooks.read', eb.ref('organizationId'), eb.ref('libraryId')))
+    .where('isTest', '=', false)
+    .where((eb) =>
+      overrides.reduce<Expression<SqlBool>>(
+        (otherwise, id) =>
+          eb
+            .case()
+            .when('libraryId', '=', id)
+            .then(eb('permission', '=', heldIn(id)))
+            .else(otherwise)
+            .end(),
+        eb('permission', '=', heldIn(null)),
+      ),
+    );
+}
+
+function read(events: Events): Promise<Row[]> {
+  return events
+    .select([
+      'key',
+      'position',
+      'id',
+      'changeId',
+      'libraryId',
+      'type',
+      'subjectId',
+      'occurredAt',
+      'requestId',
+    ])
+    .select((eb) => [
+      outcomeOf(eb).as('outcome'),
+      jsonObjectFrom(
+        eb
+          .selectFrom('published_events as superseding')
+          .select(['superseding.id', 'superseding.type'])
+          .whereRef('superseding.key', '=', 'published_events.supersededBy'),
+      ).as('supersededBy'),
+    ])
+    .execute();
 }
 
 async function withDeliveries(rows: Row[], context: QueryContext): Promise<PublishedEvent[]> {
+  const { db, caller, libraryIds } = context;
   // An event of a library also goes to the organization's webhooks, whichever library the request names.
-  const visible = sql`organization_id = ${context.caller.organizationId}
-    and (library_id = any(${context.libraryIds}::uuid[]) or library_id is null and ${context.can('webhooks.read', null)})`;
-  const theirs = sql`position = any(${rows.map(({ position }) => position)}::bigint[])`;
-  const deliveries = await context.db.rows<Omit<EventDelivery, 'id'> & { eventKey: string }>(sql`
-    select delivery.*, name as webhook_name from webhooks, lateral (
-      select webhook_id, event_key, status, attempt_count from deliveries
-      where webhook_id = webhooks.id and ${theirs} offset 0) as delivery
-    where ${visible}
-    union all
-    select webhook_id, event_key, status, attempt_count, name from ${UNLOGGED} as delivery
-    join (select id, name from webhooks where ${visible}) as webhook on id = webhook_id where ${theirs}
-    order by webhook_id`);
-  const byEvent = Map.groupBy(deliveries, ({ eventKey }) => eventKey);
+  const seesOrganization = context.can('webhooks.read', null);
+  const visible = await db
+    .selectFrom(WebhookTable)
+    .select(['id', 'name'])
+    .where('organizationId', '=', caller.organizationId)
+    .where((eb) =>
+      eb.or([
+        eb('libraryId', '=', anyId(libraryIds)),
+        ...(seesOrganization ? [eb('libraryId', 'is', null)] : []),
+      ]),
+    )
+    .execute();
+  const names = new Map(visible.map(({ id, name }) => [id, name]));
+  const deliveries = await deliveriesAt(
+    db,
+    [...names.keys()],
+    rows.map(({ position }) => position),
+  );
+  const byPosition = Map.groupBy(deliveries, ({ position }) => position);
   return rows.map((row) => ({
     ...row,
-    deliveries: (byEvent.get(row.key) ?? []).map((each) => ({
-      ...each,
-      id: deliveryIdOf(row.key, each.webhookId),
+    deliveries: (byPosition.get(row.position) ?? []).map(({ webhookId, status, attemptCount }) => ({
+      id: deliveryIdOf(row.key, webhookId),
+      webhookId,
+      webhookName: names.get(webhookId) as string,
+      status,
+      attemptCount,
     })),
   }));
 }
@@ -69,7 +121,7 @@ async function withDeliveries(rows: Row[], context: QueryContext): Promise<Publi
 export class ChangeReportHandlers {
   @Handles(GetChange)
   async get({ id }: GetChange, context: QueryContext): Promise<ChangeReport> {
-    const rows = await read(context, sql`${readable(context)} and change_id = ${id}`, sql`order by position`);
+    const rows = await read(readableEvents(context).where('changeId', '=', id).orderBy('position'));
     if (rows.length === 0) throw notFound('change', id);
     return { id, events: await withDeliveries(rows, context) };
   }
@@ -77,20 +129,18 @@ export class ChangeReportHandlers {
   @Handles(ListPublishedEvents)
   async list(query: ListPublishedEvents, context: QueryContext): Promise<Page<PublishedEvent>> {
     const { type, subjectId, requestId, outcome, cursor, skipTotal, limit = DEFAULT_PAGE_SIZE } = query;
-    const where = allOf(
-      readable(context),
-      type && sql`type = ${type}`,
-      subjectId && sql`subject_id = ${subjectId}`,
-      requestId && sql`request_id = ${requestId}`,
-      outcome && sql`${OUTCOME} = ${outcome}`,
-    );
+    let events = readableEvents(context);
+    if (type) events = events.where('type', '=', type);
+    if (subjectId) events = events.where('subjectId', '=', subjectId);
+    if (requestId) events = events.where('requestId', '=', requestId);
+    if (outcome) events = events.where(outcomeOf, '=', outcome);
+
     const before = positionIn(cursor);
-    const earlier = before !== undefined && sql`position < ${before}`;
-    const found = await read(context, allOf(where, earlier), sql`order by position desc limit ${limit + 1}`);
+    const earlier = before === undefined ? events : events.where('position', '<', before);
+    const found = await read(earlier.orderBy('position', 'desc').limit(limit + 1));
     const rows = found.slice(0, limit);
-    const total = skipTotal
-      ? null
-      : await countUpToCap(context.db, sql`select from published_events as event where ${where}`);
+    const counted = events.select('position').limit(MAX_COUNTED).as('counted');
+    const total = skipTotal ? null : await countOf(context.db.tables().selectFrom(counted));
     return pageOf(rows, await withDeliveries(rows, context), found.length > limit, total);
   }
 }

@@ -1,36 +1,58 @@
 import type { DeliveryStatus, Replay } from '@countersign/contracts';
-import { Db, sql, type Sql } from '@countersign/database';
+import { Db, type RowOf, sql, type Tables } from '@countersign/database';
 import { BackgroundWork } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
-import { Courier } from '../../delivery/courier';
-import { UNLOGGED } from '../../delivery/leased';
-import { Directory } from '../../subscriptions/directory/directory';
-import { concerns, type Endpoint, isActive, subscribes } from '../../subscriptions/directory/endpoint';
-import { Standing } from '../../subscriptions/directory/standing';
-import type { PlacedEvent } from '../../published-events/event';
-import { resend } from './resend';
+import type { SelectQueryBuilder } from 'kysely';
+import { DeliverySupervisor } from '../../delivery/delivery-supervisor';
+import { deliveriesAt } from '../../delivery/store/delivery-log';
+import { resend } from '../../delivery/store/resend';
+import { HeldEventTable, PublishedEventTable } from '../../events/event.tables';
+import { concerns, type Endpoint, isActive, subscribes } from '../../subscriptions/cache/endpoint';
+import { OwnerAccessCache } from '../../subscriptions/cache/owner-access-cache';
+import { SubscriptionCache } from '../../subscriptions/cache/subscription-cache';
+import { ReplayTable } from './replay.tables';
 
 const BATCH_SIZE = 500;
 const POLL_MS = 2000;
+const NOW = sql<string>`now()`;
 
-interface StreamHistory extends Replay {
-  organizationId: string;
-  reached: number;
-  lastPosition: number;
-}
-
-type Candidate = PlacedEvent & { status: DeliveryStatus | null };
+type ReplayRow = RowOf<typeof ReplayTable>;
 
 /** The events of a period that were dispatched, or would have been had anyone wanted them. */
-export const eventsOfPeriod = (organizationId: string, since: string, until: string): Sql => sql`
-  published_events as event where organization_id = ${organizationId} and received_at between ${since} and ${until}
-  and superseded_by is null and not is_test and not exists (select from held_events where key = event.key)`;
+export function eventsOfPeriod(
+  db: Db,
+  { organizationId, since, until }: Pick<ReplayRow, 'organizationId' | 'since' | 'until'>,
+): SelectQueryBuilder<
+  Tables<typeof PublishedEventTable | typeof HeldEventTable>,
+  'published_events',
+  object
+> {
+  return db
+    .selectFrom(PublishedEventTable, HeldEventTable)
+    .where('organizationId', '=', organizationId)
+    .where((eb) => eb.between('receivedAt', since, until))
+    .where('supersededBy', 'is', null)
+    .where('isTest', '=', false)
+    .where(({ not, exists, selectFrom }) =>
+      not(exists(selectFrom('held_events').whereRef('held_events.key', '=', 'published_events.key'))),
+    );
+}
 
-function isWanted(event: Candidate, endpoint: Endpoint, scope: Replay['scope']): boolean {
-  if (scope === 'failed') return event.status === 'FAILED';
-  const isDue =
-    event.status === null || event.status === 'FAILED' || (scope === 'all' && event.status === 'DELIVERED');
-  return isDue && subscribes(endpoint, event.type) && concerns(endpoint, event);
+export async function cancelReplay(
+  db: Db,
+  { id, webhookId }: Pick<Replay, 'id' | 'webhookId'>,
+): Promise<void> {
+  await db
+    .updateTable(ReplayTable)
+    .set({ status: 'cancelled', finishedAt: NOW })
+    .where((eb) => eb.and({ id, webhookId, status: 'running' }))
+    .execute();
+}
+
+/** `status` is that of the event's delivery to the webhook, if there has been one. */
+function isInScope(scope: Replay['scope'], status: DeliveryStatus | undefined): boolean {
+  if (status === 'FAILED') return true;
+  return status === undefined ? scope !== 'failed' : scope === 'all' && status === 'DELIVERED';
 }
 
 /** Works through replays a batch at a time, each in its turn. Progress commits with the batch, so any replica can go on. */
@@ -38,52 +60,71 @@ function isWanted(event: Candidate, endpoint: Endpoint, scope: Replay['scope']):
 export class Replayer extends BackgroundWork {
   constructor(
     private readonly db: Db,
-    private readonly directory: Directory,
-    private readonly standing: Standing,
-    private readonly courier: Courier,
+    private readonly cache: SubscriptionCache,
+    private readonly owners: OwnerAccessCache,
+    private readonly supervisor: DeliverySupervisor,
   ) {
     super('replaying');
   }
 
   protected async step(): Promise<number> {
-    const next = sql`select * from replays where status = 'running' order by advanced_at limit 1`;
-    if (!(await this.db.row(next))) return POLL_MS;
-    const advanced = await this.db.transaction(async (db) => {
-      const replay = await db.row<StreamHistory>(sql`${next} for update skip locked`);
+    const hasAdvanced = await this.db.transaction(async (db) => {
+      const replay = await db
+        .selectFrom(ReplayTable)
+        .selectAll()
+        .where('status', '=', sql.lit('running'))
+        .orderBy('advancedAt')
+        .limit(1)
+        .forUpdate()
+        .skipLocked()
+        .executeTakeFirst();
       if (replay) await this.advance(db, replay);
       return replay !== undefined;
     });
-    this.courier.lookAround();
-    return advanced ? 0 : POLL_MS;
+    if (!hasAdvanced) return POLL_MS;
+    this.supervisor.refresh();
+    return 0;
   }
 
-  private async advance(db: Db, replay: StreamHistory): Promise<void> {
-    const { id, organizationId, webhookId, since, until, scope, reached, lastPosition } = replay;
-    const roster = await this.directory.lockOne(db, organizationId);
-    const endpoint = roster.endpoint(webhookId) as Endpoint;
-    if (!isActive(endpoint))
-      return db.run(sql`update replays set status = 'cancelled', finished_at = now() where id = ${id}`);
+  private async advance(db: Db, replay: ReplayRow): Promise<void> {
+    const { id, organizationId, webhookId, scope, reached, lastPosition, total, examined, queued } = replay;
+    const subscriptions = await this.cache.lockOne(db, organizationId);
+    const endpoint = subscriptions.endpoint(webhookId) as Endpoint;
+    if (!isActive(endpoint)) return cancelReplay(db, replay);
 
-    // Snapshots can be large, and only a filter on data looks at them.
-    const events = await db.rows<Candidate>(sql`
-      select key, position, library_id, type, subject_id, permission,
-        ${endpoint.filter?.data ? sql`data, snapshot,` : sql``}
-        case when position = any(array(select position from ${UNLOGGED} as delivery where webhook_id = ${webhookId}))
-          then 'PENDING' else (select status from deliveries where webhook_id = ${webhookId} and position = event.position)
-        end as status
-      from ${eventsOfPeriod(organizationId, since, until)} and position > ${reached} and position <= ${lastPosition}
-      order by position limit ${BATCH_SIZE}`);
-    const makers = await this.standing.makersOf(roster);
+    const events = await eventsOfPeriod(db, replay)
+      .select(['key', 'position', 'libraryId', 'type', 'subjectId', 'permission'])
+      // Snapshots can be large, and only a filter on data looks at them.
+      .$if(endpoint.filter?.data !== undefined, (query) => query.select(['data', 'snapshot']))
+      .where('position', '>', reached)
+      .where('position', '<=', lastPosition)
+      .orderBy('position')
+      .limit(BATCH_SIZE)
+      .execute();
+    const deliveries = await deliveriesAt(
+      db,
+      [webhookId],
+      events.map(({ position }) => position),
+    );
+    const statuses = new Map(deliveries.map(({ position, status }) => [position, status]));
+    const access = await this.owners.accessOf(subscriptions);
     const wanted = events.filter(
       (event) =>
-        isWanted(event, endpoint, scope) && makers.mayRead(endpoint.maker, event.permission, event.libraryId),
+        isInScope(scope, statuses.get(event.position)) &&
+        (scope === 'failed' || (subscribes(endpoint, event.type) && concerns(endpoint, event))) &&
+        access.mayRead(endpoint.maker, event.permission, event.libraryId),
     );
     await resend(db, endpoint, wanted);
 
-    const isDone = events.length < BATCH_SIZE;
-    await db.run(sql`
-      update replays set reached = ${events.at(-1)?.position ?? reached}, queued = queued + ${wanted.length}, advanced_at = now(),
-        ${isDone ? sql`examined = total, status = 'done', finished_at = now()` : sql`examined = least(total, examined + ${events.length})`}
-      where id = ${id}`);
+    await db
+      .updateTable(ReplayTable)
+      .set({ reached: events.at(-1)?.position ?? reached, queued: queued + wanted.length, advancedAt: NOW })
+      .set(
+        events.length < BATCH_SIZE
+          ? { examined: total, status: 'done', finishedAt: NOW }
+          : { examined: Math.min(total, examined + events.length) },
+      )
+      .where('id', '=', id)
+      .execute();
   }
 }

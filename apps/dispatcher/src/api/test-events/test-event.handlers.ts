@@ -3,17 +3,17 @@ import { Handles, type QueryContext } from '@countersign/cqrs';
 import { Clock, traceparent } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
 import { v7 as uuid } from 'uuid';
-import type { Attempt } from '../../delivery/attempt';
-import { Sender } from '../../delivery/sender';
-import { Directory } from '../../subscriptions/directory/directory';
-import type { Endpoint } from '../../subscriptions/directory/endpoint';
+import type { Attempt } from '../../delivery/http/attempt';
+import { Sender } from '../../delivery/http/sender';
+import { SubscriptionCache } from '../../subscriptions/cache/subscription-cache';
+import type { Endpoint } from '../../subscriptions/cache/endpoint';
 import type { Catalogue } from '../../subscriptions/event-types/catalogue';
-import { FORMATS } from '../../delivery/http/formats/formats';
+import { FORMAT_RULES } from '../../subscriptions/webhooks/format-rules';
 import { bodyOf, maskedHeaders } from '../../delivery/http/formats/message';
-import { Admissions } from '../../ingest/admissions';
-import { deliveryIdOf, type Event, keyOf } from '../../published-events/event';
-import { storeEvents } from '../../published-events/event-table';
-import { requireReadable } from '../../subscriptions/webhooks/reach';
+import { IngestTransactions } from '../../ingest/ingest-transaction';
+import { deliveryIdOf, type Event, keyOf } from '../../events/event';
+import { storeEvents } from '../../events/event-log';
+import { requireReadable } from '../reach';
 import { sampleOf } from './samples';
 
 const TEST_HEADERS = { 'countersign-test': 'true' };
@@ -21,17 +21,17 @@ const TEST_HEADERS = { 'countersign-test': 'true' };
 @Injectable()
 export class TestEventHandlers {
   constructor(
-    private readonly directory: Directory,
+    private readonly cache: SubscriptionCache,
     private readonly sender: Sender,
-    private readonly admissions: Admissions,
+    private readonly transactions: IngestTransactions,
     private readonly clock: Clock,
   ) {}
 
   @Handles(TestWebhook)
   async test(query: TestWebhook, context: QueryContext): Promise<WebhookTest> {
-    const roster = await this.directory.of(context);
-    const endpoint = roster.endpoint(query.webhookId) as Endpoint;
-    const event = this.madeUp(query, endpoint, roster.catalogue, context);
+    const subscriptions = await this.cache.of(context);
+    const endpoint = subscriptions.endpoint(query.webhookId) as Endpoint;
+    const event = this.madeUp(query, endpoint, subscriptions.catalogue, context);
     const timeoutSeconds = Math.min(endpoint.timeoutSeconds, MAX_WAIT_SECONDS);
     const attempt = endpoint.pull
       ? await this.leaveForPull(endpoint, event)
@@ -59,7 +59,7 @@ export class TestEventHandlers {
   ): Event {
     const { organizationId, libraryId, format } = endpoint;
     const type = catalogue.require(name ?? (catalogue.expand(endpoint)[0] as string), 'type');
-    if (!FORMATS[format].expresses(type.name))
+    if (!FORMAT_RULES[format].expresses(type.name))
       throw invalid('type', `is one that the ${format} format cannot express`);
     if (data !== undefined && !isRecord(data)) throw invalid('data', 'must be an object');
     requireReadable(context, type, libraryId);
@@ -83,11 +83,11 @@ export class TestEventHandlers {
 
   /** There is no receiver to answer, so the event joins the endpoint's messages. */
   private async leaveForPull(endpoint: Endpoint, event: Event): Promise<Attempt> {
-    await this.admissions.run([endpoint.organizationId], async ({ db, rosters, consignment }) => {
+    await this.transactions.run([endpoint.organizationId], async ({ db, organizations, batch }) => {
       const stored = await storeEvents(db, [{ ...event, isTest: true }]);
-      await consignment.store(
+      await batch.store(
         db,
-        rosters,
+        organizations,
         stored.map((each) => ({ endpoint, event: each })),
       );
     });

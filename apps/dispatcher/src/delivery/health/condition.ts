@@ -1,32 +1,33 @@
 import { column, type Db, sql } from '@countersign/database';
-import type { Attempt } from '../attempt';
-import type { Lane } from '../lane';
-import type { Outcome } from '../outcomes';
-import type { Endpoint } from '../../subscriptions/directory/endpoint';
-import { FORMATS } from '../http/formats/formats';
+import type { Attempt } from '../http/attempt';
+import type { EndpointQueue } from '../scheduler/endpoint-queue';
+import type { Outcome } from '../store/outcomes';
+import type { Endpoint } from '../../subscriptions/cache/endpoint';
+import { FORMAT_RULES } from '../../subscriptions/webhooks/format-rules';
+import { EndpointTable } from '../../subscriptions/cache/endpoint.tables';
 
 export const isGone = ({ format }: Endpoint, { responseCode }: Attempt): boolean =>
-  responseCode === 410 && FORMATS[format].heedsGone === true;
+  responseCode === 410 && FORMAT_RULES[format].heedsGone === true;
 
 interface News {
-  lane: Lane;
+  queue: EndpointQueue;
   anySucceeded: boolean;
   lastFailed: boolean;
   isGone: boolean;
 }
 
 function newsIn(outcomes: Outcome[]): News[] {
-  const news = new Map<Lane, News>();
+  const news = new Map<EndpointQueue, News>();
   for (const { job, attempt } of outcomes) {
-    const { lane } = job;
+    const { queue } = job;
     // What the previous URL answered says nothing of the present one.
-    if (attempt.url !== lane.endpoint.url) continue;
-    const before = news.get(lane);
-    news.set(lane, {
-      lane,
+    if (attempt.url !== queue.endpoint.url) continue;
+    const before = news.get(queue);
+    news.set(queue, {
+      queue,
       anySucceeded: before?.anySucceeded || !attempt.failure,
       lastFailed: attempt.failure !== null,
-      isGone: before?.isGone || isGone(lane.endpoint, attempt),
+      isGone: before?.isGone || isGone(queue.endpoint, attempt),
     });
   }
   return [...news.values()];
@@ -43,10 +44,10 @@ export async function storeConditions(
   if (news.every(({ lastFailed, isGone }) => !lastFailed && !isGone)) {
     await db.run(sql`
       update endpoints set failing_since = null, paused_until = null
-      where failing_since is not null and webhook_id = any(${column(news, 'uuid', ({ lane }) => lane.id)})`);
+      where failing_since is not null and webhook_id = any(${column(news, 'uuid', ({ queue }) => queue.id)})`);
     return false;
   }
-  const probeOf = ({ lane: { breaker } }: News): string | null =>
+  const probeOf = ({ queue: { breaker } }: News): string | null =>
     breaker.probeAt === null ? null : new Date(breaker.probeAt).toISOString();
   const changed = await db.rows<{ verdict: string | null }>(sql`
     update endpoints set
@@ -58,14 +59,23 @@ export async function storeConditions(
           then 'failing'
         else verdict end
     from unnest(
-      ${column(news, 'uuid', ({ lane }) => lane.id)},
+      ${column(news, 'uuid', ({ queue }) => queue.id)},
       ${column(news, 'boolean', ({ anySucceeded }) => anySucceeded)},
       ${column(news, 'boolean', ({ lastFailed }) => lastFailed)},
       ${column(news, 'boolean', (each) => each.isGone)},
-      ${column(news, 'boolean', ({ lane }) => lane.endpoint.autoDisable)},
+      ${column(news, 'boolean', ({ queue }) => queue.endpoint.autoDisable)},
       ${column(news, 'timestamptz', probeOf)}
     ) as news(id, any_succeeded, last_failed, is_gone, auto_disable, probe_at)
     where webhook_id = id and (last_failed or is_gone or failing_since is not null)
     returning verdict`);
   return changed.some(({ verdict }) => verdict !== null);
+}
+
+/** For a webhook that was enabled again, or that has a new URL. */
+export async function resetHealth(db: Db, webhookId: string): Promise<void> {
+  await db
+    .updateTable(EndpointTable)
+    .set({ failingSince: null, pausedUntil: null, verdict: null })
+    .where('webhookId', '=', webhookId)
+    .execute();
 }

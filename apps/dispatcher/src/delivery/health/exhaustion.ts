@@ -1,15 +1,14 @@
 import { OPERATIONAL_EVENTS } from '@countersign/contracts';
 import type { Db } from '@countersign/database';
-import type { Exhausted, Outcome } from '../outcomes';
+import type { Exhausted, Outcome } from '../store/outcomes';
 import { isOperational } from '../../subscriptions/event-types/catalogue';
-import { hold } from '../../ingest/held-events';
-import { deliveryIdOf, type Event, keyOf } from '../../published-events/event';
-import { storeEvents } from '../../published-events/event-table';
+import { deliveryIdOf, type Event, keyOf } from '../../events/event';
+import { holdEvents, storeEvents } from '../../events/event-log';
 
 const TYPE = 'webhook.delivery_exhausted';
 
-function eventFor({ job: { lane, event }, attempt }: Outcome, attemptCount: number, now: string): Event {
-  const { id: webhookId, name: webhookName, organizationId, libraryId } = lane.endpoint;
+function eventFor({ job: { queue, event }, attempt }: Outcome, attemptCount: number, now: string): Event {
+  const { id: webhookId, name: webhookName, organizationId, libraryId } = queue.endpoint;
   const deliveryId = deliveryIdOf(event.key, webhookId);
   const id = keyOf(deliveryId, `exhausted after ${attemptCount}`);
   const { responseCode, failure } = attempt;
@@ -40,7 +39,7 @@ function eventFor({ job: { lane, event }, attempt }: Outcome, attemptCount: numb
 }
 
 /** Publishes an event for each exhausted delivery. That of an operational event causes none, or there would be no end. */
-export async function announceExhausted(
+export async function publishExhausted(
   db: Db,
   exhausted: Exhausted[],
   outcomes: Outcome[],
@@ -49,12 +48,12 @@ export async function announceExhausted(
   if (exhausted.length === 0) return;
   const counts = new Map(exhausted.map((each) => [`${each.webhookId} ${each.position}`, each.attemptCount]));
   const events = outcomes.flatMap((outcome) => {
-    const { lane, event } = outcome.job;
-    const attemptCount = counts.get(`${lane.id} ${event.position}`);
+    const { queue, event } = outcome.job;
+    const attemptCount = counts.get(`${queue.id} ${event.position}`);
     return attemptCount && !isOperational(event.type) ? eventFor(outcome, attemptCount, now) : [];
   });
   const stored = await storeEvents(db, events);
-  await hold(
+  await holdEvents(
     db,
     stored.map((event) => ({ event, readyAt: now, isInLine: false })),
   );

@@ -1,6 +1,6 @@
 import { scopeOf } from '@countersign/access';
 import { EVENT_NAMES, EVENT_TYPES, invalid, OPERATIONAL_EVENTS } from '@countersign/contracts';
-import { FORMATS } from '../../delivery/http/formats/formats';
+import { FORMAT_RULES } from '../webhooks/format-rules';
 import type { WebhookState } from '../webhooks/webhook';
 import { compileSchema, type DataCheck } from './data-schema';
 import type { Definition, RegisteredType } from './event-type';
@@ -21,7 +21,7 @@ export const isOperational = (type: string): boolean => Object.hasOwn(OPERATIONA
 
 /** Whether a subscription to every event includes a type. */
 export const isIncludedInAll = (type: string, { format, libraryId }: Subscription): boolean =>
-  !isOperational(type) && !(libraryId && ORGANIZATION_WIDE.has(type)) && FORMATS[format].expresses(type);
+  !isOperational(type) && !(libraryId && ORGANIZATION_WIDE.has(type)) && FORMAT_RULES[format].expresses(type);
 
 /** The built-in event types, with those that one organization has registered. */
 export class Catalogue {
@@ -63,7 +63,7 @@ export class Catalogue {
     );
   }
 
-  objectionTo({ name, schema }: Definition, data: unknown): string | undefined {
+  problemWith({ name, schema }: Definition, data: unknown): string | undefined {
     if (!schema) return undefined;
     const check = this.checks.get(name) ?? compileSchema(schema);
     this.checks.set(name, check);

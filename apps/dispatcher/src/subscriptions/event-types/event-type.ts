@@ -23,7 +23,7 @@ export type EventTypeEvent =
   | { type: 'EventTypeChanged'; changes: Partial<Definition> }
   | { type: 'EventTypeDeleted' };
 
-export const EventTypeView = defineEntity({
+export const EventTypeTable = defineEntity({
   name: 'EventType',
   tableName: 'event_types',
   properties: {
@@ -31,12 +31,13 @@ export const EventTypeView = defineEntity({
     organizationId: p.uuid(),
     name: p.text(),
     description: p.text(),
-    permission: p.text(),
+    permission: p.text().$type<Definition['permission']>(),
     supersedes: p.json<string[]>(),
     schema: p.text().nullable(),
     example: p.text().nullable(),
     isDeleted: p.boolean(),
   },
+  uniques: [{ properties: ['organizationId', 'name'], where: 'not is_deleted' }],
 });
 
 export const eventTypes: Aggregate<RegisteredType, EventTypeEvent> = {
@@ -67,7 +68,7 @@ export const eventTypes: Aggregate<RegisteredType, EventTypeEvent> = {
   project: (db, streams) =>
     upsert(
       db,
-      EventTypeView,
+      EventTypeTable,
       streams.map(({ state }) => state),
     ),
 };

@@ -1,8 +1,8 @@
 import type { Permission } from '@countersign/access';
 import { differences, type DisabledReason, invalid, type Webhook } from '@countersign/contracts';
 import type { EventMetadata } from '@countersign/event-store';
-import { checkFilter } from '../directory/filter';
-import { FORMATS } from '../../delivery/http/formats/formats';
+import { checkFilter } from './filter';
+import { FORMAT_RULES } from './format-rules';
 
 /** Whose access bounds what a webhook receives. */
 export interface Maker {
@@ -11,7 +11,7 @@ export interface Maker {
   keyPermissions: Permission[] | null;
 }
 
-export type Nature = Pick<Webhook, 'format' | 'ordered' | 'pull'>;
+export type FixedSettings = Pick<Webhook, 'format' | 'ordered' | 'pull'>;
 
 export interface WebhookSettings extends Pick<
   Webhook,
@@ -33,20 +33,20 @@ export interface WebhookSettings extends Pick<
 export interface WebhookState
   extends
     WebhookSettings,
-    Nature,
+    FixedSettings,
     Pick<Webhook, 'id' | 'libraryId' | 'isArchived' | 'createdAt' | 'updatedAt'> {
   organizationId: string;
   /** Null while it is enabled, and if a person disabled it. */
-  disabledFor: Verdict | null;
+  disabledFor: AutoDisableReason | null;
 }
 
-export type Verdict = Exclude<DisabledReason, 'manual'>;
+export type AutoDisableReason = Exclude<DisabledReason, 'manual'>;
 
 export type WebhookEvent =
-  | { type: 'WebhookCreated'; nature: Nature; settings: WebhookSettings }
+  | { type: 'WebhookCreated'; nature: FixedSettings; settings: WebhookSettings }
   | { type: 'WebhookChanged'; changes: Partial<WebhookSettings> }
   | { type: 'WebhookSecretsChanged' }
-  | { type: 'WebhookDisabled'; reason: Verdict }
+  | { type: 'WebhookDisabled'; reason: AutoDisableReason }
   | { type: 'WebhookArchived' };
 
 export const initialState: WebhookState = {
@@ -106,10 +106,10 @@ export function evolve(
 }
 
 function check(
-  { format, pull }: Nature,
+  { format, pull }: FixedSettings,
   { url, events, filter, maxRetries, rateLimit }: WebhookSettings,
 ): void {
-  const { schedule, expresses } = FORMATS[format];
+  const { schedule, expresses } = FORMAT_RULES[format];
   if (pull && url) throw invalid('url', 'must be left out for a pull endpoint');
   if (pull && rateLimit) throw invalid('rateLimit', 'must be left out for a pull endpoint');
   if (!pull && !url) throw invalid('url', 'is required');
@@ -125,10 +125,10 @@ function check(
 }
 
 export function create(
-  nature: Nature,
+  nature: FixedSettings,
   wanted: Partial<WebhookSettings> & Pick<WebhookSettings, 'name' | 'maker'>,
 ): WebhookEvent[] {
-  const { timeoutSeconds, maxRetries, autoDisable } = FORMATS[nature.format];
+  const { timeoutSeconds, maxRetries, autoDisable } = FORMAT_RULES[nature.format];
   const { description, url, events, filter, rateLimit, isEnabled } = initialState;
   const { name, maker } = wanted;
   const defaults = {

@@ -1,35 +1,49 @@
-import { nameConflict } from '@countersign/contracts';
+import { nameConflict, type WebhookFilter, type WebhookFormat } from '@countersign/contracts';
 import { instant, upsert } from '@countersign/database';
 import type { Aggregate } from '@countersign/event-store';
 import { defineEntity, p } from '@mikro-orm/core';
-import { evolve, initialState, type WebhookEvent, type WebhookState } from './webhook';
+import {
+  type AutoDisableReason,
+  evolve,
+  initialState,
+  type Maker,
+  type WebhookEvent,
+  type WebhookState,
+} from './webhook';
 
-export const WebhookView = defineEntity({
+export const WebhookTable = defineEntity({
   name: 'Webhook',
   tableName: 'webhooks',
   properties: {
     id: p.uuid().primary(),
     organizationId: p.uuid(),
     libraryId: p.uuid().nullable(),
-    format: p.text(),
+    format: p.text().$type<WebhookFormat>(),
     ordered: p.boolean(),
     pull: p.boolean(),
     name: p.text(),
     description: p.text().nullable(),
     url: p.text().nullable(),
     events: p.json<string[]>().nullable(),
-    filter: p.json<object>().nullable(),
-    maker: p.json<object>(),
+    filter: p.json<WebhookFilter>().nullable(),
+    maker: p.json<Maker>(),
     timeoutSeconds: p.integer(),
     maxRetries: p.integer(),
     rateLimit: p.integer().nullable(),
     autoDisable: p.boolean(),
     isEnabled: p.boolean(),
-    disabledFor: p.text().nullable(),
+    disabledFor: p.text().$type<AutoDisableReason>().nullable(),
     isArchived: p.boolean(),
     createdAt: instant(),
     updatedAt: instant(),
   },
+  uniques: [
+    {
+      name: 'webhook_names',
+      expression:
+        'create unique index on webhooks (organization_id, library_id, name) nulls not distinct where not is_archived',
+    },
+  ],
 });
 
 export const webhooks: Aggregate<WebhookState, WebhookEvent> = {
@@ -41,7 +55,7 @@ export const webhooks: Aggregate<WebhookState, WebhookEvent> = {
   project: (db, streams) =>
     upsert(
       db,
-      WebhookView,
+      WebhookTable,
       streams.map(({ state }) => state),
     ),
   refusal: (_, { name }) => nameConflict(`A webhook is already named "${name}"; choose another name.`),

@@ -27,9 +27,9 @@ export class AddressGuard {
   async addressesOf(hostname: string, protocol: string): Promise<string[]> {
     const host = hostname.replace(/^\[|\]$/g, '');
     const addresses = isIP(host) ? [host] : await this.lookUp(host);
-    const objections = addresses.map((address) => this.objectionTo(address, protocol));
-    const admitted = addresses.filter((_, index) => !objections[index]);
-    if (admitted.length === 0) throw new AddressRefused(objections[0] ?? 'has no address');
+    const problems = addresses.map((address) => this.problemWith(address, protocol));
+    const admitted = addresses.filter((_, index) => !problems[index]);
+    if (admitted.length === 0) throw new AddressRefused(problems[0] ?? 'has no address');
     return admitted;
   }
 
@@ -53,7 +53,7 @@ export class AddressGuard {
     return pending;
   }
 
-  private objectionTo(text: string, protocol: string): string | undefined {
+  private problemWith(text: string, protocol: string): string | undefined {
     const address = ipaddr.process(text);
     if (this.allowed.some((range) => range[0].kind() === address.kind() && address.match(range)))
       return undefined;

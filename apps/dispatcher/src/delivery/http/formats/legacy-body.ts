@@ -1,6 +1,6 @@
 import { LEGACY_EVENTS } from '@countersign/contracts';
-import type { Event } from '../../../published-events/event';
-import { memberOf, withMember } from '../../../published-events/json-text';
+import type { Event } from '../../../events/event';
+import { memberOf, withMember } from '../../../events/json-text';
 
 const LEGACY_NAMES = new Map<string, string>(
   Object.entries(LEGACY_EVENTS).map(([name, type]) => [type, name]),
@@ -9,8 +9,6 @@ const STAGE_DECISIONS = new Map([
   ['"stage_approved"', '"approved"'],
   ['"stage_rejected"', '"rejected"'],
 ]);
-
-export const hasLegacyName = (type: string): boolean => LEGACY_NAMES.has(type);
 
 /** Each value is JSON text. */
 function legacyData({ type, subjectId, data }: Event): Record<string, string | undefined> {

@@ -1,10 +1,10 @@
-import { deliveryIdOf, type Event } from '../../../published-events/event';
+import { deliveryIdOf, type Event } from '../../../events/event';
 import { MASK, type Secrets } from '../../../subscriptions/webhooks/secrets';
 import type { WebhookState } from '../../../subscriptions/webhooks/webhook';
 import { FORMATS } from './formats';
 import { type Signable, type SigningKey, signingKeyOf, standardSignature } from './signing';
 
-type Addressee = Pick<WebhookState, 'id' | 'format'>;
+type Recipient = Pick<WebhookState, 'id' | 'format'>;
 type Headers = Record<string, string>;
 
 export interface SignedMessage {
@@ -15,11 +15,11 @@ export interface SignedMessage {
 
 const presentKeys = new WeakMap<Secrets, SigningKey>();
 
-export function bodyOf({ id, format }: Addressee, event: Event): string {
+export function bodyOf({ id, format }: Recipient, event: Event): string {
   return FORMATS[format].render(event, deliveryIdOf(event.key, id), id);
 }
 
-function openHeaders({ format }: Addressee, deliveryId: string, timestamp: number): Headers {
+function openHeaders({ format }: Recipient, deliveryId: string, timestamp: number): Headers {
   return {
     'content-type': 'application/json',
     'user-agent': FORMATS[format].userAgent,
@@ -30,7 +30,7 @@ function openHeaders({ format }: Addressee, deliveryId: string, timestamp: numbe
 
 /** What a receiver gets for an event at the time `now`, in milliseconds. */
 export function signedMessage(
-  webhook: Addressee,
+  webhook: Recipient,
   secrets: Secrets,
   event: Event,
   now: number,
@@ -56,7 +56,7 @@ export function signedMessage(
 }
 
 /** An attempt's headers as the log shows them. They are not stored, so the names follow the present settings. */
-export function maskedHeaders(webhook: Addressee, secrets: Secrets, deliveryId: string, at: string): Headers {
+export function maskedHeaders(webhook: Recipient, secrets: Secrets, deliveryId: string, at: string): Headers {
   const hidden = [
     ...secrets.headers.map(({ name }) => name.toLowerCase()),
     secrets.basicCredentials && 'authorization',

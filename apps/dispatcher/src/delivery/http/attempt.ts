@@ -1,0 +1,3 @@
+import type { DeliveryAttempt } from '@countersign/contracts';
+
+export type Attempt = Omit<DeliveryAttempt, 'number' | 'requestHeaders'>;

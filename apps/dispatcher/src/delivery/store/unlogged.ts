@@ -1,0 +1,58 @@
+/**
+ * A new delivery that starts at once is stored in its lease alone, and gets its row in the log with its first outcome.
+ * So the usual delivery is written once. Nothing outside this folder knows that.
+ */
+import type { DeliveryStatus } from '@countersign/contracts';
+import { type Db, type RowOf, sql } from '@countersign/database';
+import type { AliasableExpression } from 'kysely';
+import { DeliveryTable, LeaseTable } from './delivery.tables';
+
+export interface LeasedDelivery {
+  leaseId: string;
+  webhookId: string;
+  position: number;
+  eventKey: string;
+  createdAt: string;
+}
+
+/** One row for each delivery in any lease, finished or not. */
+export function leasedDeliveries(db: Db): AliasableExpression<LeasedDelivery> {
+  return db
+    .selectFrom(LeaseTable)
+    .select(({ fn }) => [
+      'id as leaseId',
+      fn<string>('unnest', ['webhookIds']).as('webhookId'),
+      fn<number>('unnest', ['positions']).as('position'),
+      fn<string>('unnest', ['eventKeys']).as('eventKey'),
+      'createdAt',
+    ]);
+}
+
+/** What the log lacks, with its columns. Each use reads all leases, so it is not for a correlated subquery. */
+export function unloggedDeliveries(
+  db: Db,
+): AliasableExpression<Omit<RowOf<typeof DeliveryTable>, 'recordedUnder'>> {
+  return (
+    db
+      .tables(DeliveryTable)
+      .selectFrom(leasedDeliveries(db).as('leased'))
+      .select(['webhookId', 'position', 'eventKey', 'createdAt'])
+      .select([
+        sql<number>`0`.as('attemptCount'),
+        sql<DeliveryStatus>`'PENDING'::text`.as('status'),
+        sql<null>`null::text`.as('firstAttempt'),
+        sql<null>`null::text`.as('cancelledBecause'),
+      ])
+      // With `not exists`, PostgreSQL may hash the whole log rather than look each one up.
+      .where(
+        (eb) =>
+          eb
+            .selectFrom('deliveries')
+            .select('deliveries.position')
+            .whereRef('deliveries.webhookId', '=', 'leased.webhookId')
+            .whereRef('deliveries.position', '=', 'leased.position'),
+        'is',
+        null,
+      )
+  );
+}
