@@ -5,7 +5,7 @@ export { instant } from './instant';
 export { migration } from './migration';
 export { type Database, openDatabase } from './open-database';
 export { isOutage } from './outage';
-export { inLibraries, paginate, paginateSql } from './paginate';
+export { paginate } from './paginate';
 export { schemaDrift } from './schema-drift';
 export { analyze, grownTables } from './statistics';
 export type { RowOf, Table, Tables } from './table';

@@ -10,7 +10,7 @@ import { type CommandContext, Handles, type QueryContext } from '@countersign/cq
 import { replay } from '@countersign/event-store';
 import { Injectable } from '@nestjs/common';
 import { People } from '../collaboration/references/people';
-import { lockStreams as holdStreams } from '../collaboration/references/references';
+import { lockStreams } from '../collaboration/references/references';
 import { BUILT_IN_CATEGORY } from '../hardware/categories/category';
 import type { DecisionState } from '../knowledge/decisions/decision';
 import { decisions } from '../knowledge/decisions/decision.view';
@@ -23,7 +23,7 @@ async function holdTargets(context: CommandContext, targets: Target[]): Promise<
   const stored = targets.filter(({ type, id }) => type !== 'category' || id !== BUILT_IN_CATEGORY.id);
   for (const [type, ofType] of Map.groupBy(stored, (target) => target.type)) {
     const ids = ofType.map(({ id }) => id);
-    await holdStreams(context, type, `${type}Ids`, ids);
+    await lockStreams(context, type, `${type}Ids`, ids);
   }
 }
 
