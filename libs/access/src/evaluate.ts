@@ -1,6 +1,10 @@
 import { type Derivation, derivations } from './implications';
 import { type Permission, PERMISSIONS, scopeOf } from './permissions';
 
+/** `released` shows each component as last released, or as it is if it never was. */
+export const VIEWS = ['working', 'released'] as const;
+export type View = (typeof VIEWS)[number];
+
 export interface Grant {
   roleId: string;
   roleName: string;
@@ -8,6 +12,8 @@ export interface Grant {
   isAdmin: boolean;
   /** Its own keys and its base role's. */
   permissions: Permission[];
+  /** `released` fixes its holders' view. */
+  view?: View;
 }
 
 /** Everything that decides what one person, using one credential, may do in one organization. */
@@ -16,6 +22,10 @@ export interface Access {
   libraryRoles: Record<string, Grant>;
   /** What the API key was narrowed to; null for a credential with its holder's whole access. */
   keyPermissions: Permission[] | null;
+  /** `released` if the API key fixes the view. */
+  keyView?: View;
+  /** What this request asked for. It changes what is shown, and never what may be done. */
+  requestedView?: View;
 }
 
 export const NO_ACCESS: Access = { organizationRole: null, libraryRoles: {}, keyPermissions: null };

@@ -1,3 +1,4 @@
+import type { View } from './evaluate';
 import { isReadOnly, type Permission, PERMISSIONS, scopeOf } from './permissions';
 
 export type SystemRoleKey = 'owner' | 'admin' | 'editor' | 'reviewer' | 'viewer' | 'supplier' | 'member';
@@ -7,6 +8,7 @@ export interface SystemRole {
   description: string;
   isAdmin: boolean;
   permissions: Permission[];
+  view?: View;
 }
 
 const SUPPLIER: Permission[] = ['organization.read', 'library.read', 'components.read', 'assemblies.read'];
@@ -59,6 +61,9 @@ export const SYSTEM_ROLES: Record<SystemRoleKey, SystemRole> = {
   editor: role('Editor', 'Writes content and takes part in reviews.', EDITOR),
   reviewer: role('Reviewer', 'Reads content and decides reviews.', REVIEWER),
   viewer: role('Viewer', 'Reads content.', VIEWER),
-  supplier: role('Supplier', 'Reads components and assemblies.', SUPPLIER),
+  supplier: {
+    ...role('Supplier', 'Reads components and assemblies, as last released.', SUPPLIER),
+    view: 'released',
+  },
   member: role('Member', 'Works on decisions, and reads components and change orders.', MEMBER),
 };

@@ -1,4 +1,4 @@
-import { can, type Permission } from '@countersign/access';
+import { can, type Permission, type View, viewIn } from '@countersign/access';
 import { type Caller, forbidden } from '@countersign/contracts';
 import type { Db } from '@countersign/database';
 import type { EventSession, Tenant } from '@countersign/event-store';
@@ -44,6 +44,10 @@ export class QueryContext {
 
   can(permission: Permission, libraryId = this.scope.libraryId): boolean {
     return can(this.caller.access, permission, libraryId);
+  }
+
+  viewIn(libraryId = this.scope.libraryId): View {
+    return viewIn(this.caller.access, libraryId);
   }
 
   /** For a permission that only some inputs need. */

@@ -1,3 +1,4 @@
+import { type View, VIEWS } from '@countersign/access';
 import { Authenticate, invalid, type RequestContext, unauthenticated } from '@countersign/contracts';
 import type { ServiceClient } from '@countersign/messaging';
 import type { FastifyRequest } from 'fastify';
@@ -25,7 +26,14 @@ function credentialsIn(request: FastifyRequest): Pick<Authenticate, 'credential'
     : { credential, csrfToken: header(request, 'x-csrf-token') ?? '' };
 }
 
-/** Reads what both APIs share from a request's headers: who is asking, about where, and under which key. */
+function viewAskedFor(request: FastifyRequest): View | undefined {
+  const asked = request.headers['x-view']?.toString().trim().toLowerCase();
+  const view = VIEWS.find((each) => each === asked);
+  if (asked !== undefined && !view) throw invalid('x-view', `must be ${VIEWS.join(' or ')}`);
+  return view;
+}
+
+/** Reads what both APIs share from a request's headers: who is asking, about where, in which view, and under which key. */
 export class Edge {
   constructor(
     readonly services: ServiceClient,
@@ -47,6 +55,7 @@ export class Edge {
   ): Promise<RequestContext> {
     const { credential, csrfToken } = credentialsIn(request);
     this.rate.admit(credential, performance.now());
+    const requestedView = viewAskedFor(request);
     const organization = path.orgId ?? header(request, 'x-organization');
     const library =
       path.projectId ?? path.libraryId ?? header(request, 'x-library') ?? header(request, 'x-project-id');
@@ -55,6 +64,6 @@ export class Edge {
       { credential, csrfToken, organization, library },
       { requestId: request.id },
     );
-    return { ...this.anonymous(request), caller };
+    return { ...this.anonymous(request), caller: { ...caller, access: { ...caller.access, requestedView } } };
   }
 }
