@@ -3,7 +3,7 @@ import { Problem } from '@countersign/contracts';
 import { log, StartupError } from '@countersign/service';
 import { Command } from 'commander';
 import { demo } from './demo/demo';
-import { start } from './stack/start';
+import { start } from './start';
 
 export { OPERATOR_COMMANDS } from './operator';
 

@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
 import { type Command, CommanderError, program } from 'commander';
-import { Refusal } from './api/refusal';
+import { ApiError } from './api/api-error';
 import { CLIENT_COMMANDS } from './client';
-import { EXIT, EXIT_CODES_HELP, Failure } from './failure';
+import { EXIT, EXIT_CODES_HELP, Failure } from './terminal/failure';
 import { note } from './terminal/output';
 import { safeJson } from './terminal/text';
 
@@ -20,7 +20,7 @@ function report(error: unknown, isJson: boolean): number {
     return EXIT.failed;
   }
   note(
-    isJson ? safeJson(error instanceof Refusal ? error.problem : { detail: error.message }) : error.message,
+    isJson ? safeJson(error instanceof ApiError ? error.problem : { detail: error.message }) : error.message,
   );
   return error.exitCode;
 }

@@ -29,12 +29,11 @@ import { InLibrary } from './session/in-library';
 import { SignedIn } from './session/signed-in';
 import { GeneralPage } from './settings/general.page';
 import { SsoPage } from './settings/sso.page';
-import { NotFound } from './shell/not-found';
 import { Shell } from './shell/shell';
 import { Start } from './shell/start';
 import { DevicePage } from './sign-in/device.page';
-import { Door } from './sign-in/door';
 import { InvitationPage } from './sign-in/invitation.page';
+import { SignInFrame } from './sign-in/sign-in-frame';
 import { SignInPage } from './sign-in/sign-in.page';
 import { WelcomePage } from './sign-in/welcome.page';
 import { TaskPage } from './tasks/task.page';
@@ -44,6 +43,7 @@ import { ApiKeysPage } from './team/api-keys.page';
 import { InvitationsPage } from './team/invitations.page';
 import { PeoplePage } from './team/people.page';
 import { PersonPage } from './team/person.page';
+import { NotFound } from './ui/not-found';
 import { EndpointsPage } from './webhooks/endpoints.page';
 import { EventsPage } from './webhooks/events.page';
 import { WebhookPage } from './webhooks/webhook.page';
@@ -98,13 +98,13 @@ export function ConsoleRoutes(): ReactNode {
   return (
     <Routes>
       <Route path="shared/:id" element={<SharedCapsulePage />} />
-      <Route element={<Door />}>
+      <Route element={<SignInFrame />}>
         <Route path="sign-in" element={<SignInPage />} />
         <Route path="welcome" element={<WelcomePage />} />
         <Route path="invitation" element={<InvitationPage />} />
       </Route>
       <Route element={<SignedIn />}>
-        <Route element={<Door />}>
+        <Route element={<SignInFrame />}>
           <Route path="device" element={<DevicePage />} />
         </Route>
         <Route element={<Shell />}>

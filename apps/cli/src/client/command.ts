@@ -64,6 +64,10 @@ export const commaList = (text: string, before: string[] = []): string[] => [
   ...text.split(',').flatMap((item) => item.trim() || []),
 ];
 
+/** Options take a choice in lower case, where the API has it in capitals. */
+export const upperCase = <Text extends string>(text: Text): Uppercase<Text> =>
+  text.toUpperCase() as Uppercase<Text>;
+
 export function wholeNumber(text: string): number {
   if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
   return Number(text);

@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { Failure } from '../failure';
-import { configDirOf } from '../folders';
+import { configDirOf } from '../settings/folders';
+import { Failure } from '../terminal/failure';
 
 export interface Login {
   url: string;

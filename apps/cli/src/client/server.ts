@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { LocalFile } from '@countersign/local-servers';
-import { EXIT, Failure } from '../failure';
-import { dataDirOf } from '../folders';
+import { dataDirOf } from '../settings/folders';
+import { EXIT, Failure } from '../terminal/failure';
 import { readIfThere, savedLogins } from './logins';
 
 export interface Server {

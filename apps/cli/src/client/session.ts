@@ -1,7 +1,7 @@
-import type { Me } from '@countersign/contracts';
+import type { Me } from '@countersign/api-types';
 import { Api } from '../api/api';
-import { isId, path, type Rest } from '../api/rest';
-import { EXIT, Failure } from '../failure';
+import { isId } from '../api/ids';
+import { EXIT, Failure } from '../terminal/failure';
 import { findServer, type Server } from './server';
 
 export interface ConnectionOptions {
@@ -28,7 +28,7 @@ export function pick<T extends { id: string }>(
 
 /** A signed-in client, with the organization and library that the options name. */
 export class Session {
-  private known?: Promise<Rest<Me>>;
+  private known?: Promise<Me>;
   api: Api;
   libraryId?: string;
 
@@ -59,12 +59,12 @@ export class Session {
     return session;
   }
 
-  me(): Promise<Rest<Me>> {
+  me(): Promise<Me> {
     return (this.known ??= this.api.get('/me'));
   }
 
-  async organizationPath(): Promise<string> {
-    return path`/organizations/${(await this.me()).organizations[0]?.id ?? ''}`;
+  async organizationId(): Promise<string> {
+    return (await this.me()).organizations[0]?.id ?? '';
   }
 
   /** For what cannot be done without a library: the named one, the only one, or a local stack's first. */

@@ -6,18 +6,18 @@ import { StartupError } from '@countersign/service';
 import { Api } from '../api/api';
 import { type Connection, withStack } from '../stack/with-stack';
 import { DemoReceiver } from './demo-receiver';
-import { play, type Scene } from './story';
+import { play, type Step } from './story';
 
-const PATIENCE_MS = 20_000;
+const TIMEOUT_MS = 20_000;
 /** How long to listen for events that should not come. */
 const QUIET_MS = 300;
 
-function scenesFor(receiver: DemoReceiver): Scene {
+function stepsFor(receiver: DemoReceiver): Step {
   return async (title, expected, act) => {
     console.log(`\n${title}`);
     const result = await act();
     for (
-      const deadline = Date.now() + PATIENCE_MS;
+      const deadline = Date.now() + TIMEOUT_MS;
       receiver.accepted.length < expected.length && Date.now() < deadline;
     )
       await sleep(20);
@@ -41,7 +41,7 @@ async function run({ url, apiKey, organization, library }: Connection): Promise<
       organizationId: organization.id,
       receiver,
       receiverUrl: await receiver.listen(),
-      scene: scenesFor(receiver),
+      step: stepsFor(receiver),
     });
     console.log('\nEvery expected event came, signed, and no other.');
   } finally {

@@ -3,7 +3,7 @@ import { createWriteStream, existsSync, renameSync, rmSync } from 'node:fs';
 import type { Writable } from 'node:stream';
 import { SETTINGS, StartupError } from '@countersign/service';
 import { Command } from 'commander';
-import { dataDirOf, userPath } from '../folders';
+import { dataDirOf, userPath } from '../settings/folders';
 import { installationFile } from '../stack/installation';
 import type { Manifest } from './archive/format';
 import { writeArchive } from './archive/write-archive';

@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { SETTINGS, StartupError } from '@countersign/service';
 import { Command } from 'commander';
-import { dataDirOf, userPath } from '../folders';
+import { dataDirOf, userPath } from '../settings/folders';
 import { type Installation, installationFile } from '../stack/installation';
 import { ArchiveReader } from './archive/archive-reader';
 import { loadArchive } from './archive/load-archive';

@@ -1,7 +1,7 @@
 import { resealSecrets, SERVICES } from '@countersign/contracts';
 import { SETTINGS, StartupError } from '@countersign/service';
 import { Command } from 'commander';
-import { dataDirOf } from '../folders';
+import { dataDirOf } from '../settings/folders';
 import { type Installation, installationFile, newSecret } from '../stack/installation';
 import { withStack } from '../stack/with-stack';
 import { asOperator, runningStack } from './target';

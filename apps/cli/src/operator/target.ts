@@ -1,7 +1,7 @@
 import { operatorFile, type OperatorFile } from '@countersign/local-servers';
 import { Broker, ServiceClient } from '@countersign/messaging';
 import { SETTINGS, StartupError } from '@countersign/service';
-import { dataDirOf } from '../folders';
+import { dataDirOf } from '../settings/folders';
 import { LocalStack } from '../stack/local-stack';
 import { ProcessRegister } from '../stack/process-register';
 

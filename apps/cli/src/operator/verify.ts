@@ -1,6 +1,6 @@
 import { SERVICES, type Verification, verifyLog } from '@countersign/contracts';
 import { Command } from 'commander';
-import { EXIT } from '../failure';
+import { EXIT } from '../terminal/failure';
 import { asOperator } from './target';
 
 /** Set apart from 1, which means that the check could not be made. */

@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { SERVICES, type ServiceName } from '@countersign/contracts';
+import { type ServiceName, SERVICES } from '@countersign/contracts';
 import {
   Child,
   embeddedNats,
@@ -13,9 +13,9 @@ import {
   provisionDatabase,
 } from '@countersign/local-servers';
 import { checkSettings, SETTINGS, StartupError } from '@countersign/service';
+import { dataDirOf } from '../settings/folders';
 import { gatewayAddress, monitorAddresses } from './addresses';
 import { foundFirstOrganization } from './first-owner';
-import { dataDirOf } from '../folders';
 import { type Installation, installationFile, newInstallation, prepareDataDir } from './installation';
 import { ProcessRegister } from './process-register';
 

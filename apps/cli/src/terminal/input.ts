@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { createInterface } from 'node:readline/promises';
 import { text } from 'node:stream/consumers';
-import { EXIT, Failure } from '../failure';
-import { userPath } from '../folders';
+import { userPath } from '../settings/folders';
+import { EXIT, Failure } from './failure';
 
 export const unreadable =
   (file: string) =>

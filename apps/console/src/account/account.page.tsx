@@ -1,8 +1,8 @@
-import type { ListedSession, SignInMethod } from '@countersign/contracts';
 import { PasswordInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { useList } from '../api/reading';
+import { useList } from '../api/queries';
 import { useApi } from '../api/scope';
+import type { SignInMethod } from '../api/types.generated';
 import { useSession } from '../session/session';
 import { ActionButton } from '../ui/buttons';
 import { DataTable } from '../ui/data-table';
@@ -59,7 +59,7 @@ function SignIns(): ReactNode {
   return (
     <DataTable
       label="Sign-ins"
-      listing={useList<ListedSession>('/auth/sessions')}
+      listing={useList('/auth/sessions')}
       columns={[
         {
           title: 'Device',
@@ -85,7 +85,7 @@ function SignIns(): ReactNode {
             small
             label="End"
             name={`End the sign-in on ${deviceOf(deviceName)}`}
-            act={() => api.delete(`/auth/sessions/${id}`)}
+            act={() => api.delete('/auth/sessions/{id}', { id })}
           />
         )
       }

@@ -1,25 +1,25 @@
 import { MutationCache, QueryCache, QueryClient } from '@tanstack/react-query';
-import { Refusal } from './client';
+import { ApiError } from './client';
 
 export const SESSION_KEY = ['session'];
 
-const isPassing = (error: Error): boolean =>
-  error instanceof Refusal && (error.status === 0 || error.status >= 500);
+const isTransient = (error: Error): boolean =>
+  error instanceof ApiError && (error.status === 0 || error.status >= 500);
 
 /** A 401 may mean that the sign-in has ended. Asking again settles it, and leads to the sign-in page if so. */
-function doubtSession(error: Error): void {
-  if (error instanceof Refusal && error.status === 401)
+function recheckSession(error: Error): void {
+  if (error instanceof ApiError && error.status === 401)
     void cache.invalidateQueries({ queryKey: SESSION_KEY });
 }
 
 export const cache: QueryClient = new QueryClient({
-  queryCache: new QueryCache({ onError: doubtSession }),
-  mutationCache: new MutationCache({ onError: doubtSession }),
+  queryCache: new QueryCache({ onError: recheckSession }),
+  mutationCache: new MutationCache({ onError: recheckSession }),
   defaultOptions: {
     queries: {
       staleTime: 2000,
       networkMode: 'always',
-      retry: (failures, error) => failures < 2 && isPassing(error),
+      retry: (failures, error) => failures < 2 && isTransient(error),
     },
     mutations: { networkMode: 'always' },
   },

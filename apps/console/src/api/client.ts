@@ -1,9 +1,9 @@
-import { fromRest, snakeCase, toRest } from './spelling';
-
-export type Query = Record<string, string | number | boolean | null | undefined>;
+import type { GraphqlDocument, ResultOf, VariablesOf } from '@countersign/api-types';
+import { fromRest, snakeCase, toRest } from './casing';
+import type { Answer, Input, InputArguments, Route } from './routes';
 
 /** What the API said against a request. The status is 0 if it could not be reached. */
-export class Refusal extends Error {
+export class ApiError extends Error {
   constructor(
     message: string,
     readonly status: number,
@@ -24,16 +24,37 @@ interface GraphqlAnswer {
   errors?: GraphqlError[];
 }
 
-let csrfToken: string | undefined;
+let session: { csrfToken: string; organization: { id: string } } | null = null;
 
-export function keepCsrfTokenOf(session: { csrfToken: string } | null): void {
-  csrfToken = session?.csrfToken;
+/** Requests take their CSRF token and their `{orgId}` from it. */
+export function rememberSession(current: typeof session): void {
+  session = current;
 }
 
-export function withQuery(path: string, query: Query = {}): string {
+export function withQuery(path: string, query: object = {}): string {
   const given = Object.entries(query).filter(([, value]) => value != null && value !== '');
   const text = new URLSearchParams(given.map(([name, value]) => [snakeCase(name), String(value)])).toString();
   return text ? `${path}?${text}` : path;
+}
+
+/** Puts an input's path parameters into the route, and gives the fields that are left. */
+function fillPath(route: string, input: object = {}): { path: string; fields: object } {
+  const fields = new Map<string, unknown>(Object.entries(input));
+  const path = route.replace(/{(\w+)}/g, (_, name: string) => {
+    const value = name === 'orgId' ? session?.organization.id : fields.get(name);
+    fields.delete(name);
+    return encodeURIComponent(String(value));
+  });
+  return { path, fields: Object.fromEntries(fields) };
+}
+
+export function urlOf(route: string, input?: object): string {
+  const { path, fields } = fillPath(route, input);
+  return withQuery(path, fields);
+}
+
+async function answerOf<T>(response: Response): Promise<T> {
+  return (response.status === 204 ? null : fromRest(await response.json())) as T;
 }
 
 /** A nested field that the caller may not read is null, and the rest of the answer is still of use. */
@@ -44,61 +65,87 @@ const isWithheldField = ({ path = [], extensions }: GraphqlError): boolean =>
 export class Api {
   constructor(readonly libraryId: string | null = null) {}
 
-  get<T>(path: string, query?: Query): Promise<T> {
-    return this.rest('GET', withQuery(path, query));
+  async get<R extends Route<'get'>, Given extends PropertyKey = never>(
+    route: R,
+    ...[input]: InputArguments<Input<'get', R>, Given>
+  ): Promise<Answer<'get', R>> {
+    return answerOf(await this.send('GET', urlOf(route, input)));
   }
 
-  post<T>(path: string, body: object = {}): Promise<T> {
-    return this.rest('POST', path, body);
+  post<R extends Route<'post'>, Given extends PropertyKey = never>(
+    route: R,
+    ...[input]: InputArguments<Input<'post', R>, Given>
+  ): Promise<Answer<'post', R>> {
+    return this.sendJson('POST', route, input);
   }
 
-  put<T>(path: string, body: object): Promise<T> {
-    return this.rest('PUT', path, body);
+  put<R extends Route<'put'>, Given extends PropertyKey = never>(
+    route: R,
+    ...[input]: InputArguments<Input<'put', R>, Given>
+  ): Promise<Answer<'put', R>> {
+    return this.sendJson('PUT', route, input);
   }
 
-  patch<T>(path: string, body: object): Promise<T> {
-    return this.rest('PATCH', path, body);
+  patch<R extends Route<'patch'>, Given extends PropertyKey = never>(
+    route: R,
+    ...[input]: InputArguments<Input<'patch', R>, Given>
+  ): Promise<Answer<'patch', R>> {
+    return this.sendJson('PATCH', route, input);
   }
 
-  delete(path: string, query?: Query): Promise<unknown> {
-    return this.rest('DELETE', withQuery(path, query));
+  delete<R extends Route<'delete'>, Given extends PropertyKey = never>(
+    route: R,
+    ...[input]: InputArguments<Input<'delete', R>, Given>
+  ): Promise<Answer<'delete', R>> {
+    return this.send('DELETE', urlOf(route, input)).then(answerOf<Answer<'delete', R>>);
+  }
+
+  async upload<R extends Route<'upload'>, Given extends PropertyKey = never>(
+    route: R,
+    body: FormData,
+    ...[input]: InputArguments<Input<'upload', R>, Given>
+  ): Promise<Answer<'upload', R>> {
+    return answerOf(await this.send('POST', urlOf(route, input), body));
   }
 
   /** The result of a document that has one operation in one namespace. */
-  async graphql<T>(query: string, variables: object = {}): Promise<T> {
+  async graphql<D extends GraphqlDocument, Given extends PropertyKey = never>(
+    document: D,
+    ...[variables]: InputArguments<VariablesOf<D>, Given>
+  ): Promise<ResultOf<D>> {
+    const query = document.definitions.join('\n');
     const response = await this.send('POST', '/graphql', JSON.stringify({ query, variables }));
     const { data = {}, errors = [] } = (await response.json()) as GraphqlAnswer;
     const error = errors.find((each) => !isWithheldField(each));
-    if (error) throw new Refusal(error.message, error.extensions.status, error.extensions.code);
-    return Object.values(data).flatMap((namespace) => Object.values(namespace))[0] as T;
+    if (error) throw new ApiError(error.message, error.extensions.status, error.extensions.code);
+    return Object.values(data).flatMap((namespace) => Object.values(namespace))[0] as ResultOf<D>;
   }
 
   /** Saves a file that the API offers. A plain link would show a refusal as raw JSON. */
-  async download(path: string, query?: Query): Promise<void> {
-    const response = await this.send('GET', withQuery(path, query));
+  async download<R extends Route<'download'>, Given extends PropertyKey = never>(
+    route: R,
+    ...[input]: InputArguments<Input<'download', R>, Given>
+  ): Promise<void> {
+    const response = await this.send('GET', urlOf(route, input));
     const href = URL.createObjectURL(await response.blob());
     const download = /filename="(.+)"/.exec(response.headers.get('content-disposition') ?? '')?.[1] ?? '';
     Object.assign(document.createElement('a'), { href, download }).click();
     URL.revokeObjectURL(href);
   }
 
-  private async rest<T>(method: string, path: string, body?: object): Promise<T> {
-    const response = await this.send(
-      method,
-      path,
-      body instanceof FormData ? body : body && JSON.stringify(toRest(body)),
-    );
-    return (response.status === 204 ? null : fromRest(await response.json())) as T;
+  private async sendJson<T>(method: string, route: string, input?: object): Promise<T> {
+    const { path, fields } = fillPath(route, input);
+    return answerOf(await this.send(method, path, JSON.stringify(toRest(fields))));
   }
 
   private async send(method: string, path: string, body?: string | FormData): Promise<Response> {
     const headers = {
       ...(typeof body === 'string' && { 'content-type': 'application/json' }),
-      ...(method !== 'GET' && csrfToken && { 'x-csrf-token': csrfToken }),
+      ...(method !== 'GET' && session && { 'x-csrf-token': session.csrfToken }),
       ...(this.libraryId && { 'x-library': this.libraryId }),
     };
     const response = await fetch(path, { method, headers, body }).catch(() => {
-      throw new Refusal(
+      throw new ApiError(
         'Countersign cannot be reached. Check your connection, and try again.',
         0,
         'UNREACHABLE',
@@ -110,7 +157,7 @@ export class Api {
       code?: string;
     };
     const [first] = problem.errors ?? [];
-    throw new Refusal(
+    throw new ApiError(
       problem.detail ?? first?.message ?? `The server answered ${response.status}.`,
       response.status,
       problem.code ?? first?.extensions.code ?? 'UNKNOWN',

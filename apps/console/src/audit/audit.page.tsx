@@ -1,14 +1,14 @@
-import type { AuditEntry } from '@countersign/contracts';
 import { Group, Text, TextInput } from '@mantine/core';
 import { Download, ScrollText } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Query } from '../api/client';
-import { useList } from '../api/reading';
+import { useList } from '../api/queries';
+import type { Input } from '../api/routes';
 import { useApi } from '../api/scope';
+import type { AuditEntry } from '../api/types.generated';
+import { usePeople } from '../records/people';
 import { hasPage, useRecordPath } from '../session/library';
 import { useCan } from '../session/permissions';
-import { useLibraries, useOrganizationPath } from '../session/session';
-import { usePeople } from '../team/people';
+import { useLibraries } from '../session/session';
 import { ActionButton } from '../ui/buttons';
 import { DataTable } from '../ui/data-table';
 import { Empty } from '../ui/empty';
@@ -42,7 +42,7 @@ function midnight(day: string | undefined, daysLater: number): string | undefine
   return Number.isNaN(date.getTime()) ? undefined : date.toISOString();
 }
 
-function useFilter(): Query {
+function useFilter(): Input<'download', '/organizations/{orgId}/audit.csv'> {
   return {
     actorId: useParameter('person')[0],
     subjectKind: useParameter('kind')[0],
@@ -102,8 +102,8 @@ function Action({ entry: { action, details } }: { entry: AuditEntry }): ReactNod
   );
 }
 
-function AuditTable({ path }: { path: string }): ReactNode {
-  const listing = useList<AuditEntry>(path, { ...useFilter(), skipTotal: true });
+function AuditTable(): ReactNode {
+  const listing = useList('/organizations/{orgId}/audit', { ...useFilter(), skipTotal: true });
   const titles = useTitles(listing.items);
   return (
     <DataTable
@@ -134,20 +134,18 @@ function AuditTable({ path }: { path: string }): ReactNode {
 }
 
 export function AuditPage(): ReactNode {
-  const [api, can, libraries, filter, path] = [
-    useApi(),
-    useCan(),
-    useLibraries(),
-    useFilter(),
-    `${useOrganizationPath()}/audit`,
-  ];
+  const [api, can, libraries, filter] = [useApi(), useCan(), useLibraries(), useFilter()];
   return (
     <Page
       title="Audit trail"
       about="Who did what, to the records that you may read."
       actions={
         can('org:settings:read') && (
-          <ActionButton icon={Download} label="Export CSV" act={() => api.download(`${path}.csv`, filter)} />
+          <ActionButton
+            icon={Download}
+            label="Export CSV"
+            act={() => api.download('/organizations/{orgId}/audit.csv', filter)}
+          />
         )
       }
     >
@@ -159,7 +157,7 @@ export function AuditPage(): ReactNode {
         <DayFilter name="to" label="To" />
       </Group>
       <Panel flush>
-        <AuditTable path={path} />
+        <AuditTable />
       </Panel>
     </Page>
   );

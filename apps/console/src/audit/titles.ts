@@ -1,6 +1,6 @@
-import type { AuditEntry, GraphNode } from '@countersign/contracts';
 import { useQueries } from '@tanstack/react-query';
 import { useApi } from '../api/scope';
+import type { AuditEntry } from '../api/types.generated';
 
 const IDS_IN_ONE_URL = 100;
 
@@ -14,7 +14,7 @@ export function useTitles(entries: AuditEntry[]): Map<string, string> {
   const answers = useQueries({
     queries: batches.map((batch = []) => ({
       queryKey: ['titles', batch],
-      queryFn: () => api.get<{ nodes: GraphNode[] }>('/graph/nodes', { ids: batch.join() }),
+      queryFn: () => api.get('/graph/nodes', { ids: batch }),
     })),
   });
   return new Map(answers.flatMap(({ data }) => data?.nodes ?? []).map(({ id, title }) => [id, title]));

@@ -1,6 +1,6 @@
-import type { CapsuleDocument } from '@countersign/contracts';
 import { Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
+import type { MaterializedCapsule } from '../api/types.generated';
 import { Nothing } from '../ui/empty';
 import { Panel } from '../ui/panel';
 import { Rows } from '../ui/rows';
@@ -11,7 +11,7 @@ import { Prose, Spread } from '../ui/text';
 export function CapsuleContents({
   capsule: { decisions, memories },
 }: {
-  capsule: CapsuleDocument;
+  capsule: Pick<MaterializedCapsule, 'decisions' | 'memories'>;
 }): ReactNode {
   return (
     <>

@@ -1,18 +1,18 @@
-import type { Capsule, Memory } from '@countersign/contracts';
 import { MultiSelect, Textarea, TextInput } from '@mantine/core';
 import { Pencil, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
-import { useEvery } from '../api/reading';
+import { useWholeList } from '../api/queries';
 import { useApi } from '../api/scope';
-import { DecisionPicker, pickedDecisions } from '../decisions/decision-picker';
+import type { Capsule } from '../api/types.generated';
+import { DecisionPicker, pickedDecisions } from '../records/decision-picker';
 import { useCan } from '../session/permissions';
 import { FormDialog } from '../ui/form-dialog';
 import type { FormValues } from '../ui/form-values';
 import { shortened } from '../ui/wording';
 
 function MemoryPicker({ initial }: { initial?: string[] }): ReactNode {
-  const choices = useEvery<Memory>('/memories').map(({ id, content }) => ({
+  const choices = useWholeList('/memories').map(({ id, content }) => ({
     value: id,
     label: shortened(content),
   }));
@@ -39,14 +39,14 @@ export function CapsuleDialog({ capsule }: { capsule?: Capsule }): ReactNode {
       decisionIds: pickedDecisions(values),
       memoryIds: seesMemories ? values.list('memoryIds') : undefined,
     };
-    return capsule ? api.patch(`/capsules/${capsule.id}`, body) : api.post('/capsules', body);
+    return capsule ? api.patch('/capsules/{id}', { id: capsule.id, ...body }) : api.post('/capsules', body);
   }
-  const look = capsule
+  const appearance = capsule
     ? { label: 'Edit', title: 'Edit the capsule', icon: Pencil }
     : { label: 'New capsule', icon: Plus, primary: true };
   return (
     <FormDialog
-      {...look}
+      {...appearance}
       large
       submitLabel="Save the draft"
       submit={save}

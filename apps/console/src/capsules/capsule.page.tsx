@@ -1,10 +1,10 @@
-import type { Capsule, MaterializedCapsule } from '@countersign/contracts';
 import { Select, Text } from '@mantine/core';
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
-import { useEvery, useRead } from '../api/reading';
+import { useRead, useWholeList } from '../api/queries';
 import { useApi } from '../api/scope';
+import type { Capsule } from '../api/types.generated';
 import { useRecordPath } from '../session/library';
 import { useCan } from '../session/permissions';
 import { ActionButton } from '../ui/buttons';
@@ -21,7 +21,7 @@ import { CapsuleDialog } from './capsule-dialog';
 import { NewShareLink, ShareLinks } from './share-links';
 
 function SuccessorField({ of }: { of: string }): ReactNode {
-  const others = useEvery<Capsule>('/capsules', { status: 'FROZEN' }).filter(({ id }) => id !== of);
+  const others = useWholeList('/capsules', { status: 'FROZEN' }).filter(({ id }) => id !== of);
   return (
     <Select
       required
@@ -35,13 +35,13 @@ function SuccessorField({ of }: { of: string }): ReactNode {
 
 function Actions({ capsule }: { capsule: Capsule }): ReactNode {
   const [api, can, navigate, { id, status }] = [useApi(), useCan(), useNavigate(), capsule];
-  const path = `/capsules/${id}`;
+
   return (
     <>
       <ActionButton
         icon={Download}
         label="Export"
-        act={() => api.download(`${path}/export`, { format: 'markdown' })}
+        act={() => api.download('/capsules/{id}/export', { id, format: 'markdown' })}
       />
       {status === 'DRAFT' && can('org:capsules:create') && (
         <>
@@ -49,7 +49,7 @@ function Actions({ capsule }: { capsule: Capsule }): ReactNode {
             danger
             label="Discard"
             title="Discard the draft"
-            submit={() => api.delete(path)}
+            submit={() => api.delete('/capsules/{id}', { id })}
             onDone={() => navigate('..', { relative: 'path' })}
           >
             <Text>Its decisions and memories stay in the library.</Text>
@@ -62,7 +62,7 @@ function Actions({ capsule }: { capsule: Capsule }): ReactNode {
           primary
           label="Freeze"
           title="Freeze the capsule"
-          submit={() => api.post(`${path}/freeze`)}
+          submit={() => api.post('/capsules/{id}/freeze', { id })}
         >
           <Text>Its content is fixed for good, whatever happens to its decisions and memories later.</Text>
         </FormDialog>
@@ -70,13 +70,15 @@ function Actions({ capsule }: { capsule: Capsule }): ReactNode {
       {status === 'FROZEN' && can('org:capsules:supersede') && (
         <FormDialog
           label="Supersede"
-          submit={(values) => api.post(`${path}/supersede`, { successorId: values.text('successorId') })}
+          submit={(values) =>
+            api.post('/capsules/{id}/supersede', { id, successorId: values.text('successorId') })
+          }
         >
           <SuccessorField of={id} />
         </FormDialog>
       )}
       {status === 'FROZEN' && !capsule.isActive && can('org:capsules:freeze') && (
-        <ActionButton label="Make active" act={() => api.post(`${path}/activate`)} />
+        <ActionButton label="Make active" act={() => api.post('/capsules/{id}/activate', { id })} />
       )}
       {status !== 'DRAFT' && can('org:sharing:create') && <NewShareLink capsuleId={id} />}
     </>
@@ -85,7 +87,7 @@ function Actions({ capsule }: { capsule: Capsule }): ReactNode {
 
 export function CapsulePage(): ReactNode {
   const [capsule, can, pathOf] = [
-    useRead<MaterializedCapsule>(`/capsules/${useRecordId()}/materialize`),
+    useRead('/capsules/{id}/materialize', { id: useRecordId() }),
     useCan(),
     useRecordPath(),
   ];

@@ -1,7 +1,6 @@
-import type { Capsule } from '@countersign/contracts';
 import { Archive } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useList } from '../api/reading';
+import { useList } from '../api/queries';
 import { useCan } from '../session/permissions';
 import { DataTable } from '../ui/data-table';
 import { Empty } from '../ui/empty';
@@ -17,7 +16,7 @@ function CapsuleTable(): ReactNode {
   return (
     <DataTable
       label="Capsules"
-      listing={useList<Capsule>('/capsules')}
+      listing={useList('/capsules')}
       columns={[
         {
           title: 'Capsule',

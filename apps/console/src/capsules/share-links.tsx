@@ -1,9 +1,9 @@
-import type { IssuedShare, Share } from '@countersign/contracts';
 import { Text, TextInput } from '@mantine/core';
 import { Link2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useList } from '../api/reading';
+import { useList } from '../api/queries';
 import { useApi } from '../api/scope';
+import type { Share } from '../api/types.generated';
 import { useCan } from '../session/permissions';
 import { Copyable } from '../ui/copyable';
 import { Nothing } from '../ui/empty';
@@ -23,7 +23,7 @@ export function NewShareLink({ capsuleId }: { capsuleId: string }): ReactNode {
       title="Share the capsule"
       submitLabel="Make the link"
       submit={(values) =>
-        api.post<IssuedShare>('/shares', {
+        api.post('/shares', {
           capsuleId,
           note: values.optional('note'),
           expiresAt: values.time('expiresAt'),
@@ -57,16 +57,13 @@ export function ShareLinks({ capsuleId }: { capsuleId: string }): ReactNode {
       danger
       label="Revoke"
       title="Revoke the link"
-      submit={() => api.delete(`/shares/${id}`)}
+      submit={() => api.delete('/shares/{id}', { id })}
     >
       <Text>It stops working at once.</Text>
     </FormDialog>
   );
   return (
-    <Rows
-      listing={useList<Share>('/shares', { capsuleId })}
-      empty={<Nothing>It has not been shared.</Nothing>}
-    >
+    <Rows listing={useList('/shares', { capsuleId })} empty={<Nothing>It has not been shared.</Nothing>}>
       {(share) => (
         <Spread
           end={

@@ -1,9 +1,9 @@
-import type { SharedCapsule } from '@countersign/contracts';
 import { Container, Stack } from '@mantine/core';
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useRead } from '../api/reading';
+import { useRead } from '../api/queries';
 import { useApi } from '../api/scope';
+import type { CapsuleFormat } from '../api/types.generated';
 import { Brand } from '../shell/brand';
 import { Boundary } from '../ui/boundary';
 import { ActionButton } from '../ui/buttons';
@@ -14,10 +14,14 @@ import { When } from '../ui/when';
 import { CapsuleContents } from './capsule-contents';
 
 function Shared(): ReactNode {
-  const path = `/shared/${useRecordId()}`;
-  const [capsule, api] = [useRead<SharedCapsule>(path), useApi()];
-  const saving = (label: string, format: string): ReactNode => (
-    <ActionButton icon={Download} label={label} act={() => api.download(`${path}/export`, { format })} />
+  const token = useRecordId();
+  const [capsule, api] = [useRead('/shared/{token}', { token }), useApi()];
+  const saving = (label: string, format: CapsuleFormat): ReactNode => (
+    <ActionButton
+      icon={Download}
+      label={label}
+      act={() => api.download('/shared/{token}/export', { token, format })}
+    />
   );
   return (
     <Page

@@ -1,9 +1,10 @@
-import type { SubmissionProblem } from '@countersign/contracts';
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { useGraphql } from '../api/reading';
+import { graphql } from '../api/graphql';
+import { useGraphql } from '../api/queries';
 import { Comments } from '../comments/comments';
 import { OrderGovernance } from '../governance/order-governance';
+import { OrderStatus } from '../records/order-link';
 import { useCan } from '../session/permissions';
 import { useSession } from '../session/session';
 import { Notice } from '../ui/notice';
@@ -17,14 +18,20 @@ import { awaitsVoteOf, type ShownOrder, useOrder } from './order';
 import { OrderActions } from './order-actions';
 import { OrderHistory } from './order-history';
 import { OrderItems } from './order-items';
-import { OrderStatus } from './order-link';
 import { Stages } from './stages';
 
+const PROBLEMS = graphql(`
+  query ($id: ID!) {
+    changeOrders {
+      validate(id: $id) {
+        message
+      }
+    }
+  }
+`);
+
 function SubmissionProblems({ id }: { id: string }): ReactNode {
-  const problems = useGraphql<SubmissionProblem[]>(
-    'query ($id: ID!) { changeOrders { validate(id: $id) { message } } }',
-    { id },
-  );
+  const problems = useGraphql(PROBLEMS, { id });
   if (problems.length === 0) return null;
   return (
     <Notice tone="waiting" title="Before it can be submitted">

@@ -1,6 +1,7 @@
 import { Group } from '@mantine/core';
 import { GitPullRequestArrow } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { ChangeOrderStatus } from '../api/types.generated';
 import { useCan } from '../session/permissions';
 import { Empty } from '../ui/empty';
 import { ChoiceFilter, SearchFilter, useParameter } from '../ui/filters';
@@ -11,7 +12,11 @@ import { NewOrder } from './order-dialogs';
 import { OrderTable } from './order-table';
 
 export function ChangeOrdersPage(): ReactNode {
-  const [[search], [status], can] = [useParameter('search'), useParameter('status'), useCan()];
+  const [[search], [status], can] = [
+    useParameter('search'),
+    useParameter<ChangeOrderStatus>('status'),
+    useCan(),
+  ];
   const empty =
     search || status ? (
       <Empty icon={GitPullRequestArrow} title="No change order matches">

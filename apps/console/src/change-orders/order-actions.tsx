@@ -1,7 +1,8 @@
-import type { Permission } from '@countersign/access';
 import { Text, Textarea } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { graphql, type Mutation } from '../api/graphql';
 import { useApi } from '../api/scope';
+import type { Permission } from '../api/types.generated';
 import { useCan } from '../session/permissions';
 import { useSession } from '../session/session';
 import { ActionButton } from '../ui/buttons';
@@ -10,7 +11,7 @@ import { awaitsVoteOf, type ShownOrder } from './order';
 import { EditOrder } from './order-dialogs';
 
 interface Step {
-  mutation: string;
+  mutation: Mutation<{ id: string; note?: string }>;
   label: string;
   needs: Permission;
   applies(order: ShownOrder, userId: string): boolean;
@@ -20,11 +21,29 @@ interface Step {
   danger?: boolean;
 }
 
+const SUBMIT = graphql(`
+  mutation ($id: ID!) {
+    changeOrders {
+      submitForReview(id: $id) {
+        id
+      }
+    }
+  }
+`);
+
 const isInReview = ({ status }: ShownOrder): boolean => status === 'open' || status === 'on_hold';
 
 const STEPS: Step[] = [
   {
-    mutation: 'reset',
+    mutation: graphql(`
+      mutation ($id: ID!, $note: String) {
+        changeOrders {
+          reset(id: $id, note: $note) {
+            id
+          }
+        }
+      }
+    `),
     label: 'Back to draft',
     needs: 'change_orders.reset',
     applies: ({ status }) => status === 'resolved' || status === 'on_hold',
@@ -33,7 +52,15 @@ const STEPS: Step[] = [
     danger: true,
   },
   {
-    mutation: 'withdraw',
+    mutation: graphql(`
+      mutation ($id: ID!, $note: String) {
+        changeOrders {
+          withdraw(id: $id, note: $note) {
+            id
+          }
+        }
+      }
+    `),
     label: 'Withdraw',
     needs: 'change_orders.withdraw',
     applies: isInReview,
@@ -42,7 +69,15 @@ const STEPS: Step[] = [
     danger: true,
   },
   {
-    mutation: 'hold',
+    mutation: graphql(`
+      mutation ($id: ID!, $note: String) {
+        changeOrders {
+          hold(id: $id, note: $note) {
+            id
+          }
+        }
+      }
+    `),
     label: 'Hold',
     needs: 'change_orders.update',
     applies: ({ status }) => status === 'open',
@@ -50,7 +85,15 @@ const STEPS: Step[] = [
     done: 'The review is on hold.',
   },
   {
-    mutation: 'resume',
+    mutation: graphql(`
+      mutation ($id: ID!, $note: String) {
+        changeOrders {
+          resume(id: $id, note: $note) {
+            id
+          }
+        }
+      }
+    `),
     label: 'Resume',
     needs: 'change_orders.update',
     applies: ({ status }) => status === 'on_hold',
@@ -59,7 +102,15 @@ const STEPS: Step[] = [
     primary: true,
   },
   {
-    mutation: 'reject',
+    mutation: graphql(`
+      mutation ($id: ID!, $note: String) {
+        changeOrders {
+          reject(id: $id, note: $note) {
+            id
+          }
+        }
+      }
+    `),
     label: 'Reject',
     needs: 'change_orders.reject',
     applies: awaitsVoteOf,
@@ -68,7 +119,15 @@ const STEPS: Step[] = [
     danger: true,
   },
   {
-    mutation: 'approve',
+    mutation: graphql(`
+      mutation ($id: ID!, $note: String) {
+        changeOrders {
+          approve(id: $id, note: $note) {
+            id
+          }
+        }
+      }
+    `),
     label: 'Approve',
     needs: 'change_orders.approve',
     applies: awaitsVoteOf,
@@ -77,7 +136,15 @@ const STEPS: Step[] = [
     primary: true,
   },
   {
-    mutation: 'release',
+    mutation: graphql(`
+      mutation ($id: ID!, $note: String) {
+        changeOrders {
+          release(id: $id, note: $note) {
+            id
+          }
+        }
+      }
+    `),
     label: 'Release',
     needs: 'change_orders.release',
     applies: ({ status, resolution }) => status === 'resolved' && resolution === 'approved',
@@ -89,8 +156,7 @@ const STEPS: Step[] = [
 
 export function OrderActions({ order }: { order: ShownOrder }): ReactNode {
   const [api, can, { user }, { id, con, status }] = [useApi(), useCan(), useSession(), order];
-  const submit = (): Promise<unknown> =>
-    api.graphql('mutation ($id: ID!) { changeOrders { submitForReview(id: $id) { id } } }', { id });
+  const submit = (): Promise<unknown> => api.graphql(SUBMIT, { id });
   return (
     <>
       {can('change_orders.update') && (status === 'draft' || isInReview(order)) && (
@@ -102,15 +168,10 @@ export function OrderActions({ order }: { order: ShownOrder }): ReactNode {
       {STEPS.filter(({ needs, applies }) => can(needs) && applies(order, user.id)).map(
         ({ mutation, label, effect, done, primary, danger }) => (
           <FormDialog
-            key={mutation}
+            key={label}
             {...{ label, done, primary, danger }}
             title={`${label}: ${con}`}
-            submit={(values) =>
-              api.graphql(
-                `mutation ($id: ID!, $note: String) { changeOrders { ${mutation}(id: $id, note: $note) { id } } }`,
-                { id, note: values.optional('note') },
-              )
-            }
+            submit={(values) => api.graphql(mutation, { id, note: values.optional('note') })}
           >
             <Text>{effect}</Text>
             <Textarea name="note" label="Note" data-autofocus />

@@ -1,22 +1,49 @@
-import type { ChangeOrder, ChangeOrderTemplate, StagePlan } from '@countersign/contracts';
 import { Select, Textarea, TextInput } from '@mantine/core';
 import { Pencil, Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { useNavigate } from 'react-router';
-import { useGraphql } from '../api/reading';
+import { graphql, type GraphqlInput } from '../api/graphql';
+import { useGraphql } from '../api/queries';
 import { useApi } from '../api/scope';
-import { ComponentPicker } from '../components/component-picker';
+import type { ChangeOrderType } from '../api/types.generated';
+import { ComponentPicker } from '../records/component-picker';
 import { useRecordPath } from '../session/library';
 import { useCan } from '../session/permissions';
 import { FormDialog } from '../ui/form-dialog';
 import type { FormValues } from '../ui/form-values';
 import { byName } from '../ui/wording';
 import type { ShownOrder, ShownStage } from './order';
-import { StageFields } from './stage-fields';
+import { StageFields, type StagePlan } from './stage-fields';
 
-const CREATE = 'mutation ($input: CreateChangeOrderInput!) { changeOrders { create(input: $input) { id } } }';
-const UPDATE =
-  'mutation ($id: ID!, $input: UpdateChangeOrderInput) { changeOrders { update(id: $id, input: $input) { id } } }';
+const CREATE = graphql(`
+  mutation ($input: CreateChangeOrderInput!) {
+    changeOrders {
+      create(input: $input) {
+        id
+      }
+    }
+  }
+`);
+const UPDATE = graphql(`
+  mutation ($id: ID!, $input: UpdateChangeOrderInput) {
+    changeOrders {
+      update(id: $id, input: $input) {
+        id
+      }
+    }
+  }
+`);
+
+const TEMPLATES = graphql(`
+  {
+    changeOrderTemplates {
+      findAll {
+        id
+        name
+      }
+    }
+  }
+`);
 
 const TYPES = [
   { value: 'ECO', label: 'ECO: engineering' },
@@ -24,7 +51,9 @@ const TYPES = [
   { value: 'DCO', label: 'DCO: documentation' },
 ];
 
-const sharedInput = (values: FormValues): object => ({
+const sharedInput = (
+  values: FormValues,
+): Pick<GraphqlInput<'CreateChangeOrderInput'>, 'name' | 'description' | 'stages'> => ({
   name: values.text('name'),
   description: values.optional('description') ?? null,
   stages: values.json('stages'),
@@ -37,7 +66,7 @@ const planOf = ({ name, decisionMethod, minimumCount, reviewers }: ShownStage): 
   reviewerIds: reviewers.map(({ id }) => id),
 });
 
-function Wording({ order }: { order?: ChangeOrder }): ReactNode {
+function NameFields({ order }: { order?: ShownOrder }): ReactNode {
   return (
     <>
       <TextInput name="name" label="Name" required data-autofocus defaultValue={order?.name} />
@@ -48,7 +77,7 @@ function Wording({ order }: { order?: ChangeOrder }): ReactNode {
 
 function ReviewPlan(): ReactNode {
   const can = useCan();
-  const templates = useGraphql<ChangeOrderTemplate[]>('{ changeOrderTemplates { findAll { id name } } }');
+  const templates = useGraphql(TEMPLATES);
   const [templateId, setTemplateId] = useState<string | null>('');
   return (
     <>
@@ -69,13 +98,13 @@ function ReviewPlan(): ReactNode {
 
 export function NewOrder(): ReactNode {
   const [api, navigate, pathOf] = [useApi(), useNavigate(), useRecordPath()];
-  function create(values: FormValues): Promise<ChangeOrder> {
+  function create(values: FormValues): Promise<{ id: string }> {
     const items = values.list('components').map((componentId) => ({ componentId }));
     return api.graphql(CREATE, {
       input: {
         ...sharedInput(values),
         items,
-        type: values.optional('type'),
+        type: values.choice<ChangeOrderType | ''>('type') || undefined,
         templateId: values.optional('templateId'),
       },
     });
@@ -90,7 +119,7 @@ export function NewOrder(): ReactNode {
       submit={create}
       onDone={({ id }) => navigate(pathOf('change_order', id))}
     >
-      <Wording />
+      <NameFields />
       <ComponentPicker name="components" label="Components to release" />
       <ReviewPlan />
     </FormDialog>
@@ -116,7 +145,7 @@ export function EditOrder({ order }: { order: ShownOrder }): ReactNode {
       submitLabel="Save"
       submit={update}
     >
-      <Wording order={order} />
+      <NameFields order={order} />
       {names.map((name) => (
         <TextInput
           key={name}

@@ -1,6 +1,6 @@
-import type { ChangeOrderAction } from '@countersign/contracts';
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
+import type { GraphqlInput } from '../api/graphql';
 import { Differences } from '../ui/differences';
 import { Rows } from '../ui/rows';
 import { Detail, Spread } from '../ui/text';
@@ -8,7 +8,7 @@ import { When } from '../ui/when';
 import { inWords } from '../ui/wording';
 import type { ShownOrder } from './order';
 
-const WORDING: Partial<Record<ChangeOrderAction, string>> = {
+const WORDING: Partial<Record<GraphqlInput<'ChangeOrderAction'>, string>> = {
   created: 'Drafted',
   items_added: 'Components added',
   items_removed: 'Components removed',

@@ -1,14 +1,15 @@
-import type { ItemDifferences } from '@countersign/contracts';
 import { Select } from '@mantine/core';
 import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useGraphql } from '../api/reading';
+import { graphql } from '../api/graphql';
+import { useGraphql } from '../api/queries';
 import { useApi } from '../api/scope';
-import { ComponentLink } from '../components/component-link';
-import { ComponentPicker } from '../components/component-picker';
+import type { ItemAction } from '../api/types.generated';
+import { ComponentLink } from '../records/component-link';
+import { ComponentPicker } from '../records/component-picker';
 import { useCan } from '../session/permissions';
 import { ActionButton } from '../ui/buttons';
-import { DIFFERENCES, Differences } from '../ui/differences';
+import { DIFFERENCE, Differences } from '../ui/differences';
 import { Nothing } from '../ui/empty';
 import { FormDialog } from '../ui/form-dialog';
 import type { FormValues } from '../ui/form-values';
@@ -19,17 +20,45 @@ import { Detail, Spread } from '../ui/text';
 import { choicesOf } from '../ui/wording';
 import type { ShownOrder } from './order';
 
-const CHANGES = `query ($id: ID!) { changeOrders { differences(id: $id) { componentId fromVersion toVersion ${DIFFERENCES} } } }`;
-const ADD =
-  'mutation ($id: ID!, $input: AddChangeOrderItemsInput!) { changeOrders { addItems(changeOrderId: $id, input: $input) { id } } }';
-const REMOVE =
-  'mutation ($id: ID!, $part: ID!) { changeOrders { removeItems(changeOrderId: $id, input: { componentIds: [$part] }) { id } } }';
+const CHANGES = graphql(
+  `
+    query ($id: ID!) {
+      changeOrders {
+        differences(id: $id) {
+          componentId
+          fromVersion
+          toVersion
+          differences {
+            ...Difference
+          }
+        }
+      }
+    }
+  `,
+  [DIFFERENCE],
+);
+const ADD = graphql(`
+  mutation ($id: ID!, $input: AddChangeOrderItemsInput!) {
+    changeOrders {
+      addItems(changeOrderId: $id, input: $input) {
+        id
+      }
+    }
+  }
+`);
+const REMOVE = graphql(`
+  mutation ($id: ID!, $part: ID!) {
+    changeOrders {
+      removeItems(changeOrderId: $id, input: { componentIds: [$part] }) {
+        id
+      }
+    }
+  }
+`);
 
 function Items({ order: { id, items }, isEditable }: { order: ShownOrder; isEditable: boolean }): ReactNode {
   const api = useApi();
-  const changes = new Map(
-    useGraphql<ItemDifferences[]>(CHANGES, { id }).map((change) => [change.componentId, change]),
-  );
+  const changes = new Map(useGraphql(CHANGES, { id }).map((change) => [change.componentId, change]));
   return (
     <Rows listing={{ items }} empty={<Nothing>It has no components yet.</Nothing>}>
       {({ componentId, component, action, proposedRevision, proposedStatus }) => {
@@ -71,7 +100,7 @@ export function OrderItems({ order }: { order: ShownOrder }): ReactNode {
   function add(values: FormValues): Promise<unknown> {
     const items = values
       .list('components')
-      .map((componentId) => ({ componentId, action: values.text('action') }));
+      .map((componentId) => ({ componentId, action: values.choice<ItemAction>('action') }));
     return api.graphql(ADD, { id: order.id, input: { items } });
   }
   const adding = (

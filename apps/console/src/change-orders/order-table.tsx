@@ -1,14 +1,51 @@
-import type { ChangeOrder, User } from '@countersign/contracts';
 import type { ReactNode } from 'react';
-import { connection, useConnection } from '../api/reading';
+import { graphql, type GraphqlInput } from '../api/graphql';
+import { useConnection } from '../api/queries';
+import { OrderLink, OrderStatus } from '../records/order-link';
 import { DataTable } from '../ui/data-table';
 import { Detail } from '../ui/text';
 import { When } from '../ui/when';
 import { counted } from '../ui/wording';
-import { OrderLink, OrderStatus } from './order-link';
 
-const ORDERS = `query ($filter: ChangeOrderFilter, $after: String) { changeOrders { findAll(filter: $filter) {
-  ${connection('id libraryId con name status resolution updatedAt createdBy { name } items { id } stages { id } stage { name order }')} } } }`;
+const ORDERS = graphql(`
+  query ($filter: ChangeOrderFilter, $first: Int, $after: String) {
+    changeOrders {
+      findAll(filter: $filter) {
+        connection(first: $first, after: $after) {
+          edges {
+            node {
+              id
+              libraryId
+              con
+              name
+              status
+              resolution
+              updatedAt
+              createdBy {
+                name
+              }
+              items {
+                id
+              }
+              stages {
+                id
+              }
+              stage {
+                name
+                order
+              }
+            }
+          }
+          totalCount
+          pageInfo {
+            hasNextPage
+            endCursor
+          }
+        }
+      }
+    }
+  }
+`);
 
 export function OrderTable({
   label,
@@ -16,13 +53,13 @@ export function OrderTable({
   empty,
 }: {
   label: string;
-  filter: object;
+  filter: GraphqlInput<'ChangeOrderFilter'>;
   empty: ReactNode;
 }): ReactNode {
   return (
     <DataTable
       label={label}
-      listing={useConnection<ChangeOrder & { createdBy: User | null }>(ORDERS, { filter })}
+      listing={useConnection(ORDERS, { filter })}
       columns={[
         {
           title: 'Change order',

@@ -1,8 +1,15 @@
-import type { DecisionMethod, StagePlan } from '@countersign/contracts';
 import { MultiSelect, NumberInput, Select, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { usePeople } from '../team/people';
+import type { DecisionMethod } from '../api/types.generated';
+import { usePeople } from '../records/people';
 import { Repeated } from '../ui/repeated';
+
+export interface StagePlan {
+  name: string;
+  decisionMethod: DecisionMethod;
+  minimumCount?: number;
+  reviewerIds: string[];
+}
 
 const METHODS: { value: DecisionMethod; label: string }[] = [
   { value: 'unanimous', label: 'Everyone' },

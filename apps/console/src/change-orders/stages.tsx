@@ -1,9 +1,10 @@
 import { Group, MultiSelect, Stack, Text } from '@mantine/core';
 import { Check, X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { graphql } from '../api/graphql';
 import { useApi } from '../api/scope';
+import { usePeople } from '../records/people';
 import { useCan } from '../session/permissions';
-import { usePeople } from '../team/people';
 import { Nothing } from '../ui/empty';
 import { FormDialog } from '../ui/form-dialog';
 import { Rows } from '../ui/rows';
@@ -11,8 +12,15 @@ import { Status, toneOf } from '../ui/status';
 import { Detail, Spread } from '../ui/text';
 import type { ShownOrder, ShownStage } from './order';
 
-const SET_REVIEWERS = `mutation ($id: ID!, $stageId: ID!, $reviewerIds: [ID!]!) {
-  changeOrders { setReviewers(id: $id, stageId: $stageId, reviewerIds: $reviewerIds) { id } } }`;
+const SET_REVIEWERS = graphql(`
+  mutation ($id: ID!, $stageId: ID!, $reviewerIds: [ID!]!) {
+    changeOrders {
+      setReviewers(id: $id, stageId: $stageId, reviewerIds: $reviewerIds) {
+        id
+      }
+    }
+  }
+`);
 
 const ruleOf = ({ decisionMethod, minimumCount }: ShownStage): string =>
   ({

@@ -1,16 +1,16 @@
-import type { Comment } from '@countersign/contracts';
 import { Box, Text, Textarea } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { useList } from '../api/reading';
+import { useList } from '../api/queries';
 import { useApi } from '../api/scope';
+import type { Comment } from '../api/types.generated';
 import { useCan } from '../session/permissions';
 import { useSession } from '../session/session';
+import { Nothing } from '../ui/empty';
 import { Form } from '../ui/form';
 import { FormDialog } from '../ui/form-dialog';
 import { Panel } from '../ui/panel';
 import { Person } from '../ui/person';
 import { Rows } from '../ui/rows';
-import { Nothing } from '../ui/empty';
 import { Prose, Spread } from '../ui/text';
 import { When } from '../ui/when';
 
@@ -25,7 +25,7 @@ function OneComment({ comment }: { comment: Comment }): ReactNode {
       danger
       label="Delete"
       name="Delete this comment"
-      submit={() => api.delete(`/comments/${comment.id}`)}
+      submit={() => api.delete('/comments/{id}', { id: comment.id })}
     >
       <Text>Its text will no longer be shown to anyone.</Text>
     </FormDialog>
@@ -58,7 +58,7 @@ function Thread({ subjectId }: { subjectId: string }): ReactNode {
   return (
     <>
       <Rows
-        listing={useList<Comment>('/comments', { subjectId })}
+        listing={useList('/comments', { subjectId })}
         empty={!can('comments.create') && <Nothing>Nobody has commented.</Nothing>}
       >
         {(comment) => <OneComment comment={comment} />}

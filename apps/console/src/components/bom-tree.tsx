@@ -1,37 +1,64 @@
-import type { BomLine, Component } from '@countersign/contracts';
 import { ActionIcon, Box, Group, Text } from '@mantine/core';
 import { useSet } from '@mantine/hooks';
 import { useQueries } from '@tanstack/react-query';
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { useGraphql } from '../api/reading';
+import { graphql, type ResultOf } from '../api/graphql';
+import { useGraphql } from '../api/queries';
 import { useApi } from '../api/scope';
+import { ComponentLink } from '../records/component-link';
 import { useCan } from '../session/permissions';
 import { DataTable } from '../ui/data-table';
 import { FormDialog } from '../ui/form-dialog';
 import { Pill, toneOf } from '../ui/status';
 import { Detail } from '../ui/text';
 import { shortened } from '../ui/wording';
-import { ComponentLink } from './component-link';
 
-type Line = BomLine & { component: Component | null };
+const LINES = graphql(`
+  query ($id: ID!) {
+    assemblies {
+      tree(id: $id, depth: 1) {
+        componentId
+        quantity
+        designators
+        doNotPopulate
+        component {
+          id
+          cpn
+          name
+          revision
+          status
+          phase
+          isAssembly
+        }
+      }
+    }
+  }
+`);
+const REMOVE = graphql(`
+  mutation ($id: ID!, $part: ID!) {
+    assemblies {
+      removeLines(id: $id, input: { componentIds: [$part] }) {
+        id
+      }
+    }
+  }
+`);
+const ROWS_AT_ONCE = 200;
+
+type Line = ResultOf<typeof LINES>[number];
 /** The id is the line's place in the tree, since one subassembly can appear in several. */
 type Row = Line & { id: string; depth: number };
-
-const LINES = `query ($id: ID!) { assemblies { tree(id: $id, depth: 1) {
-  componentId quantity designators doNotPopulate component { id cpn name revision status phase isAssembly } } } }`;
-const REMOVE = `mutation ($id: ID!, $part: ID!) { assemblies { removeLines(id: $id, input: { componentIds: [$part] }) { id } } }`;
-const ROWS_AT_ONCE = 200;
 
 /** Loads a subassembly when it is opened: a whole tree can run to many thousands of lines. */
 function useRows(id: string, opened: Set<string>): { rows: Row[]; error?: Error | null } {
   const api = useApi();
-  const top = useGraphql<Line[]>(LINES, { id });
+  const top = useGraphql(LINES, { id });
   const parts = [...new Set([...opened].map((place) => place.slice(place.lastIndexOf(':') + 1)))];
   const loads = useQueries({
     queries: parts.map((part) => ({
       queryKey: [api.libraryId, LINES, { id: part }],
-      queryFn: () => api.graphql<Line[]>(LINES, { id: part }),
+      queryFn: () => api.graphql(LINES, { id: part }),
     })),
   });
   const rowsOf = (lines: Line[], above: string, depth: number): Row[] =>

@@ -1,8 +1,9 @@
-import type { Component } from '@countersign/contracts';
 import { NumberInput, TagsInput } from '@mantine/core';
 import { Download, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { graphql } from '../api/graphql';
 import { useApi } from '../api/scope';
+import { ComponentPicker } from '../records/component-picker';
 import { useCan } from '../session/permissions';
 import { ActionButton } from '../ui/buttons';
 import { Nothing } from '../ui/empty';
@@ -10,19 +11,34 @@ import { FormDialog } from '../ui/form-dialog';
 import type { FormValues } from '../ui/form-values';
 import { Panel } from '../ui/panel';
 import { BomTree } from './bom-tree';
-import { ComponentPicker } from './component-picker';
+import type { ShownComponent } from './component';
 
-const ADD =
-  'mutation ($id: ID!, $input: AddBomLinesInput!) { assemblies { addLines(id: $id, input: $input) { id } } }';
-const BEGIN =
-  'mutation ($id: ID!, $input: SetBomLinesInput!) { assemblies { setLines(id: $id, input: $input) { id } } }';
+const ADD = graphql(`
+  mutation ($id: ID!, $input: AddBomLinesInput!) {
+    assemblies {
+      addLines(id: $id, input: $input) {
+        id
+      }
+    }
+  }
+`);
+const BEGIN = graphql(`
+  mutation ($id: ID!, $input: SetBomLinesInput!) {
+    assemblies {
+      setLines(id: $id, input: $input) {
+        id
+      }
+    }
+  }
+`);
 
-export function Bom({ component: { id, isAssembly, version } }: { component: Component }): ReactNode {
+export function Bom({ component: { id, isAssembly, version } }: { component: ShownComponent }): ReactNode {
   const [api, can] = [useApi(), useCan()];
   function addParts(values: FormValues): Promise<unknown> {
     const line = { quantity: values.number('quantity'), designators: values.list('designators') };
     const lines = values.list('parts').map((componentId) => ({ componentId, ...line }));
-    return api.graphql(isAssembly ? ADD : BEGIN, { id, input: { lines, expectedVersion: version } });
+    const variables = { id, input: { lines, expectedVersion: version } };
+    return isAssembly ? api.graphql(ADD, variables) : api.graphql(BEGIN, variables);
   }
   const actions = (
     <>
@@ -31,7 +47,7 @@ export function Bom({ component: { id, isAssembly, version } }: { component: Com
           small
           icon={Download}
           label="Export CSV"
-          act={() => api.download(`/components/${id}/bom.csv`)}
+          act={() => api.download('/components/{id}/bom.csv', { id })}
         />
       )}
       {can(isAssembly ? 'assemblies.update' : 'assemblies.create') && (

@@ -1,34 +1,52 @@
-import type { Category, Component, Source, Spec } from '@countersign/contracts';
 import { Select, Textarea, TextInput } from '@mantine/core';
 import { Pencil, Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { useNavigate } from 'react-router';
-import { useGraphql } from '../api/reading';
+import { graphql, type GraphqlInput } from '../api/graphql';
 import { useApi } from '../api/scope';
+import { useCategories } from '../records/categories';
 import { useRecordPath } from '../session/library';
 import { useCan } from '../session/permissions';
 import { FormDialog } from '../ui/form-dialog';
 import type { FormValues } from '../ui/form-values';
 import { Repeated } from '../ui/repeated';
-import { byName } from '../ui/wording';
+import type { ShownComponent } from './component';
 
-const CREATE = 'mutation ($input: CreateComponentInput!) { components { create(input: $input) { id } } }';
-const UPDATE =
-  'mutation ($id: ID!, $input: UpdateComponentInput) { components { update(id: $id, input: $input) { id } } }';
+const CREATE = graphql(`
+  mutation ($input: CreateComponentInput!) {
+    components {
+      create(input: $input) {
+        id
+      }
+    }
+  }
+`);
+const UPDATE = graphql(`
+  mutation ($id: ID!, $input: UpdateComponentInput) {
+    components {
+      update(id: $id, input: $input) {
+        id
+      }
+    }
+  }
+`);
+
+type Spec = GraphqlInput<'SpecInput'>;
+type Source = GraphqlInput<'SourceInput'>;
 
 function CategoryField({ current }: { current?: string }): ReactNode {
-  const categories = useGraphql<Category[]>('{ categories { findAll { id name } } }');
+  const categories = useCategories();
   return (
     <Select
       name="categoryId"
       label="Category"
-      data={byName(categories)}
-      defaultValue={current ?? categories[0]?.id}
+      data={categories}
+      defaultValue={current ?? categories[0]?.value}
     />
   );
 }
 
-function Fields({ component }: { component?: Component }): ReactNode {
+function Fields({ component }: { component?: ShownComponent }): ReactNode {
   const can = useCan();
   const [specs, setSpecs] = useState<Spec[]>(component?.specs ?? []);
   const [sources, setSources] = useState<Source[]>(component?.sources ?? []);
@@ -102,14 +120,14 @@ function Fields({ component }: { component?: Component }): ReactNode {
 }
 
 /** Edits the component that it is given, or else adds one. */
-export function ComponentDialog({ component }: { component?: Component }): ReactNode {
+export function ComponentDialog({ component }: { component?: ShownComponent }): ReactNode {
   const [api, navigate, pathOf] = [useApi(), useNavigate(), useRecordPath()];
-  function save(values: FormValues): Promise<Component> {
+  function save(values: FormValues): Promise<{ id: string }> {
     const input = {
       name: values.text('name'),
       description: values.optional('description') ?? null,
       categoryId: values.optional('categoryId'),
-      ...values.json<object>('lists'),
+      ...values.json<{ specs: Spec[]; sources: Source[] }>('lists'),
     };
     return component
       ? api.graphql(UPDATE, {
@@ -118,12 +136,12 @@ export function ComponentDialog({ component }: { component?: Component }): React
         })
       : api.graphql(CREATE, { input: { ...input, cpn: values.optional('cpn') } });
   }
-  const look = component
+  const appearance = component
     ? { label: 'Edit', title: `Edit ${component.cpn}`, icon: Pencil }
     : { label: 'New component', icon: Plus, primary: true };
   return (
     <FormDialog
-      {...look}
+      {...appearance}
       large
       submitLabel="Save"
       submit={save}

@@ -1,17 +1,48 @@
-import type { ComponentAction, ComponentHistoryEntry, User } from '@countersign/contracts';
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { connection, useConnection } from '../api/reading';
+import { graphql, type GraphqlInput } from '../api/graphql';
+import { useConnection } from '../api/queries';
 import { useRecordPath } from '../session/library';
-import { DIFFERENCES, Differences } from '../ui/differences';
+import { DIFFERENCE, Differences } from '../ui/differences';
 import { Rows } from '../ui/rows';
 import { Detail, RecordLink, Spread } from '../ui/text';
 import { When } from '../ui/when';
 
-const HISTORY = `query ($id: ID!, $after: String) { components { history(id: $id) {
-  ${connection(`action version revision changeOrderId occurredAt actor { name } ${DIFFERENCES}`)} } } }`;
+const HISTORY = graphql(
+  `
+    query ($id: ID!, $first: Int, $after: String) {
+      components {
+        history(id: $id) {
+          connection(first: $first, after: $after) {
+            edges {
+              node {
+                action
+                version
+                revision
+                changeOrderId
+                occurredAt
+                actor {
+                  name
+                }
+                differences {
+                  ...Difference
+                }
+              }
+            }
+            totalCount
+            pageInfo {
+              hasNextPage
+              endCursor
+            }
+          }
+        }
+      }
+    }
+  `,
+  [DIFFERENCE],
+);
 
-const ACTIONS: Record<ComponentAction, string> = {
+const ACTIONS: Record<GraphqlInput<'ComponentAction'>, string> = {
   created: 'Added',
   edited: 'Edited',
   revised: 'Revised',
@@ -23,10 +54,7 @@ const ACTIONS: Record<ComponentAction, string> = {
 export function ComponentHistory({ id }: { id: string }): ReactNode {
   const pathOf = useRecordPath();
   return (
-    <Rows
-      listing={useConnection<ComponentHistoryEntry & { actor: User | null }>(HISTORY, { id })}
-      empty={null}
-    >
+    <Rows listing={useConnection(HISTORY, { id })} empty={null}>
       {({ action, version, revision, actor, occurredAt, changeOrderId, differences }) => (
         <>
           <Spread

@@ -1,12 +1,10 @@
-import type { Component, User } from '@countersign/contracts';
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { Refusal } from '../api/client';
-import { useGraphql } from '../api/reading';
+import { graphql } from '../api/graphql';
 import { useApi } from '../api/scope';
-import { type NamedOrder, OrderLink } from '../change-orders/order-link';
 import { Comments } from '../comments/comments';
 import { Rationale } from '../governance/component-rationale';
+import { OrderLink } from '../records/order-link';
 import { useCan } from '../session/permissions';
 import { FormDialog } from '../ui/form-dialog';
 import { Notice } from '../ui/notice';
@@ -17,43 +15,42 @@ import { Pill, Tags, toneOf } from '../ui/status';
 import { Facts, Mono } from '../ui/text';
 import { When } from '../ui/when';
 import { Bom } from './bom';
+import { type ShownComponent, useComponent } from './component';
 import { ComponentDialog } from './component-dialog';
 import { ComponentHistory } from './component-history';
 import { WhereUsed } from './where-used';
 
-type ShownComponent = Component & {
-  createdBy: User | null;
-  labels: { name: string }[];
-  openChangeOrder: NamedOrder | null;
-};
+const DELETE = graphql(`
+  mutation ($id: ID!) {
+    components {
+      delete(id: $id) {
+        id
+      }
+    }
+  }
+`);
+const REVISE = graphql(`
+  mutation ($id: ID!) {
+    components {
+      revise(id: $id) {
+        id
+      }
+    }
+  }
+`);
 
-const COMPONENT = `query ($id: ID!) { components { get(filter: { ids: [$id], includeDeleted: true }) { connection { edges { node {
-  id cpn name description revision status phase version releasedVersion isAssembly isDeleted createdAt updatedAt
-  category { id name } sources { manufacturer mpn distributor sku } specs { name value unit }
-  createdBy { name } labels { name } openChangeOrder { id con name }
-} } } } } }`;
-
-function useComponent(): ShownComponent {
-  const [edge] = useGraphql<{ connection: { edges: { node: ShownComponent }[] } }>(COMPONENT, {
-    id: useRecordId(),
-  }).connection.edges;
-  if (!edge) throw new Refusal('This library has no such component.', 404, 'component_not_found');
-  return edge.node;
-}
-
-function Actions({ component }: { component: Component }): ReactNode {
+function Actions({ component }: { component: ShownComponent }): ReactNode {
   const [api, can, { id, cpn }] = [useApi(), useCan(), component];
-  const send = (verb: string) => () =>
-    api.graphql(`mutation ($id: ID!) { components { ${verb}(id: $id) { id } } }`, { id });
+
   return (
     <>
       {can('components.delete') && (
-        <FormDialog danger label="Delete" title={`Delete ${cpn}`} submit={send('delete')}>
+        <FormDialog danger label="Delete" title={`Delete ${cpn}`} submit={() => api.graphql(DELETE, { id })}>
           <Text>It leaves the lists for good. Its history stays.</Text>
         </FormDialog>
       )}
       {can('components.revision.create') && component.phase === 'Design' && (
-        <FormDialog label="Revise" title={`Revise ${cpn}`} submit={send('revise')}>
+        <FormDialog label="Revise" title={`Revise ${cpn}`} submit={() => api.graphql(REVISE, { id })}>
           <Text>It moves from {component.revision} to its next revision.</Text>
         </FormDialog>
       )}
@@ -101,7 +98,7 @@ function Details({ component }: { component: ShownComponent }): ReactNode {
 }
 
 export function ComponentPage(): ReactNode {
-  const [component, can] = [useComponent(), useCan()];
+  const [component, can] = [useComponent(useRecordId()), useCan()];
   const { id, isDeleted, openChangeOrder } = component;
   const showsBom = can('assemblies.read') && !isDeleted;
   return (

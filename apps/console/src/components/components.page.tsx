@@ -1,8 +1,10 @@
-import type { Component } from '@countersign/contracts';
 import { Group } from '@mantine/core';
 import { Boxes, FileUp } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { connection, useConnection } from '../api/reading';
+import { graphql } from '../api/graphql';
+import { useConnection } from '../api/queries';
+import type { LifecyclePhase } from '../api/types.generated';
+import { ComponentLink } from '../records/component-link';
 import { libraryPath, useLibrary } from '../session/library';
 import { useCan } from '../session/permissions';
 import { LinkButton } from '../ui/buttons';
@@ -15,10 +17,37 @@ import { Pill, toneOf } from '../ui/status';
 import { When } from '../ui/when';
 import { choicesOf } from '../ui/wording';
 import { ComponentDialog } from './component-dialog';
-import { ComponentLink } from './component-link';
 
-const COMPONENTS = `query ($filter: ComponentFilter, $after: String) { components { get(filter: $filter) {
-  ${connection('id cpn name revision status phase isAssembly updatedAt category { name }')} } } }`;
+const COMPONENTS = graphql(`
+  query ($filter: ComponentFilter, $first: Int, $after: String) {
+    components {
+      get(filter: $filter) {
+        connection(first: $first, after: $after) {
+          edges {
+            node {
+              id
+              cpn
+              name
+              revision
+              status
+              phase
+              isAssembly
+              updatedAt
+              category {
+                name
+              }
+            }
+          }
+          totalCount
+          pageInfo {
+            hasNextPage
+            endCursor
+          }
+        }
+      }
+    }
+  }
+`);
 
 const KINDS = [
   { value: 'assemblies', label: 'Assemblies' },
@@ -26,12 +55,16 @@ const KINDS = [
 ];
 
 function ComponentTable(): ReactNode {
-  const [[search], [phase], [kind]] = [useParameter('search'), useParameter('phase'), useParameter('kind')];
+  const [[search], [phase], [kind]] = [
+    useParameter('search'),
+    useParameter<LifecyclePhase>('phase'),
+    useParameter('kind'),
+  ];
   const filter = { search, phase, isAssembly: kind ? kind === 'assemblies' : undefined };
   return (
     <DataTable
       label="Components"
-      listing={useConnection<Component>(COMPONENTS, { filter })}
+      listing={useConnection(COMPONENTS, { filter })}
       columns={[
         {
           title: 'Component',

@@ -1,16 +1,29 @@
-import type { ComponentUse } from '@countersign/contracts';
 import type { ReactNode } from 'react';
-import { useGraphql } from '../api/reading';
+import { graphql } from '../api/graphql';
+import { useGraphql } from '../api/queries';
+import { ComponentLink } from '../records/component-link';
 import { Nothing } from '../ui/empty';
 import { Rows } from '../ui/rows';
 import { Detail } from '../ui/text';
-import { ComponentLink, type NamedComponent } from './component-link';
 
-const USES =
-  'query ($id: ID!) { assemblies { whereUsed(id: $id) { level quantity assembly { id cpn name } } } }';
+const USES = graphql(`
+  query ($id: ID!) {
+    assemblies {
+      whereUsed(id: $id) {
+        level
+        quantity
+        assembly {
+          id
+          cpn
+          name
+        }
+      }
+    }
+  }
+`);
 
 export function WhereUsed({ id }: { id: string }): ReactNode {
-  const items = useGraphql<(ComponentUse & { assembly: NamedComponent | null })[]>(USES, { id });
+  const items = useGraphql(USES, { id });
   return (
     <Rows listing={{ items }} empty={<Nothing>No assembly uses it.</Nothing>}>
       {({ assembly, quantity, level }) => (

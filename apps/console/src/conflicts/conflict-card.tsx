@@ -1,8 +1,8 @@
-import type { Conflict } from '@countersign/contracts';
 import { Group, Paper, Radio, SimpleGrid, Stack, Text, Textarea } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useApi } from '../api/scope';
-import { DecisionLink } from '../decisions/decision-link';
+import type { Conflict } from '../api/types.generated';
+import { DecisionLink } from '../records/decision-link';
 import { useCan } from '../session/permissions';
 import { FormDialog } from '../ui/form-dialog';
 import { Pill } from '../ui/status';
@@ -10,7 +10,7 @@ import { Detail } from '../ui/text';
 import { When } from '../ui/when';
 import { inWords } from '../ui/wording';
 
-function Resolving({ id }: { id: string }): ReactNode {
+function ResolveConflict({ id }: { id: string }): ReactNode {
   const [api, can] = [useApi(), useCan()];
   return (
     <FormDialog
@@ -19,7 +19,11 @@ function Resolving({ id }: { id: string }): ReactNode {
       title="Resolve the conflict"
       done="The conflict is resolved."
       submit={(values) =>
-        api.post(`/conflicts/${id}/resolve`, { action: values.text('action'), note: values.optional('note') })
+        api.post('/conflicts/{id}/resolve', {
+          id,
+          action: values.choice('action'),
+          note: values.optional('note'),
+        })
       }
     >
       <Radio.Group name="action" label="What should happen" defaultValue="dismiss">
@@ -65,7 +69,7 @@ export function ConflictCard({ conflict }: { conflict: Conflict }): ReactNode {
             <When at={conflict.createdAt} />
           </Detail>
         </Group>
-        {!resolution && can('org:conflicts:resolve') && <Resolving id={conflict.id} />}
+        {!resolution && can('org:conflicts:resolve') && <ResolveConflict id={conflict.id} />}
       </Group>
       <SimpleGrid cols={{ base: 1, sm: 2 }} spacing="sm">
         {sides.map(({ title, ...decision }) => (

@@ -1,13 +1,13 @@
-import type { Conflict } from '@countersign/contracts';
 import type { ReactNode } from 'react';
-import { useRead } from '../api/reading';
+import { useRead } from '../api/queries';
+import type { Conflict } from '../api/types.generated';
 import { Page } from '../ui/page';
 import { Panel } from '../ui/panel';
 import { useRecordId } from '../ui/record-id';
 import { ConflictCard } from './conflict-card';
 
 export function ConflictPage(): ReactNode {
-  const conflict = useRead<Conflict>(`/conflicts/${useRecordId()}`);
+  const conflict = useRead('/conflicts/{id}', { id: useRecordId() });
   return (
     <Page back="Conflicts" title="Conflict">
       <Panel>

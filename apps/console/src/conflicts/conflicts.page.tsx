@@ -1,7 +1,7 @@
-import type { Conflict } from '@countersign/contracts';
 import { CheckCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useList } from '../api/reading';
+import { useList } from '../api/queries';
+import type { ConflictStatus } from '../api/types.generated';
 import { Empty } from '../ui/empty';
 import { ChoiceFilter, useParameter } from '../ui/filters';
 import { Page } from '../ui/page';
@@ -10,10 +10,10 @@ import { Rows } from '../ui/rows';
 import { ConflictCard } from './conflict-card';
 
 function ConflictList(): ReactNode {
-  const [status = 'OPEN'] = useParameter('status');
+  const [status = 'OPEN'] = useParameter<ConflictStatus>('status');
   return (
     <Rows
-      listing={useList<Conflict>('/conflicts', { status })}
+      listing={useList('/conflicts', { status })}
       empty={
         <Empty icon={CheckCheck} title={`No ${status.toLowerCase()} conflicts`}>
           Each proposal is compared with the accepted decisions, and anyone who may resolve conflicts can flag

@@ -1,10 +1,9 @@
-import type { Conflict } from '@countersign/contracts';
 import { Anchor, Select, Textarea } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { useList } from '../api/reading';
+import { useList } from '../api/queries';
 import { useApi } from '../api/scope';
-import { useDecisionChoices } from '../decisions/decision-picker';
+import { useDecisionChoices } from '../records/decision-picker';
 import { useRecordPath } from '../session/library';
 import { FormDialog } from '../ui/form-dialog';
 import { Notice } from '../ui/notice';
@@ -12,7 +11,7 @@ import { shortened } from '../ui/wording';
 
 export function OpenConflicts({ decisionId }: { decisionId: string }): ReactNode {
   const pathOf = useRecordPath();
-  return useList<Conflict>('/conflicts', { decisionId, status: 'OPEN' }).items.map((conflict) => (
+  return useList('/conflicts', { decisionId, status: 'OPEN' }).items.map((conflict) => (
     <Notice key={conflict.id} tone="waiting" title="This conflicts with another decision">
       <Anchor component={Link} to={pathOf('conflict', conflict.id)} c="inherit" underline="always">
         {shortened(conflict.decisionId === decisionId ? conflict.otherStatement : conflict.statement, 200)}

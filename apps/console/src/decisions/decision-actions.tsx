@@ -1,17 +1,16 @@
-import type { Permission } from '@countersign/access';
-import type { Decision, DecisionStatus } from '@countersign/contracts';
 import { Text, Textarea } from '@mantine/core';
 import { Pencil } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { useApi } from '../api/scope';
+import type { Decision, DecisionStatus, Permission } from '../api/types.generated';
 import { useRecordPath } from '../session/library';
 import { useCan } from '../session/permissions';
 import { FormDialog } from '../ui/form-dialog';
-import { DecisionFields, wordingOf } from './decision-fields';
+import { DecisionFields, decisionFieldsOf } from './decision-fields';
 
 interface Step {
-  route: string;
+  route: 'submit' | 'accept' | 'reject' | 'deprecate';
   label: string;
   needs: Permission;
   from: DecisionStatus[];
@@ -69,7 +68,12 @@ export function DecisionActions({ decision }: { decision: Decision }): ReactNode
           title="Edit the decision"
           submitLabel="Save"
           submit={(values) =>
-            api.patch(`/decisions/${id}`, { ...wordingOf(values), version: values.number('version') })
+            api.patch('/decisions/{id}', {
+              id,
+              ...decisionFieldsOf(values),
+
+              version: values.number('version'),
+            })
           }
         >
           <DecisionFields decision={decision} />
@@ -81,7 +85,7 @@ export function DecisionActions({ decision }: { decision: Decision }): ReactNode
           label="Supersede"
           title="Draft its successor"
           submitLabel="Save the draft"
-          submit={(values) => api.post<Decision>('/decisions/supersede', { id, ...wordingOf(values) })}
+          submit={(values) => api.post('/decisions/supersede', { id, ...decisionFieldsOf(values) })}
           onDone={(successor) => navigate(pathOf('decision', successor.id))}
         >
           <DecisionFields decision={decision} />

@@ -1,8 +1,9 @@
-import type { Decision } from '@countersign/contracts';
 import { Textarea, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
+import type { Input } from '../api/routes';
+import type { Decision } from '../api/types.generated';
+import { TagsField, typedTags } from '../records/tags-field';
 import type { FormValues } from '../ui/form-values';
-import { TagsField, typedTags } from '../ui/tags-field';
 
 export function DecisionFields({ decision }: { decision?: Decision }): ReactNode {
   // The version that the form began with, so that an edit made meanwhile is not overwritten.
@@ -37,9 +38,11 @@ export function DecisionFields({ decision }: { decision?: Decision }): ReactNode
   );
 }
 
-export const wordingOf = (values: FormValues): object => ({
+export const decisionFieldsOf = (
+  values: FormValues,
+): Pick<Input<'post', '/decisions/draft'>, 'statement' | 'rationale' | 'scopeKey' | 'tags'> => ({
   statement: values.text('statement'),
   rationale: values.text('rationale'),
-  scopeKey: values.optional('scopeKey') ?? null,
+  scopeKey: values.text('scopeKey'),
   tags: typedTags(values),
 });

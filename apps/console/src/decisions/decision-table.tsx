@@ -1,18 +1,23 @@
-import type { Decision } from '@countersign/contracts';
 import type { ReactNode } from 'react';
-import type { Query } from '../api/client';
-import { useList } from '../api/reading';
+import { useList } from '../api/queries';
+import type { Input } from '../api/routes';
+import { DecisionLink } from '../records/decision-link';
 import { DataTable } from '../ui/data-table';
 import { Status, Tags } from '../ui/status';
 import { Detail } from '../ui/text';
 import { When } from '../ui/when';
-import { DecisionLink } from './decision-link';
 
-export function DecisionTable({ query, empty }: { query: Query; empty: ReactNode }): ReactNode {
+export function DecisionTable({
+  query,
+  empty,
+}: {
+  query: Input<'get', '/decisions'>;
+  empty: ReactNode;
+}): ReactNode {
   return (
     <DataTable
       label="Decisions"
-      listing={useList<Decision>('/decisions', query)}
+      listing={useList('/decisions', query)}
       columns={[
         {
           title: 'Decision',

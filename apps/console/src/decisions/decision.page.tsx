@@ -1,13 +1,14 @@
-import type { Decision, DecisionVersion } from '@countersign/contracts';
 import { Text } from '@mantine/core';
 import { Waypoints } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useList, useRead } from '../api/reading';
+import { useList, useRead } from '../api/queries';
+import type { Decision } from '../api/types.generated';
 import { Comments } from '../comments/comments';
 import { DeclareConflict, OpenConflicts } from '../conflicts/of-decision';
 import { ScopeOfDecision } from '../governance/decision-scope';
 import { MemoryDialog } from '../memories/memory-dialog';
 import { MemoryList } from '../memories/memory-list';
+import { DecisionById } from '../records/decision-link';
 import { libraryPath, useLibrary } from '../session/library';
 import { useCan } from '../session/permissions';
 import { TasksOfDecision } from '../tasks/task-card';
@@ -24,13 +25,12 @@ import { Detail, Facts, Prose } from '../ui/text';
 import { When } from '../ui/when';
 import { shortened } from '../ui/wording';
 import { DecisionActions } from './decision-actions';
-import { DecisionById } from './decision-link';
 
 const LONGEST_TITLE = 200;
 
 function Versions({ id }: { id: string }): ReactNode {
   return (
-    <Rows listing={useList<DecisionVersion>(`/decisions/${id}/versions`)} empty={null}>
+    <Rows listing={useList('/decisions/{id}/versions', { id })} empty={null}>
       {({ version, statement, rationale, createdByName, createdAt }) => (
         <details>
           <summary>
@@ -100,7 +100,7 @@ function Aside({ decision }: { decision: Decision }): ReactNode {
 }
 
 export function DecisionPage(): ReactNode {
-  const [decision, can] = [useRead<Decision>(`/decisions/${useRecordId()}`), useCan()];
+  const [decision, can] = [useRead('/decisions/{id}', { id: useRecordId() }), useCan()];
   const { id, statement, rationale, status, supersededById } = decision;
   const isAlive = status !== 'REJECTED' && status !== 'DEPRECATED';
   return (

@@ -1,8 +1,8 @@
-import type { Decision } from '@countersign/contracts';
 import { Plus, Scale } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { useApi } from '../api/scope';
+import type { DecisionStatus } from '../api/types.generated';
 import { useCan } from '../session/permissions';
 import { Empty } from '../ui/empty';
 import { ChoiceFilter, useParameter } from '../ui/filters';
@@ -10,11 +10,16 @@ import { FormDialog } from '../ui/form-dialog';
 import { Page } from '../ui/page';
 import { Panel } from '../ui/panel';
 import { choicesOf } from '../ui/wording';
-import { DecisionFields, wordingOf } from './decision-fields';
+import { DecisionFields, decisionFieldsOf } from './decision-fields';
 import { DecisionTable } from './decision-table';
 
 export function DecisionsPage(): ReactNode {
-  const [api, can, navigate, [status]] = [useApi(), useCan(), useNavigate(), useParameter('status')];
+  const [api, can, navigate, [status]] = [
+    useApi(),
+    useCan(),
+    useNavigate(),
+    useParameter<DecisionStatus>('status'),
+  ];
   const drafting = (
     <FormDialog
       primary
@@ -22,7 +27,7 @@ export function DecisionsPage(): ReactNode {
       icon={Plus}
       label="New decision"
       submitLabel="Save the draft"
-      submit={(values) => api.post<Decision>('/decisions/draft', wordingOf(values))}
+      submit={(values) => api.post('/decisions/draft', decisionFieldsOf(values))}
       onDone={({ id }) => navigate(id)}
     >
       <DecisionFields />

@@ -1,12 +1,12 @@
-import type { ChangeRationale, ComponentRationale, Decision } from '@countersign/contracts';
 import { Stack } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { useRead } from '../api/reading';
-import { OrderLink, OrderStatus } from '../change-orders/order-link';
-import { DecisionLink } from '../decisions/decision-link';
+import { useRead } from '../api/queries';
+import type { ChangeRationale, Decision } from '../api/types.generated';
+import { DecisionLink } from '../records/decision-link';
+import { OrderLink, OrderStatus } from '../records/order-link';
 import { Nothing } from '../ui/empty';
 import { Detail, Spread } from '../ui/text';
-import { Governing } from './governing-decision';
+import { GoverningDecisionRow } from './governing-decision';
 
 function Linked({ decision }: { decision: Decision }): ReactNode {
   return (
@@ -35,7 +35,7 @@ function Change({ changeOrder, item, approvers, decisions, linkedDecisions }: Ch
         <Stack gap="xs" mt="xs" pl="sm" style={{ borderLeft: '2px solid var(--line)' }}>
           {marked.map((governing) => (
             <div key={governing.decision.id}>
-              <Governing withMark governing={{ ...governing, reasons: [] }} />
+              <GoverningDecisionRow withMark governing={{ ...governing, reasons: [] }} />
             </div>
           ))}
           {linkedDecisions.map((decision) => (
@@ -49,14 +49,14 @@ function Change({ changeOrder, item, approvers, decisions, linkedDecisions }: Ch
 
 /** The decisions that govern a component, then the change orders that made it so. */
 export function Rationale({ id }: { id: string }): ReactNode {
-  const { decisions, linkedDecisions, changes } = useRead<ComponentRationale>(`/components/${id}/why`);
+  const { decisions, linkedDecisions, changes } = useRead('/components/{id}/why', { id });
   if (decisions.length + linkedDecisions.length + changes.length === 0)
     return <Nothing>No decision governs it, and no change order has touched it.</Nothing>;
   return (
     <ul className="rows">
       {decisions.map((governing) => (
         <li key={governing.decision.id}>
-          <Governing governing={governing} />
+          <GoverningDecisionRow governing={governing} />
         </li>
       ))}
       {linkedDecisions.map((decision) => (

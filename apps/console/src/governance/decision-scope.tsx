@@ -1,9 +1,10 @@
-import type { Category, Decision, DecisionScope, Label, ScopeType } from '@countersign/contracts';
 import { MultiSelect, Textarea } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { useEvery, useGraphql, useRead } from '../api/reading';
+import { useRead, useWholeList } from '../api/queries';
 import { useApi } from '../api/scope';
-import { ComponentPicker } from '../components/component-picker';
+import type { Decision, DecisionScope, ScopeType } from '../api/types.generated';
+import { useCategories } from '../records/categories';
+import { ComponentPicker } from '../records/component-picker';
 import { useRecordPath } from '../session/library';
 import { useCan } from '../session/permissions';
 import { Nothing } from '../ui/empty';
@@ -21,13 +22,12 @@ const REACH: Record<ScopeType, string> = {
 };
 
 function CategoryField({ initial }: { initial: Choice[] }): ReactNode {
-  const categories = useGraphql<Category[]>('{ categories { findAll { id name } } }');
   return (
     <MultiSelect
       searchable
       name="categoryIds"
       label="Categories"
-      data={byName(categories)}
+      data={useCategories()}
       defaultValue={initial.map(({ value }) => value)}
     />
   );
@@ -39,7 +39,7 @@ function LabelField({ initial }: { initial: Choice[] }): ReactNode {
       searchable
       name="labelIds"
       label="Labels"
-      data={byName(useEvery<Label>('/tags'))}
+      data={byName(useWholeList('/tags'))}
       defaultValue={initial.map(({ value }) => value)}
     />
   );
@@ -52,11 +52,13 @@ function ScopeDialog({ scope: { decisionId, targets, version } }: { scope: Decis
       .filter((target) => target.type === type)
       .map(({ id, name }) => ({ value: id, label: name ?? 'Deleted' }));
   function save(values: FormValues): Promise<unknown> {
-    const lists = ['componentIds', 'categoryIds', 'labelIds']
-      .filter((name) => values.flag(name))
-      .map((name) => [name, values.list(name)]);
-    return api.patch(`/decisions/${decisionId}/scope`, {
-      ...Object.fromEntries(lists),
+    const listIfShown = (name: string): string[] | undefined =>
+      values.flag(name) ? values.list(name) : undefined;
+    return api.patch('/decisions/{id}/scope', {
+      id: decisionId,
+      componentIds: listIfShown('componentIds'),
+      categoryIds: listIfShown('categoryIds'),
+      labelIds: listIfShown('labelIds'),
       note: values.optional('note'),
       version,
     });
@@ -78,7 +80,7 @@ function ScopeDialog({ scope: { decisionId, targets, version } }: { scope: Decis
 }
 
 export function ScopeOfDecision({ decision: { id, status } }: { decision: Decision }): ReactNode {
-  const [scope, can, pathOf] = [useRead<DecisionScope>(`/decisions/${id}/scope`), useCan(), useRecordPath()];
+  const [scope, can, pathOf] = [useRead('/decisions/{id}/scope', { id }), useCan(), useRecordPath()];
   const mayChange =
     status === 'ACCEPTED'
       ? can('org:decisions:accept') || can('org:decisions:deprecate')

@@ -1,9 +1,30 @@
-import type { GoverningDecision } from '@countersign/contracts';
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { DecisionLink } from '../decisions/decision-link';
+import { type FragmentOf, graphql } from '../api/graphql';
+import { DecisionLink } from '../records/decision-link';
 import { Pill } from '../ui/status';
 import { Detail, Spread } from '../ui/text';
+
+export const GOVERNING_DECISION = graphql(`
+  fragment Governing on GoverningDecision {
+    decision {
+      id
+      statement
+    }
+    isLate
+    reasons {
+      explanation
+    }
+    mark {
+      verdict
+      because
+      isOutdated
+      markedByName
+    }
+  }
+`);
+
+export type GoverningDecision = FragmentOf<typeof GOVERNING_DECISION>;
 
 const NAMED_REASONS = 3;
 
@@ -20,7 +41,7 @@ interface Props {
   action?: ReactNode;
 }
 
-export function Governing({
+export function GoverningDecisionRow({
   governing: { decision, reasons, mark, isLate },
   withMark,
   action,

@@ -1,20 +1,41 @@
-import type { Governance, GoverningDecision } from '@countersign/contracts';
 import { Group, Radio, Text, Textarea } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { useGraphql } from '../api/reading';
+import { graphql } from '../api/graphql';
+import { useGraphql } from '../api/queries';
 import { useApi } from '../api/scope';
+import type { MarkVerdict } from '../api/types.generated';
 import { Nothing } from '../ui/empty';
 import { FormDialog } from '../ui/form-dialog';
 import { Rows } from '../ui/rows';
 import { counted, shortened } from '../ui/wording';
-import { Governing } from './governing-decision';
+import { GOVERNING_DECISION, type GoverningDecision, GoverningDecisionRow } from './governing-decision';
 
-const GOVERNANCE = `query ($id: ID!) { changeOrders { governance(id: $id) { hiddenCount decisions {
-  decision { id statement } isLate reasons { explanation } mark { verdict because isOutdated markedByName } } } } }`;
-const MARK = `mutation ($id: ID!, $decisionId: ID!, $verdict: MarkVerdict!, $because: String) {
-  changeOrders { markDecision(id: $id, decisionId: $decisionId, verdict: $verdict, because: $because) { unmarkedCount } } }`;
+const GOVERNANCE = graphql(
+  `
+    query ($id: ID!) {
+      changeOrders {
+        governance(id: $id) {
+          hiddenCount
+          decisions {
+            ...Governing
+          }
+        }
+      }
+    }
+  `,
+  [GOVERNING_DECISION],
+);
+const MARK = graphql(`
+  mutation ($id: ID!, $decisionId: ID!, $verdict: MarkVerdict!, $because: String) {
+    changeOrders {
+      markDecision(id: $id, decisionId: $decisionId, verdict: $verdict, because: $because) {
+        unmarkedCount
+      }
+    }
+  }
+`);
 
-function Marking({
+function MarkDecision({
   id,
   governing: { decision, mark },
 }: {
@@ -32,7 +53,7 @@ function Marking({
         api.graphql(MARK, {
           id,
           decisionId: decision.id,
-          verdict: values.text('verdict'),
+          verdict: values.choice<MarkVerdict>('verdict'),
           because: values.optional('because'),
         })
       }
@@ -55,7 +76,7 @@ function Marking({
 }
 
 export function OrderGovernance({ id, mayMark }: { id: string; mayMark: boolean }): ReactNode {
-  const { decisions, hiddenCount } = useGraphql<Governance>(GOVERNANCE, { id });
+  const { decisions, hiddenCount } = useGraphql(GOVERNANCE, { id });
   return (
     <>
       <Rows
@@ -63,10 +84,10 @@ export function OrderGovernance({ id, mayMark }: { id: string; mayMark: boolean 
         empty={hiddenCount === 0 && <Nothing>No accepted decision governs its components.</Nothing>}
       >
         {(governing) => (
-          <Governing
+          <GoverningDecisionRow
             withMark
             governing={governing}
-            action={mayMark && <Marking id={id} governing={governing} />}
+            action={mayMark && <MarkDecision id={id} governing={governing} />}
           />
         )}
       </Rows>

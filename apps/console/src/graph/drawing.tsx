@@ -1,4 +1,3 @@
-import type { GraphNode, Link, SubjectKind } from '@countersign/contracts';
 import {
   Archive,
   Boxes,
@@ -9,6 +8,7 @@ import {
   Scale,
 } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
+import type { GraphNode, Link, SubjectKind } from '../api/types.generated';
 import { inWords, shortened } from '../ui/wording';
 import { layOut, type Point } from './layout';
 import './graph.css';

@@ -1,11 +1,11 @@
-import type { GraphNode, GraphStats, Link, Neighborhood } from '@countersign/contracts';
 import { Group, Text } from '@mantine/core';
 import { useSuspenseQuery } from '@tanstack/react-query';
 import { Waypoints } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Api } from '../api/client';
-import { useRead } from '../api/reading';
+import { useRead } from '../api/queries';
 import { useApi } from '../api/scope';
+import type { GraphNode, Neighborhood } from '../api/types.generated';
 import { useRecordPath } from '../session/library';
 import { useCan } from '../session/permissions';
 import { LinkButton, PlainButton } from '../ui/buttons';
@@ -22,11 +22,11 @@ import { LinkDialog } from './link-dialog';
 const MOST_DRAWN = 80;
 
 async function firstLinks(api: Api): Promise<Pick<Neighborhood, 'nodes' | 'links'>> {
-  const { links } = await api.get<{ links: Link[] }>('/graph/links', { limit: MOST_DRAWN });
+  const { links } = await api.get('/graph/links', { limit: MOST_DRAWN });
   if (links.length === 0) return { nodes: [], links };
   const ids = [...new Set(links.flatMap(({ sourceId, targetId }) => [sourceId, targetId]))];
-  const { nodes } = await api.get<{ nodes: GraphNode[] }>('/graph/nodes', {
-    ids: ids.join(),
+  const { nodes } = await api.get('/graph/nodes', {
+    ids,
     limit: ids.length,
   });
   const isFound = (id: string): boolean => nodes.some((node) => node.id === id);
@@ -34,7 +34,7 @@ async function firstLinks(api: Api): Promise<Pick<Neighborhood, 'nodes' | 'links
 }
 
 function Overview({ onFocus }: { onFocus(id: string): void }): ReactNode {
-  const [api, stats] = [useApi(), useRead<GraphStats>('/graph/stats')];
+  const [api, stats] = [useApi(), useRead('/graph/stats')];
   const { nodes, links } = useSuspenseQuery({
     queryKey: ['graph', api.libraryId],
     queryFn: () => firstLinks(api),
@@ -64,10 +64,11 @@ function Overview({ onFocus }: { onFocus(id: string): void }): ReactNode {
 
 function Around({ id, onFocus }: { id: string; onFocus(id: string | null): void }): ReactNode {
   const pathOf = useRecordPath();
-  const { nodes, links, truncated } = useRead<Neighborhood>(
-    `/graph/nodes/${encodeURIComponent(id)}/neighborhood`,
-    { depth: 2, limit: MOST_DRAWN },
-  );
+  const { nodes, links, truncated } = useRead('/graph/nodes/{id}/neighborhood', {
+    id,
+    depth: 2,
+    limit: MOST_DRAWN,
+  });
   const centre = nodes[0] as GraphNode;
   const actions = (
     <>

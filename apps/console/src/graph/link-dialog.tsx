@@ -1,4 +1,3 @@
-import type { SearchResults } from '@countersign/contracts';
 import { Select } from '@mantine/core';
 import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
@@ -10,7 +9,7 @@ import { type Choice, choicesOf, inWords, shortened } from '../ui/wording';
 export function LinkDialog(): ReactNode {
   const api = useApi();
   async function find(query: string): Promise<Choice[]> {
-    const results = query ? (await api.post<SearchResults>('/search', { query })).results : [];
+    const results = query ? (await api.post('/search', { query })).results : [];
     return results.map(({ id, entityType, title }) => ({
       value: id,
       label: `${inWords(entityType)}: ${shortened(title)}`,
@@ -24,9 +23,9 @@ export function LinkDialog(): ReactNode {
       submitLabel="Link"
       submit={(values) =>
         api.post('/graph/links', {
-          sourceId: values.optional('sourceId'),
-          targetId: values.optional('targetId'),
-          type: values.text('type'),
+          sourceId: values.required('sourceId'),
+          targetId: values.required('targetId'),
+          type: values.choice('type'),
         })
       }
     >

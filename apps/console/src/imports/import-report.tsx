@@ -1,8 +1,8 @@
-import type { Import, ImportedLine, ImportedRecord, ImportResult } from '@countersign/contracts';
 import { Box, Progress, Text } from '@mantine/core';
 import { useSuspenseQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { useApi } from '../api/scope';
+import type { Import, ImportedLine, ImportedRecord, ImportResult } from '../api/types.generated';
 import { useRecordPath } from '../session/library';
 import { useCan } from '../session/permissions';
 import { ActionButton, LinkButton } from '../ui/buttons';
@@ -28,7 +28,7 @@ export function useImport(id: string): Import {
   const api = useApi();
   return useSuspenseQuery({
     queryKey: ['import', id],
-    queryFn: () => api.get<Import>(`/imports/${id}`),
+    queryFn: () => api.get('/imports/{id}', { id }),
     refetchInterval: ({ state }) => isUnfinished(state.data) && 500,
   }).data;
 }
@@ -150,7 +150,11 @@ export function ImportReport({ job, actions }: { job: Import; actions?: ReactNod
           title={inWords(job.status)}
           actions={
             can('org:imports:cancel') && (
-              <ActionButton small label="Cancel" act={() => api.post(`/imports/${job.id}/cancel`)} />
+              <ActionButton
+                small
+                label="Cancel"
+                act={() => api.post('/imports/{id}/cancel', { id: job.id })}
+              />
             )
           }
         >

@@ -1,7 +1,6 @@
-import type { Import } from '@countersign/contracts';
 import { FileUp } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { LIVE, useList } from '../api/reading';
+import { LIVE, useList } from '../api/queries';
 import { useCan } from '../session/permissions';
 import { LinkButton } from '../ui/buttons';
 import { DataTable } from '../ui/data-table';
@@ -17,7 +16,7 @@ function ImportTable(): ReactNode {
   return (
     <DataTable
       label="Imports"
-      listing={useList<Import>('/imports', {}, LIVE)}
+      listing={useList('/imports', {}, LIVE)}
       columns={[
         {
           title: 'Import',

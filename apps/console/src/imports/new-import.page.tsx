@@ -1,9 +1,8 @@
-import type { Import, ImportKind } from '@countersign/contracts';
 import { Input, SegmentedControl, Select, SimpleGrid, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { useNavigate } from 'react-router';
-import { withQuery } from '../api/client';
 import { useApi } from '../api/scope';
+import type { Import, ImportKind } from '../api/types.generated';
 import { Boundary } from '../ui/boundary';
 import { ActionButton } from '../ui/buttons';
 import { Form } from '../ui/form';
@@ -60,11 +59,17 @@ export function NewImportPage(): ReactNode {
   async function tryOut(values: FormValues): Promise<Preview> {
     const body = new FormData();
     for (const file of values.files('files')) body.append('files', file);
-    const options = Object.fromEntries(
-      ['name', 'source', 'encoding', 'decimal', 'sheet'].map((name) => [name, values.optional(name)]),
-    );
+    const encoding = values.optional('encoding');
     const start = (dryRun: boolean): Promise<Import> =>
-      api.post(withQuery(`/imports/${kind}`, { ...options, dryRun }), body);
+      isBom
+        ? api.upload('/imports/bom', body, {
+            name: values.optional('name'),
+            decimal: values.choice('decimal'),
+            sheet: values.optional('sheet'),
+            encoding,
+            dryRun,
+          })
+        : api.upload('/imports/adr', body, { source: values.optional('source'), encoding, dryRun });
     return { id: (await start(true)).id, confirm: () => start(false) };
   }
 

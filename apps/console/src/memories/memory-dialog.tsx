@@ -1,12 +1,12 @@
-import type { Memory } from '@countersign/contracts';
 import { Textarea } from '@mantine/core';
 import { Pencil, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useApi } from '../api/scope';
-import { DecisionPicker, pickedDecisions } from '../decisions/decision-picker';
+import type { Memory } from '../api/types.generated';
+import { DecisionPicker, pickedDecisions } from '../records/decision-picker';
+import { TagsField, typedTags } from '../records/tags-field';
 import { FormDialog } from '../ui/form-dialog';
 import type { FormValues } from '../ui/form-values';
-import { TagsField, typedTags } from '../ui/tags-field';
 
 /** Revises the memory that it is given, or else records one. */
 export function MemoryDialog({ memory, decisionId }: { memory?: Memory; decisionId?: string }): ReactNode {
@@ -17,13 +17,13 @@ export function MemoryDialog({ memory, decisionId }: { memory?: Memory; decision
       tags: typedTags(values),
       relatedDecisionIds: pickedDecisions(values),
     };
-    return memory ? api.patch(`/memories/${memory.id}`, body) : api.post('/memories', body);
+    return memory ? api.patch('/memories/{id}', { id: memory.id, ...body }) : api.post('/memories', body);
   }
-  const look = memory
+  const appearance = memory
     ? { label: 'Revise', icon: Pencil }
     : { label: 'New memory', icon: Plus, primary: !decisionId, small: !!decisionId };
   return (
-    <FormDialog {...look} large submitLabel="Save" submit={save}>
+    <FormDialog {...appearance} large submitLabel="Save" submit={save}>
       <Textarea
         name="content"
         label="What was learned"

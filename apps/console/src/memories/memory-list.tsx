@@ -1,7 +1,6 @@
-import type { Memory } from '@countersign/contracts';
 import { Group, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { useList } from '../api/reading';
+import { useList } from '../api/queries';
 import { useRecordPath } from '../session/library';
 import { Rows } from '../ui/rows';
 import { Tags } from '../ui/status';
@@ -12,7 +11,7 @@ import { shortened } from '../ui/wording';
 export function MemoryList({ decisionId, empty }: { decisionId?: string; empty: ReactNode }): ReactNode {
   const pathOf = useRecordPath();
   return (
-    <Rows listing={useList<Memory>('/memories', { decisionId })} empty={empty}>
+    <Rows listing={useList('/memories', { decisionId })} empty={empty}>
       {({ id, content, tags, createdByName, createdAt }) => (
         <>
           <RecordLink to={pathOf('memory', id)}>

@@ -1,11 +1,11 @@
-import type { Memory, MemoryRevision } from '@countersign/contracts';
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
-import { useList, useRead } from '../api/reading';
+import { useList, useRead } from '../api/queries';
 import { useApi } from '../api/scope';
+import type { Memory } from '../api/types.generated';
 import { Comments } from '../comments/comments';
-import { RelatedDecisions } from '../decisions/related-decisions';
+import { RelatedDecisions } from '../records/related-decisions';
 import { useCan } from '../session/permissions';
 import { FormDialog } from '../ui/form-dialog';
 import { Columns, Page } from '../ui/page';
@@ -17,9 +17,9 @@ import { Detail, Prose } from '../ui/text';
 import { When } from '../ui/when';
 import { MemoryDialog } from './memory-dialog';
 
-function Revisions({ path }: { path: string }): ReactNode {
+function Revisions({ id }: { id: string }): ReactNode {
   return (
-    <Rows listing={useList<MemoryRevision>(`${path}/revisions`)} empty={null}>
+    <Rows listing={useList('/memories/{id}/revisions', { id })} empty={null}>
       {({ version, content, createdByName, createdAt }) => (
         <>
           <Prose>{content}</Prose>
@@ -33,8 +33,8 @@ function Revisions({ path }: { path: string }): ReactNode {
 }
 
 export function MemoryPage(): ReactNode {
-  const path = `/memories/${useRecordId()}`;
-  const [memory, api, can, navigate] = [useRead<Memory>(path), useApi(), useCan(), useNavigate()];
+  const id = useRecordId();
+  const [memory, api, can, navigate] = [useRead('/memories/{id}', { id }), useApi(), useCan(), useNavigate()];
   const actions = (
     <>
       {can('org:memories:delete') && (
@@ -42,7 +42,7 @@ export function MemoryPage(): ReactNode {
           danger
           label="Delete"
           title="Delete the memory"
-          submit={() => api.delete(path)}
+          submit={() => api.delete('/memories/{id}', { id })}
           onDone={() => navigate('..', { relative: 'path' })}
         >
           <Text>It leaves the lists. Its revisions, and frozen capsules that hold it, stay.</Text>
@@ -71,7 +71,7 @@ export function MemoryPage(): ReactNode {
         </Panel>
         {memory.version > 1 && (
           <Panel flush title="Revisions">
-            <Revisions path={path} />
+            <Revisions id={id} />
           </Panel>
         )}
         <Comments subjectId={memory.id} />

@@ -1,10 +1,10 @@
-import type { Notification, NotificationPreferences } from '@countersign/contracts';
 import { Stack, Switch } from '@mantine/core';
 import { BellOff, CheckCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useAction } from '../api/acting';
-import { useList, useRead } from '../api/reading';
+import { useAction } from '../api/mutations';
+import { useList, useRead } from '../api/queries';
 import { useApi } from '../api/scope';
+import type { NotificationPreferences } from '../api/types.generated';
 import { useRecordPath } from '../session/library';
 import { ActionButton } from '../ui/buttons';
 import { Empty } from '../ui/empty';
@@ -26,7 +26,7 @@ function Inbox(): ReactNode {
   const markRead = useAction((id: string) => api.post('/notifications/read', { ids: [id] }));
   return (
     <Rows
-      listing={useList<Notification>('/notifications')}
+      listing={useList('/notifications')}
       empty={
         <Empty icon={BellOff} title="No notifications">
           You will hear here when something needs you.
@@ -58,9 +58,11 @@ function Inbox(): ReactNode {
 }
 
 function Preferences(): ReactNode {
-  const [api, path] = [useApi(), '/notifications/preferences'];
-  const saved = useRead<NotificationPreferences>(path);
-  const change = useAction((chosen: Partial<NotificationPreferences>) => api.patch(path, chosen));
+  const api = useApi();
+  const saved = useRead('/notifications/preferences');
+  const change = useAction((chosen: Partial<NotificationPreferences>) =>
+    api.patch('/notifications/preferences', chosen),
+  );
   const shown = { ...saved, ...(change.isPending && change.variables) };
   return (
     <Stack gap="sm">

@@ -1,16 +1,16 @@
-import type { Role } from '@countersign/contracts';
 import { Select, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
-import { useRead } from '../api/reading';
+import { useRead } from '../api/queries';
 import { useApi } from '../api/scope';
+import type { Role } from '../api/types.generated';
 import { useCan } from '../session/permissions';
 import { FormDialog } from '../ui/form-dialog';
 import { byName, counted } from '../ui/wording';
 import { assignableIn, useRoles } from './roles';
 
-function Holders({ path }: { path: string }): ReactNode {
-  const { count } = useRead<{ count: number }>(`${path}/holder-count`);
+function Holders({ roleId }: { roleId: string }): ReactNode {
+  const { count } = useRead('/organizations/{orgId}/roles/{roleId}/holder-count', { roleId });
   return (
     <Text>
       {count === 0
@@ -20,7 +20,7 @@ function Holders({ path }: { path: string }): ReactNode {
   );
 }
 
-export function DeleteRole({ role, path }: { role: Role; path: string }): ReactNode {
+export function DeleteRole({ role }: { role: Role }): ReactNode {
   const [api, can, navigate] = [useApi(), useCan(), useNavigate()];
   const others = assignableIn(role.libraryId, useRoles()).filter(
     ({ id, isImmutable }) => id !== role.id && !isImmutable,
@@ -31,10 +31,15 @@ export function DeleteRole({ role, path }: { role: Role; path: string }): ReactN
       label="Delete"
       title={`Delete ${role.name}`}
       done="The role is deleted."
-      submit={(values) => api.delete(path, { reassignTo: values.optional('successor') })}
+      submit={(values) =>
+        api.delete('/organizations/{orgId}/roles/{id}', {
+          id: role.id,
+          reassignTo: values.optional('successor'),
+        })
+      }
       onDone={() => navigate('/roles')}
     >
-      {can('roles.read') && <Holders path={path} />}
+      {can('roles.read') && <Holders roleId={role.id} />}
       <Select
         name="successor"
         label="Move its holders to"

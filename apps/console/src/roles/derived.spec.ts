@@ -1,6 +1,6 @@
 import { CATALOGUE, effectivePermissions, PERMISSIONS } from '@countersign/access';
-import fc from 'fast-check';
 import { derivedKeys } from './derived';
+import fc from 'fast-check';
 
 const catalogue = Object.values(CATALOGUE);
 

@@ -1,5 +1,4 @@
-import type { Permission } from '@countersign/access';
-import type { PermissionEntry, Role } from '@countersign/contracts';
+import type { Permission, PermissionEntry, Role } from '../api/types.generated';
 
 export type Draft = Pick<Role, 'name' | 'description' | 'permissions' | 'baseRoleId' | 'isAdmin'>;
 

@@ -1,9 +1,8 @@
-import type { Permission } from '@countersign/access';
-import type { RoleEditPreview } from '@countersign/contracts';
 import { Group, Stack, Text } from '@mantine/core';
 import { useSuspenseQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { useApi } from '../api/scope';
+import type { Permission } from '../api/types.generated';
 import { useCatalogue } from '../session/permissions';
 import { useLibraries } from '../session/session';
 import { DataTable } from '../ui/data-table';
@@ -33,11 +32,11 @@ function Keys({ keys, tone }: { keys: Permission[]; tone: Tone }): ReactNode {
 }
 
 /** Who would gain and lose what, by the server's dry run of the edit. */
-export function EditPreview({ path, edit }: { path: string; edit: Partial<Draft> }): ReactNode {
+export function EditPreview({ id, edit }: { id: string; edit: Partial<Draft> }): ReactNode {
   const [api, libraries] = [useApi(), useLibraries()];
   const { changes, refusal } = useSuspenseQuery({
-    queryKey: [path, edit],
-    queryFn: () => api.post<RoleEditPreview>(`${path}/dry-run`, edit),
+    queryKey: ['role edit', id, edit],
+    queryFn: () => api.post('/organizations/{orgId}/roles/{id}/dry-run', { id, ...edit }),
   }).data;
   return (
     <Stack>

@@ -1,11 +1,11 @@
-import type { Role, RoleTemplate } from '@countersign/contracts';
 import { Select } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { useNavigate } from 'react-router';
-import { useRead } from '../api/reading';
+import { useRead } from '../api/queries';
 import { useApi } from '../api/scope';
+import type { Role } from '../api/types.generated';
 import { useCan } from '../session/permissions';
-import { useLibraries, useOrganizationPath } from '../session/session';
+import { useLibraries } from '../session/session';
 import { useParameter } from '../ui/filters';
 import { Form } from '../ui/form';
 import { Page } from '../ui/page';
@@ -16,14 +16,8 @@ import { RoleEditor } from './role-editor';
 import { useRoles, useRolesAreLocked } from './roles';
 
 export function NewRolePage(): ReactNode {
-  const [api, path, navigate, roles, libraries] = [
-    useApi(),
-    useOrganizationPath(),
-    useNavigate(),
-    useRoles(),
-    useLibraries(),
-  ];
-  const { templates } = useRead<{ templates: RoleTemplate[] }>(`${path}/role-templates`);
+  const [api, navigate, roles, libraries] = [useApi(), useNavigate(), useRoles(), useLibraries()];
+  const { templates } = useRead('/organizations/{orgId}/role-templates');
   const [from = '', setFrom] = useParameter('from');
 
   function copyOf(source: string | null): Pick<Draft, 'permissions' | 'baseRoleId'> {
@@ -66,7 +60,10 @@ export function NewRolePage(): ReactNode {
     </>
   );
   const create = (): Promise<Role> =>
-    api.post(`${path}/roles`, { ...draft, ...(libraryId && { type: 'LIBRARY', extId: libraryId }) });
+    api.post('/organizations/{orgId}/roles', {
+      ...draft,
+      ...(libraryId && { type: 'LIBRARY', extId: libraryId }),
+    });
   return (
     <Page back="Roles" title="New role" about="Start from a template, from another role, or from nothing.">
       <PlanBanner />

@@ -1,9 +1,8 @@
-import type { Permission } from '@countersign/access';
-import type { PermissionEntry } from '@countersign/contracts';
 import { Button, Checkbox, Group, SimpleGrid, Stack, TextInput } from '@mantine/core';
 import { useCallbackRef } from '@mantine/hooks';
 import { Search, TriangleAlert } from 'lucide-react';
 import { memo, type ReactNode, useState } from 'react';
+import type { Permission, PermissionEntry } from '../api/types.generated';
 import { useCatalogue } from '../session/permissions';
 import { Nothing } from '../ui/empty';
 import { Panel } from '../ui/panel';
@@ -18,7 +17,7 @@ interface Props {
   onChange?(granted: Permission[]): void;
 }
 
-function Selecting({
+function SelectAllButtons({
   of,
   entries,
   granted,
@@ -117,7 +116,7 @@ export function PermissionMatrix(props: Props): ReactNode {
           value={search}
           onChange={({ target }) => setSearch(target.value)}
         />
-        <Selecting {...props} of="permissions shown" entries={shown} />
+        <SelectAllButtons {...props} of="permissions shown" entries={shown} />
       </Group>
       {shown.length === 0 && <Nothing>No permission matches.</Nothing>}
       {[...Map.groupBy(shown, ({ domain }) => domain)].map(([domain, entries]) => {
@@ -131,7 +130,7 @@ export function PermissionMatrix(props: Props): ReactNode {
                 <Detail>
                   {held.length} of {entries.length}
                 </Detail>
-                <Selecting {...props} of={`in ${domain}`} entries={entries} />
+                <SelectAllButtons {...props} of={`in ${domain}`} entries={entries} />
               </>
             }
           >

@@ -1,11 +1,10 @@
-import type { Role } from '@countersign/contracts';
 import { Text } from '@mantine/core';
 import { Copy } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { useRead } from '../api/reading';
+import { useRead } from '../api/queries';
 import { useApi } from '../api/scope';
+import type { Role } from '../api/types.generated';
 import { useCan } from '../session/permissions';
-import { useOrganizationPath } from '../session/session';
 import { LinkButton } from '../ui/buttons';
 import { FormDialog } from '../ui/form-dialog';
 import { Page } from '../ui/page';
@@ -27,8 +26,13 @@ const draftOf = ({ name, description, permissions, baseRoleId, isAdmin }: Role):
 });
 
 export function RolePage(): ReactNode {
-  const path = `${useOrganizationPath()}/roles/${useRecordId()}`;
-  const [role, api, can, isLocked] = [useRead<Role>(path), useApi(), useCan(), useRolesAreLocked()];
+  const id = useRecordId();
+  const [role, api, can, isLocked] = [
+    useRead('/organizations/{orgId}/roles/{id}', { id }),
+    useApi(),
+    useCan(),
+    useRolesAreLocked(),
+  ];
   const [edit, setEdit] = useState<Draft>();
   const mayEdit = role.isEditable && can('roles.update') && !isLocked;
 
@@ -41,17 +45,17 @@ export function RolePage(): ReactNode {
       title={`Save ${role.name}`}
       submitLabel="Save"
       done="The role is saved."
-      submit={() => api.patch(path, edit ?? {})}
+      submit={() => api.patch('/organizations/{orgId}/roles/{id}', { id, ...edit })}
       onDone={() => setEdit(undefined)}
     >
-      {edit && can('roles.read') && <EditPreview path={path} edit={edit} />}
+      {edit && can('roles.read') && <EditPreview id={id} edit={edit} />}
     </FormDialog>
   ) : (
     !role.isEditable && <Text c="dimmed">This built-in role is fixed. To change it, make a copy.</Text>
   );
   const actions = !isLocked && (
     <>
-      {!role.isSystem && can('roles.delete') && <DeleteRole role={role} path={path} />}
+      {!role.isSystem && can('roles.delete') && <DeleteRole role={role} />}
       {can('roles.create') && <LinkButton icon={Copy} label="Copy" to={`/roles/new?from=${role.id}`} />}
     </>
   );

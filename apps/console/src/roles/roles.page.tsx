@@ -1,11 +1,11 @@
-import type { Role } from '@countersign/contracts';
 import { useQuery } from '@tanstack/react-query';
 import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useList } from '../api/reading';
+import { useList } from '../api/queries';
 import { useApi } from '../api/scope';
+import type { Role } from '../api/types.generated';
 import { useCan } from '../session/permissions';
-import { useLibraries, useOrganizationPath } from '../session/session';
+import { useLibraries } from '../session/session';
 import { LinkButton } from '../ui/buttons';
 import { type Column, DataTable } from '../ui/data-table';
 import { Page } from '../ui/page';
@@ -15,16 +15,16 @@ import { Detail, RecordLink } from '../ui/text';
 import { PlanBanner } from './plan-banner';
 import { useRolesAreLocked } from './roles';
 
-function HolderCount({ path }: { path: string }): ReactNode {
+function HolderCount({ roleId }: { roleId: string }): ReactNode {
   const api = useApi();
   return useQuery({
-    queryKey: ['holders', path],
-    queryFn: () => api.get<{ count: number }>(`${path}/holder-count`),
+    queryKey: ['holders', roleId],
+    queryFn: () => api.get('/organizations/{orgId}/roles/{roleId}/holder-count', { roleId }),
   }).data?.count;
 }
 
 function RoleTable(): ReactNode {
-  const [path, can, libraries] = [`${useOrganizationPath()}/roles`, useCan(), useLibraries()];
+  const [can, libraries] = [useCan(), useLibraries()];
   const placeOf = ({ libraryId, scopes }: Role): string | undefined =>
     libraryId
       ? libraries.find(({ id }) => id === libraryId)?.name
@@ -36,12 +36,12 @@ function RoleTable(): ReactNode {
   const holders: Column<Role> = {
     title: 'People',
     right: true,
-    cell: ({ id }) => <HolderCount path={`${path}/${id}`} />,
+    cell: ({ id }) => <HolderCount roleId={id} />,
   };
   return (
     <DataTable
       label="Roles"
-      listing={useList<Role>(path)}
+      listing={useList('/organizations/{orgId}/roles')}
       columns={[
         {
           title: 'Role',

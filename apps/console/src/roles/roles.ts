@@ -1,11 +1,10 @@
-import type { Organization, Role } from '@countersign/contracts';
 import { useSuspenseQuery } from '@tanstack/react-query';
-import { useEvery } from '../api/reading';
+import { useWholeList } from '../api/queries';
 import { useApi } from '../api/scope';
+import type { Role } from '../api/types.generated';
 import { useCan } from '../session/permissions';
-import { useOrganizationPath } from '../session/session';
 
-export const useRoles = (): Role[] => useEvery(`${useOrganizationPath()}/roles`);
+export const useRoles = (): Role[] => useWholeList('/organizations/{orgId}/roles');
 
 /** The roles that can be given in one library, or in the organization for null. */
 export const assignableIn = (libraryId: string | null, roles: Role[]): Role[] =>
@@ -17,9 +16,9 @@ export const assignableIn = (libraryId: string | null, roles: Role[]): Role[] =>
 
 /** Whether the plan forbids defining roles. Someone who may not read the plan learns it from a refusal. */
 export function useRolesAreLocked(): boolean {
-  const [api, path, seesPlan] = [useApi(), useOrganizationPath(), useCan()('organization.read')];
+  const [api, seesPlan] = [useApi(), useCan()('organization.read')];
   return useSuspenseQuery({
     queryKey: ['plan', seesPlan],
-    queryFn: async () => seesPlan && (await api.get<Organization>(path)).plan !== 'enterprise',
+    queryFn: async () => seesPlan && (await api.get('/organizations/{orgId}')).plan !== 'enterprise',
   }).data;
 }

@@ -1,4 +1,3 @@
-import type { SearchResults } from '@countersign/contracts';
 import { useSuspenseQuery } from '@tanstack/react-query';
 import { Search } from 'lucide-react';
 import type { ReactNode } from 'react';
@@ -18,7 +17,7 @@ function Results({ query }: { query: string }): ReactNode {
   const [api, libraries, pathOf] = [useApi(), useLibraries(), useRecordPath()];
   const { results, total } = useSuspenseQuery({
     queryKey: ['search', query],
-    queryFn: () => api.post<SearchResults>('/search', { query, limit: 50 }),
+    queryFn: () => api.post('/search', { query, limit: 50 }),
   }).data;
   return (
     <Panel

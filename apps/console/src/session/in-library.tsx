@@ -2,7 +2,7 @@ import { type ReactNode, useMemo } from 'react';
 import { Outlet, useParams } from 'react-router';
 import { Api } from '../api/client';
 import { ApiScope } from '../api/scope';
-import { NotFound } from '../shell/not-found';
+import { NotFound } from '../ui/not-found';
 import { useLibraries } from './session';
 
 /** Makes the pages under it read and write in the library that the address names. */

@@ -1,8 +1,8 @@
-import type { Library, NotificationSubject, SubjectKind } from '@countersign/contracts';
 import { useLocalStorage } from '@mantine/hooks';
 import { useEffect } from 'react';
 import { useMatch } from 'react-router';
 import { useApi } from '../api/scope';
+import type { Library, NotificationSubject, SubjectKind } from '../api/types.generated';
 import { useLibraries } from './session';
 
 export type RecordKind = SubjectKind | NotificationSubject;

@@ -1,12 +1,12 @@
-import type { Billing, Library } from '@countersign/contracts';
 import { TextInput } from '@mantine/core';
 import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useRead } from '../api/reading';
+import { useRead } from '../api/queries';
 import { useApi } from '../api/scope';
+import type { Library } from '../api/types.generated';
 import { libraryPath } from '../session/library';
 import { useCan, useCanIn } from '../session/permissions';
-import { useLibraries, useOrganizationPath, useSession } from '../session/session';
+import { useLibraries, useSession } from '../session/session';
 import { DataTable } from '../ui/data-table';
 import { Nothing } from '../ui/empty';
 import { FormDialog } from '../ui/form-dialog';
@@ -17,7 +17,10 @@ import { Facts, Mono, RecordLink } from '../ui/text';
 import { inWords } from '../ui/wording';
 import { SettingsFrame } from './settings-frame';
 
-const namingOf = (values: FormValues): object => ({ name: values.text('name'), slug: values.text('slug') });
+const namesOf = (values: FormValues): { name: string; slug: string } => ({
+  name: values.text('name'),
+  slug: values.text('slug'),
+});
 
 function NamingFields({ of }: { of?: { name: string; slug: string } }): ReactNode {
   return (
@@ -35,14 +38,19 @@ function NamingFields({ of }: { of?: { name: string; slug: string } }): ReactNod
 }
 
 function RenameLibrary({ library }: { library: Library }): ReactNode {
-  const [api, path] = [useApi(), useOrganizationPath()];
+  const api = useApi();
   if (!useCanIn(library.id)('library.settings.update')) return null;
   return (
     <FormDialog
       small
       label="Rename"
       name={`Rename ${library.name}`}
-      submit={(values) => api.patch(`${path}/libraries/${library.id}`, namingOf(values))}
+      submit={(values) =>
+        api.patch('/organizations/{orgId}/libraries/{libraryId}', {
+          libraryId: library.id,
+          ...namesOf(values),
+        })
+      }
     >
       <NamingFields of={library} />
     </FormDialog>
@@ -50,7 +58,7 @@ function RenameLibrary({ library }: { library: Library }): ReactNode {
 }
 
 function Plan(): ReactNode {
-  const { plan, seatsUsed, seatCap, freeGuests } = useRead<Billing>(`${useOrganizationPath()}/billing`);
+  const { plan, seatsUsed, seatCap, freeGuests } = useRead('/organizations/{orgId}/billing');
   return (
     <Facts
       of={{
@@ -63,19 +71,13 @@ function Plan(): ReactNode {
 }
 
 export function GeneralPage(): ReactNode {
-  const [api, can, path, libraries, { organization }] = [
-    useApi(),
-    useCan(),
-    useOrganizationPath(),
-    useLibraries(),
-    useSession(),
-  ];
+  const [api, can, libraries, { organization }] = [useApi(), useCan(), useLibraries(), useSession()];
   const renaming = (
     <FormDialog
       small
       label="Rename"
       name="Rename the organization"
-      submit={(values) => api.patch(path, namingOf(values))}
+      submit={(values) => api.patch('/organizations/{orgId}', namesOf(values))}
     >
       <NamingFields of={organization} />
     </FormDialog>
@@ -86,7 +88,7 @@ export function GeneralPage(): ReactNode {
       icon={Plus}
       label="New library"
       submitLabel="Add"
-      submit={(values) => api.post(`${path}/libraries`, namingOf(values))}
+      submit={(values) => api.post('/organizations/{orgId}/libraries', namesOf(values))}
     >
       <NamingFields />
     </FormDialog>

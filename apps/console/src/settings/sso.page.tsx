@@ -1,9 +1,8 @@
-import type { SamlProvider, SamlSettings } from '@countersign/contracts';
 import { Stack, Text, Textarea, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { useRead } from '../api/reading';
+import { useRead } from '../api/queries';
 import { useApi } from '../api/scope';
-import { useOrganizationPath } from '../session/session';
+import type { SamlProvider } from '../api/types.generated';
 import { Copyable } from '../ui/copyable';
 import { Form } from '../ui/form';
 import { FormDialog } from '../ui/form-dialog';
@@ -13,14 +12,14 @@ import { Pill } from '../ui/status';
 import { When } from '../ui/when';
 import { SettingsFrame } from './settings-frame';
 
-function ProviderForm({ path, provider }: { path: string; provider: SamlProvider | null }): ReactNode {
+function ProviderForm({ provider }: { provider: SamlProvider | null }): ReactNode {
   const api = useApi();
   return (
     <Form
       submitLabel="Save"
       done="Single sign-on is set up."
       submit={(values) =>
-        api.put(path, {
+        api.put('/organizations/{orgId}/saml', {
           entityId: values.text('entityId'),
           ssoUrl: values.text('ssoUrl'),
           certificate: values.text('certificate'),
@@ -66,10 +65,16 @@ function ProviderForm({ path, provider }: { path: string; provider: SamlProvider
 }
 
 function Saml(): ReactNode {
-  const [api, path] = [useApi(), `${useOrganizationPath()}/saml`];
-  const { provider, acsUrl, metadataUrl, startUrl } = useRead<SamlSettings>(path);
+  const api = useApi();
+  const { provider, acsUrl, metadataUrl, startUrl } = useRead('/organizations/{orgId}/saml');
   const turningOff = (
-    <FormDialog small danger label="Turn off" title="Turn single sign-on off" submit={() => api.delete(path)}>
+    <FormDialog
+      small
+      danger
+      label="Turn off"
+      title="Turn single sign-on off"
+      submit={() => api.delete('/organizations/{orgId}/saml')}
+    >
       <Text>Everyone who came in through it is signed out, and will need a password.</Text>
     </FormDialog>
   );
@@ -99,7 +104,7 @@ function Saml(): ReactNode {
           )
         }
       >
-        <ProviderForm key={provider?.configuredAt} path={path} provider={provider} />
+        <ProviderForm key={provider?.configuredAt} provider={provider} />
       </Panel>
     </>
   );

@@ -8,16 +8,16 @@ import {
 import { BookOpen, LogOut, Moon, Sun, UserRound } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { useAction } from '../api/acting';
+import { useAction } from '../api/mutations';
 import { useApi } from '../api/scope';
-import { startAfresh, useSession } from '../session/session';
+import { reloadConsole, useSession } from '../session/session';
 import { Initials } from '../ui/person';
 
 export function AccountMenu(): ReactNode {
   const [{ user, organization }, api] = [useSession(), useApi()];
   const { setColorScheme } = useMantineColorScheme();
   const isDark = useComputedColorScheme() === 'dark';
-  const signOut = useAction(() => api.post('/auth/sign-out').then(() => startAfresh('/sign-in')));
+  const signOut = useAction(() => api.post('/auth/sign-out').then(() => reloadConsole('/sign-in')));
   return (
     <Menu position="bottom-end" width={240} shadow="md" withInitialFocusPlaceholder={false}>
       <Menu.Target>

@@ -10,16 +10,17 @@ export function Bell(): ReactNode {
   const api = useApi();
   const { data } = useQuery({
     queryKey: ['unread'],
-    queryFn: () => api.get<{ total: number }>('/notifications', { unread: true, limit: 1 }),
+    queryFn: () => api.get('/notifications', { unread: true, limit: 1 }),
     refetchInterval: ({ state }) => (state.data ? 30_000 : false),
   });
   if (!data) return null;
+  const unread = data.total ?? 0;
   return (
     <Indicator
-      label={data.total > 99 ? '99+' : data.total}
+      label={unread > 99 ? '99+' : unread}
       size={16}
       offset={5}
-      disabled={data.total === 0}
+      disabled={unread === 0}
       inline
       display="flex"
     >
@@ -29,7 +30,7 @@ export function Bell(): ReactNode {
         variant="subtle"
         color="gray"
         size="lg"
-        aria-label={`Notifications, ${data.total} unread`}
+        aria-label={`Notifications, ${unread} unread`}
       >
         <BellIcon size={18} />
       </ActionIcon>

@@ -1,4 +1,3 @@
-import type { Permission } from '@countersign/access';
 import {
   Archive,
   Boxes,
@@ -17,6 +16,7 @@ import {
   Waypoints,
   Webhook,
 } from 'lucide-react';
+import type { Permission } from '../api/types.generated';
 
 export interface Destination {
   page: string;

@@ -1,6 +1,5 @@
-import type { DeviceRequest } from '@countersign/contracts';
 import { type ReactNode, useState } from 'react';
-import { useRead } from '../api/reading';
+import { useRead } from '../api/queries';
 import { useApi } from '../api/scope';
 import { useSession } from '../session/session';
 import { LinkButton } from '../ui/buttons';
@@ -9,23 +8,23 @@ import { Form } from '../ui/form';
 import { Notice } from '../ui/notice';
 import { Facts } from '../ui/text';
 import { When } from '../ui/when';
-import { DoorPage } from './door';
+import { SignInCard } from './sign-in-frame';
 
 export function DevicePage(): ReactNode {
   const [api, { user, organization }, [code = '']] = [useApi(), useSession(), useParameter('code')];
-  const path = `/auth/device/${encodeURIComponent(code)}`;
-  const { deviceName, createdAt, isApproved } = useRead<DeviceRequest>(path);
+
+  const { deviceName, createdAt, isApproved } = useRead('/auth/device/{code}', { code });
   // Once the program has its token, the code is gone and cannot be read again.
   const [wasApproved, setApproved] = useState(false);
   if (isApproved || wasApproved) {
     return (
-      <DoorPage title="The device is signed in" about="You can close this page and go back to it.">
+      <SignInCard title="The device is signed in" about="You can close this page and go back to it.">
         <LinkButton to="/account" label="See where you are signed in" />
-      </DoorPage>
+      </SignInCard>
     );
   }
   return (
-    <DoorPage
+    <SignInCard
       title="Sign in a device"
       about={`It will act as ${user.name} in ${organization.name}, with all of your access.`}
     >
@@ -34,10 +33,10 @@ export function DevicePage(): ReactNode {
       <Form
         wide
         submitLabel="Approve"
-        submit={() => api.post(`${path}/approve`)}
+        submit={() => api.post('/auth/device/{code}/approve', { code })}
         onDone={() => setApproved(true)}
       />
       <LinkButton to="/" label="Do not approve" />
-    </DoorPage>
+    </SignInCard>
   );
 }

@@ -1,26 +1,22 @@
-import type { InvitationPreview, SignedIn } from '@countersign/contracts';
 import { Checkbox, PasswordInput, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { useLocation } from 'react-router';
-import { useRead } from '../api/reading';
+import { useRead } from '../api/queries';
 import { useApi } from '../api/scope';
-import { startAfresh } from '../session/session';
+import { reloadConsole } from '../session/session';
 import { Form } from '../ui/form';
 import type { FormValues } from '../ui/form-values';
-import { DoorPage } from './door';
+import { SignInCard } from './sign-in-frame';
 
 export function InvitationPage(): ReactNode {
   const [api, token] = [useApi(), useLocation().hash.slice(1)];
-  const { organizationName, email, roleName, hasAccount } = useRead<InvitationPreview>(
-    '/invitations/accept',
-    { token },
-  );
+  const { organizationName, email, roleName, hasAccount } = useRead('/invitations/accept', { token });
   const [separateAccount, setSeparateAccount] = useState(false);
   const isNew = !hasAccount || separateAccount;
 
   async function join(values: FormValues): Promise<void> {
     const password = values.text('password');
-    const joined = await api.post<SignedIn>('/invitations/accept', {
+    const joined = await api.post('/invitations/accept', {
       token,
       name: values.optional('name'),
       password,
@@ -29,10 +25,10 @@ export function InvitationPage(): ReactNode {
     // Accepting gives a token, which a browser has no safe place for: it is ended, and a cookie takes its place.
     await fetch('/auth/sign-out', { method: 'POST', headers: { authorization: `Bearer ${joined.token}` } });
     await api.post('/auth/sign-in', { email, password, organization: joined.organizationId });
-    await startAfresh();
+    await reloadConsole();
   }
   return (
-    <DoorPage title={`Join ${organizationName}`} about={`You are invited as ${roleName ?? 'a guest'}.`}>
+    <SignInCard title={`Join ${organizationName}`} about={`You are invited as ${roleName ?? 'a guest'}.`}>
       <Form wide submitLabel="Join" submit={join}>
         <TextInput label="E-mail address" autoComplete="username" value={email} readOnly variant="filled" />
         {isNew && <TextInput name="name" label="Your name" autoComplete="name" required autoFocus />}
@@ -53,6 +49,6 @@ export function InvitationPage(): ReactNode {
           />
         )}
       </Form>
-    </DoorPage>
+    </SignInCard>
   );
 }

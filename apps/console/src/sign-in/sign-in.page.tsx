@@ -1,12 +1,13 @@
 import { Anchor, Button, Divider, PasswordInput, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { Navigate } from 'react-router';
+import { urlOf } from '../api/client';
 import { useApi } from '../api/scope';
-import { leaveFor, startAfresh, useSessionIfAny } from '../session/session';
+import { redirectTo, reloadConsole, useSessionIfAny } from '../session/session';
 import { useParameter } from '../ui/filters';
 import { Form } from '../ui/form';
 import type { FormValues } from '../ui/form-values';
-import { DoorPage } from './door';
+import { SignInCard } from './sign-in-frame';
 
 export function SignInPage(): ReactNode {
   const [api, session, [next]] = [useApi(), useSessionIfAny(), useParameter('next')];
@@ -20,14 +21,15 @@ export function SignInPage(): ReactNode {
       password: values.text('password'),
       organization: values.optional('organization'),
     });
-    await startAfresh(next);
+    await reloadConsole(next);
   }
 
   async function beginSso(values: FormValues): Promise<void> {
-    const start = `/auth/saml/${encodeURIComponent(values.text('organization'))}/start`;
+    const [route, orgSlug] = ['/auth/saml/{orgSlug}/start', values.text('organization')] as const;
+    const start = urlOf(route, { orgSlug });
     // Going there at once would show a refusal as raw JSON.
     const { type } = await fetch(start, { redirect: 'manual' });
-    await (type === 'opaqueredirect' ? leaveFor(start) : api.get(start));
+    await (type === 'opaqueredirect' ? redirectTo(start) : api.get(route, { orgSlug }));
   }
 
   const organization = (
@@ -42,7 +44,7 @@ export function SignInPage(): ReactNode {
   );
 
   return (
-    <DoorPage title="Sign in">
+    <SignInCard title="Sign in">
       {bySso ? (
         <Form key="sso" wide submitLabel="Continue" submit={beginSso}>
           {organization}
@@ -84,6 +86,6 @@ export function SignInPage(): ReactNode {
       <Button variant="default" onClick={() => setBySso(!bySso)}>
         {bySso ? 'Use a password' : 'Use single sign-on'}
       </Button>
-    </DoorPage>
+    </SignInCard>
   );
 }

@@ -1,4 +1,4 @@
-import type { TaskPriority, TaskStatus } from '@countersign/contracts';
+import type { TaskPriority, TaskStatus } from '../api/types.generated';
 
 export const STATUSES: { value: TaskStatus; label: string }[] = [
   { value: 'TODO', label: 'To do' },

@@ -1,7 +1,7 @@
-import type { Task } from '@countersign/contracts';
 import { Group } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { useList } from '../api/reading';
+import { useList } from '../api/queries';
+import type { Task } from '../api/types.generated';
 import { useRecordPath } from '../session/library';
 import { Nothing } from '../ui/empty';
 import { Rows } from '../ui/rows';
@@ -27,10 +27,7 @@ export function TaskCard({ task, withStatus }: { task: Task; withStatus?: boolea
 
 export function TasksOfDecision({ decisionId }: { decisionId: string }): ReactNode {
   return (
-    <Rows
-      listing={useList<Task>('/tasks', { decisionId })}
-      empty={<Nothing>No task follows from it.</Nothing>}
-    >
+    <Rows listing={useList('/tasks', { decisionId })} empty={<Nothing>No task follows from it.</Nothing>}>
       {(task) => <TaskCard task={task} withStatus />}
     </Rows>
   );

@@ -1,12 +1,12 @@
-import type { Task } from '@countersign/contracts';
 import { Select, SimpleGrid, Textarea, TextInput } from '@mantine/core';
 import { Pencil, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useApi } from '../api/scope';
-import { DecisionPicker, pickedDecisions } from '../decisions/decision-picker';
+import type { Task, TaskPriority, TaskStatus } from '../api/types.generated';
+import { DecisionPicker, pickedDecisions } from '../records/decision-picker';
+import { usePeople } from '../records/people';
 import { useCan } from '../session/permissions';
 import { useSession } from '../session/session';
-import { usePeople } from '../team/people';
 import { FormDialog } from '../ui/form-dialog';
 import type { FormValues } from '../ui/form-values';
 import { choicesOf } from '../ui/wording';
@@ -29,19 +29,20 @@ export function TaskDialog({ task }: { task?: Task }): ReactNode {
   const [api, seesPeople] = [useApi(), useCan()('organization.users.read')];
   function save(values: FormValues): Promise<unknown> {
     const body = {
-      ...Object.fromEntries(
-        ['title', 'description', 'status', 'priority'].map((name) => [name, values.text(name)]),
-      ),
+      title: values.text('title'),
+      description: values.text('description'),
+      status: values.choice<TaskStatus>('status'),
+      priority: values.choice<TaskPriority>('priority'),
       ownerId: seesPeople ? (values.optional('ownerId') ?? null) : undefined,
       relatedDecisionIds: pickedDecisions(values),
     };
-    return task ? api.put(`/tasks/${task.id}`, body) : api.post('/tasks', body);
+    return task ? api.put('/tasks/{id}', { id: task.id, ...body }) : api.post('/tasks', body);
   }
-  const look = task
+  const appearance = task
     ? { label: 'Edit', title: 'Edit the task', icon: Pencil }
     : { label: 'New task', icon: Plus, primary: true };
   return (
-    <FormDialog {...look} large submitLabel="Save" submit={save}>
+    <FormDialog {...appearance} large submitLabel="Save" submit={save}>
       <TextInput name="title" label="Title" required data-autofocus defaultValue={task?.title} />
       <Textarea name="description" label="Description" defaultValue={task?.description} />
       <SimpleGrid cols={{ base: 1, sm: 3 }}>

@@ -1,11 +1,10 @@
-import type { Task } from '@countersign/contracts';
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
-import { useRead } from '../api/reading';
+import { useRead } from '../api/queries';
 import { useApi } from '../api/scope';
 import { Comments } from '../comments/comments';
-import { RelatedDecisions } from '../decisions/related-decisions';
+import { RelatedDecisions } from '../records/related-decisions';
 import { useCan } from '../session/permissions';
 import { ActionButton } from '../ui/buttons';
 import { FormDialog } from '../ui/form-dialog';
@@ -19,8 +18,8 @@ import { TaskStatus } from './task-card';
 import { TaskDialog } from './task-dialog';
 
 export function TaskPage(): ReactNode {
-  const path = `/tasks/${useRecordId()}`;
-  const [task, api, can, navigate] = [useRead<Task>(path), useApi(), useCan(), useNavigate()];
+  const id = useRecordId();
+  const [task, api, can, navigate] = [useRead('/tasks/{id}', { id }), useApi(), useCan(), useNavigate()];
   const actions = (
     <>
       {can('org:tasks:delete') && (
@@ -28,7 +27,7 @@ export function TaskPage(): ReactNode {
           danger
           label="Delete"
           title="Delete the task"
-          submit={() => api.delete(path)}
+          submit={() => api.delete('/tasks/{id}', { id })}
           onDone={() => navigate('..', { relative: 'path' })}
         >
           <Text>This cannot be undone.</Text>
@@ -36,7 +35,11 @@ export function TaskPage(): ReactNode {
       )}
       {can('org:tasks:update') && <TaskDialog task={task} />}
       {can('org:tasks:update') && task.status !== 'DONE' && (
-        <ActionButton primary label="Mark as done" act={() => api.put(path, { status: 'DONE' })} />
+        <ActionButton
+          primary
+          label="Mark as done"
+          act={() => api.put('/tasks/{id}', { id, status: 'DONE' })}
+        />
       )}
     </>
   );

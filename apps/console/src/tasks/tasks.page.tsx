@@ -1,7 +1,7 @@
-import type { Task, TaskStatus } from '@countersign/contracts';
 import { SimpleGrid } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { useList } from '../api/reading';
+import { useList } from '../api/queries';
+import type { TaskStatus } from '../api/types.generated';
 import { useCan } from '../session/permissions';
 import { useSession } from '../session/session';
 import { Nothing } from '../ui/empty';
@@ -13,11 +13,11 @@ import { STATUSES } from './statuses';
 import { TaskCard } from './task-card';
 import { TaskDialog } from './task-dialog';
 
-function Lane({ status }: { status: TaskStatus }): ReactNode {
+function StatusColumn({ status }: { status: TaskStatus }): ReactNode {
   const [[owner], { user }] = [useParameter('owner'), useSession()];
   return (
     <Rows
-      listing={useList<Task>('/tasks', { status, ownerId: owner && user.id })}
+      listing={useList('/tasks', { status, ownerId: owner && user.id })}
       empty={<Nothing>No tasks.</Nothing>}
     >
       {(task) => <TaskCard task={task} />}
@@ -37,7 +37,7 @@ export function TasksPage(): ReactNode {
       <SimpleGrid cols={{ base: 1, xs: 2, lg: 4 }} style={{ alignItems: 'start' }}>
         {STATUSES.map(({ value, label }) => (
           <Panel key={value} flush title={label}>
-            <Lane status={value} />
+            <StatusColumn status={value} />
           </Panel>
         ))}
       </SimpleGrid>

@@ -1,10 +1,11 @@
-import type { AccessResult } from '@countersign/contracts';
 import { Group } from '@mantine/core';
 import { useSuspenseQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { useApi } from '../api/scope';
+import type { AccessResult } from '../api/types.generated';
+import { usePeople } from '../records/people';
 import { useCan, useCatalogue } from '../session/permissions';
-import { useLibraries, useOrganizationPath } from '../session/session';
+import { useLibraries } from '../session/session';
 import { DataTable } from '../ui/data-table';
 import { Nothing } from '../ui/empty';
 import { ChoiceFilter, SearchFilter, useParameter } from '../ui/filters';
@@ -12,7 +13,6 @@ import { Panel } from '../ui/panel';
 import { Status } from '../ui/status';
 import { Detail } from '../ui/text';
 import { byName, choicesOf } from '../ui/wording';
-import { usePeople } from './people';
 import { TeamFrame } from './team-frame';
 
 function PersonFilter(): ReactNode {
@@ -20,7 +20,7 @@ function PersonFilter(): ReactNode {
 }
 
 function Answers(): ReactNode {
-  const [api, path, catalogue] = [useApi(), `${useOrganizationPath()}/access/check`, useCatalogue()];
+  const [api, catalogue] = [useApi(), useCatalogue()];
   const [[userId], [libraryId], [search = ''], [answer]] = [
     useParameter('person'),
     useParameter('library'),
@@ -30,7 +30,7 @@ function Answers(): ReactNode {
   const { results } = useSuspenseQuery({
     queryKey: ['explained', userId, libraryId],
     queryFn: () =>
-      api.post<{ results: AccessResult[] }>(path, {
+      api.post('/organizations/{orgId}/access/check', {
         userId,
         libraryId,
         permissions: catalogue.map(({ key }) => key),

@@ -1,11 +1,10 @@
-import type { ApiKey, IssuedApiKey } from '@countersign/contracts';
 import { MultiSelect, Text, TextInput } from '@mantine/core';
 import { KeyRound, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useList } from '../api/reading';
+import { useList } from '../api/queries';
 import { useApi } from '../api/scope';
+import type { ApiKey, IssuedApiKey, Permission } from '../api/types.generated';
 import { useCan, useCatalogue } from '../session/permissions';
-import { useOrganizationPath } from '../session/session';
 import { Copyable } from '../ui/copyable';
 import { DataTable } from '../ui/data-table';
 import { Empty } from '../ui/empty';
@@ -21,11 +20,15 @@ import { TeamFrame } from './team-frame';
 const statusOf = ({ revokedAt, expiresAt }: ApiKey): string =>
   revokedAt ? 'revoked' : expiresAt && Date.parse(expiresAt) < Date.now() ? 'expired' : 'active';
 
-function NewKey({ path }: { path: string }): ReactNode {
+function NewKey(): ReactNode {
   const [api, catalogue] = [useApi(), useCatalogue()];
   function issue(values: FormValues): Promise<IssuedApiKey> {
-    const permissions = values.optional('permissions') && values.list('permissions');
-    return api.post(path, { name: values.text('name'), permissions, expiresAt: values.time('expiresAt') });
+    const permissions = values.optional('permissions') ? values.list<Permission>('permissions') : undefined;
+    return api.post('/organizations/{orgId}/api-keys', {
+      name: values.text('name'),
+      permissions,
+      expiresAt: values.time('expiresAt'),
+    });
   }
   return (
     <FormDialog
@@ -56,12 +59,12 @@ function NewKey({ path }: { path: string }): ReactNode {
   );
 }
 
-function KeyTable({ path }: { path: string }): ReactNode {
+function KeyTable(): ReactNode {
   const api = useApi();
   return (
     <DataTable
       label="API keys"
-      listing={useList<ApiKey>(path)}
+      listing={useList('/organizations/{orgId}/api-keys')}
       columns={[
         {
           title: 'Key',
@@ -103,7 +106,7 @@ function KeyTable({ path }: { path: string }): ReactNode {
             danger
             label="Revoke"
             name={`Revoke ${key.name}`}
-            submit={() => api.delete(`${path}/${key.id}`)}
+            submit={() => api.delete('/organizations/{orgId}/api-keys/{id}', { id: key.id })}
           >
             <Text>Whatever uses this key is refused from now on.</Text>
           </FormDialog>
@@ -119,11 +122,11 @@ function KeyTable({ path }: { path: string }): ReactNode {
 }
 
 export function ApiKeysPage(): ReactNode {
-  const [can, path] = [useCan(), `${useOrganizationPath()}/api-keys`];
+  const can = useCan();
   return (
-    <TeamFrame actions={can('organization.api_keys.manage') && <NewKey path={path} />}>
+    <TeamFrame actions={can('organization.api_keys.manage') && <NewKey />}>
       <Panel flush>
-        <KeyTable path={path} />
+        <KeyTable />
       </Panel>
     </TeamFrame>
   );

@@ -1,11 +1,11 @@
-import type { Invitation } from '@countersign/contracts';
 import { Text } from '@mantine/core';
 import { MailOpen } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useList } from '../api/reading';
+import { useList } from '../api/queries';
 import { useApi } from '../api/scope';
+import type { Invitation } from '../api/types.generated';
 import { useRoles } from '../roles/roles';
-import { useLibraries, useOrganizationPath } from '../session/session';
+import { useLibraries } from '../session/session';
 import { DataTable } from '../ui/data-table';
 import { Empty } from '../ui/empty';
 import { FormDialog } from '../ui/form-dialog';
@@ -17,7 +17,7 @@ import { Invite } from './invite';
 import { TeamFrame } from './team-frame';
 
 function InvitationTable(): ReactNode {
-  const [api, path] = [useApi(), `${useOrganizationPath()}/invitations`];
+  const api = useApi();
   const names = new Map([...useRoles(), ...useLibraries()].map(({ id, name }) => [id, name]));
   const nameOf = (id: string): string => names.get(id) ?? '(not available)';
   const offerOf = ({ roleId, libraries }: Invitation): string =>
@@ -28,7 +28,7 @@ function InvitationTable(): ReactNode {
   return (
     <DataTable
       label="Invitations"
-      listing={useList<Invitation>(path)}
+      listing={useList('/organizations/{orgId}/invitations')}
       columns={[
         {
           title: 'Address',
@@ -58,7 +58,7 @@ function InvitationTable(): ReactNode {
             danger
             label="Revoke"
             name={`Revoke the invitation of ${email}`}
-            submit={() => api.delete(`${path}/${id}`)}
+            submit={() => api.delete('/organizations/{orgId}/invitations/{id}', { id })}
           >
             <Text>Its link stops working.</Text>
           </FormDialog>

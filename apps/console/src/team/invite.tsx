@@ -1,10 +1,10 @@
-import type { IssuedInvitation } from '@countersign/contracts';
 import { TextInput } from '@mantine/core';
 import { UserPlus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useApi } from '../api/scope';
+import type { IssuedInvitation } from '../api/types.generated';
 import { useCan } from '../session/permissions';
-import { useLibraries, useOrganizationPath } from '../session/session';
+import { useLibraries } from '../session/session';
 import { Copyable } from '../ui/copyable';
 import { FormDialog } from '../ui/form-dialog';
 import type { FormValues } from '../ui/form-values';
@@ -12,12 +12,12 @@ import { byName } from '../ui/wording';
 import { RoleFields, WHOLE_ORGANIZATION } from './role-fields';
 
 export function Invite(): ReactNode {
-  const [api, can, path, libraries] = [useApi(), useCan(), useOrganizationPath(), useLibraries()];
+  const [api, can, libraries] = [useApi(), useCan(), useLibraries()];
   if (!can('organization.users.invite')) return null;
   function invite(values: FormValues): Promise<IssuedInvitation> {
-    const [libraryId, roleId] = [values.optional('libraryId'), values.optional('roleId')];
+    const [libraryId, roleId] = [values.optional('libraryId'), values.required('roleId')];
     const offer = libraryId ? { libraries: [{ libraryId, roleId }] } : { roleId };
-    return api.post(`${path}/invitations`, {
+    return api.post('/organizations/{orgId}/invitations', {
       email: values.text('email'),
       accessExpiresAt: values.time('until'),
       ...offer,

@@ -1,11 +1,9 @@
-import type { Member } from '@countersign/contracts';
 import { Group } from '@mantine/core';
 import { Users } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Navigate } from 'react-router';
-import { useList } from '../api/reading';
+import { useList } from '../api/queries';
 import { useCan } from '../session/permissions';
-import { useOrganizationPath } from '../session/session';
 import { DataTable } from '../ui/data-table';
 import { Empty } from '../ui/empty';
 import { SearchFilter, useParameter } from '../ui/filters';
@@ -22,7 +20,7 @@ function PeopleTable(): ReactNode {
   return (
     <DataTable
       label="People"
-      listing={useList<Member>(`${useOrganizationPath()}/members`, { search })}
+      listing={useList('/organizations/{orgId}/members', { search })}
       columns={[
         {
           title: 'Person',

@@ -1,12 +1,12 @@
-import type { Library, Member } from '@countersign/contracts';
 import { Group, Text } from '@mantine/core';
 import { ShieldQuestionMark } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
-import { useRead } from '../api/reading';
+import { useRead } from '../api/queries';
 import { useApi } from '../api/scope';
+import type { Library, Member } from '../api/types.generated';
 import { useCan, useCanIn } from '../session/permissions';
-import { useLibraries, useOrganizationPath } from '../session/session';
+import { useLibraries } from '../session/session';
 import { LinkButton } from '../ui/buttons';
 import { DataTable } from '../ui/data-table';
 import { Nothing } from '../ui/empty';
@@ -22,7 +22,6 @@ import { RoleFields, WHOLE_ORGANIZATION } from './role-fields';
 
 interface Props {
   member: Member;
-  path: string;
 }
 
 const accessIn = ({ libraryAccess }: Member, { id }: Library): Member['libraryAccess'][number] | undefined =>
@@ -45,9 +44,9 @@ function HeldRole({
   );
 }
 
-function Overriding({ member, path, library }: Props & { library: Library }): ReactNode {
+function LibraryRoleActions({ member, library }: Props & { library: Library }): ReactNode {
   const [api, can, held] = [useApi(), useCanIn(library.id), accessIn(member, library)];
-  const place = `${path}/libraries/${library.id}`;
+  const ids = { userId: member.userId, libraryId: library.id };
   if (!can('roles.assign')) return null;
   return (
     <Group gap="xs" justify="flex-end">
@@ -57,7 +56,7 @@ function Overriding({ member, path, library }: Props & { library: Library }): Re
           danger
           label="Remove"
           name={`Remove the role in ${library.name}`}
-          submit={() => api.delete(place)}
+          submit={() => api.delete('/organizations/{orgId}/members/{userId}/libraries/{libraryId}', ids)}
         >
           <Text>
             {member.roleName
@@ -72,7 +71,11 @@ function Overriding({ member, path, library }: Props & { library: Library }): Re
         name={`Set a role in ${library.name}`}
         submitLabel="Save"
         submit={(values) =>
-          api.put(place, { roleId: values.optional('roleId'), expiresAt: values.time('until') })
+          api.put('/organizations/{orgId}/members/{userId}/libraries/{libraryId}', {
+            ...ids,
+            roleId: values.required('roleId'),
+            expiresAt: values.time('until'),
+          })
         }
       >
         <Text>
@@ -85,7 +88,7 @@ function Overriding({ member, path, library }: Props & { library: Library }): Re
   );
 }
 
-function LibraryRoles({ member, path }: Props): ReactNode {
+function LibraryRoles({ member }: Props): ReactNode {
   function roleIn(library: Library): ReactNode {
     const held = accessIn(member, library);
     if (held)
@@ -111,15 +114,20 @@ function LibraryRoles({ member, path }: Props): ReactNode {
         { title: 'Library', cell: ({ name }) => name },
         { title: 'Role', cell: roleIn },
       ]}
-      actions={(library) => <Overriding member={member} path={path} library={library} />}
+      actions={(library) => <LibraryRoleActions member={member} library={library} />}
       empty={<Nothing>There are no libraries that you can see.</Nothing>}
     />
   );
 }
 
 export function PersonPage(): ReactNode {
-  const path = `${useOrganizationPath()}/members/${useRecordId()}`;
-  const [member, api, can, navigate] = [useRead<Member>(path), useApi(), useCan(), useNavigate()];
+  const userId = useRecordId();
+  const [member, api, can, navigate] = [
+    useRead('/organizations/{orgId}/members/{userId}', { userId }),
+    useApi(),
+    useCan(),
+    useNavigate(),
+  ];
   const actions = (
     <>
       {can('roles.read') && (
@@ -134,7 +142,7 @@ export function PersonPage(): ReactNode {
           danger
           label="Remove"
           title={`Remove ${member.name}`}
-          submit={() => api.delete(path)}
+          submit={() => api.delete('/organizations/{orgId}/members/{userId}', { userId })}
           onDone={() => navigate('/team')}
         >
           <Text>Their roles, API keys and sign-ins end at once. What they did stays on record.</Text>
@@ -149,7 +157,11 @@ export function PersonPage(): ReactNode {
       submitLabel="Save"
       done="The role is changed."
       submit={(values) =>
-        api.patch(path, { roleId: values.optional('roleId') ?? null, expiresAt: values.time('until') })
+        api.patch('/organizations/{orgId}/members/{userId}', {
+          userId,
+          roleId: values.optional('roleId') ?? null,
+          expiresAt: values.time('until'),
+        })
       }
     >
       <RoleFields
@@ -175,7 +187,7 @@ export function PersonPage(): ReactNode {
         {member.roleId ? <HeldRole {...member} /> : 'None. As a guest, they have only their library roles.'}
       </Panel>
       <Panel flush title="Library roles">
-        <LibraryRoles member={member} path={path} />
+        <LibraryRoles member={member} />
       </Panel>
     </Page>
   );

@@ -2,7 +2,7 @@ import { Button, Skeleton, Stack } from '@mantine/core';
 import { CircleAlert, Lock, SearchX } from 'lucide-react';
 import { Component, type ReactNode, Suspense } from 'react';
 import { cache } from '../api/cache';
-import { Refusal } from '../api/client';
+import { ApiError } from '../api/client';
 import { Empty } from './empty';
 
 export function Loading(): ReactNode {
@@ -16,7 +16,7 @@ export function Loading(): ReactNode {
 }
 
 export function Failure({ error, retry }: { error: Error; retry?(): void }): ReactNode {
-  const status = error instanceof Refusal ? error.status : undefined;
+  const status = error instanceof ApiError ? error.status : undefined;
   if (status === 403)
     return (
       <Empty icon={Lock} title="You don’t have access to this">

@@ -2,9 +2,9 @@ import { Button } from '@mantine/core';
 import type { LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { type ActionOptions, useAction } from '../api/acting';
+import { type ActionOptions, useAction } from '../api/mutations';
 
-export interface Look {
+export interface Appearance {
   label: string;
   /** The whole name, where the label leans on its row: "Revoke" is short for "Revoke the key ERP". */
   name?: string;
@@ -14,7 +14,7 @@ export interface Look {
   disabled?: boolean;
 }
 
-const styleOf = ({ label, name, icon: Icon, primary, small, disabled }: Look): object => ({
+const styleOf = ({ label, name, icon: Icon, primary, small, disabled }: Appearance): object => ({
   variant: primary ? 'filled' : 'default',
   size: small ? 'xs' : 'sm',
   leftSection: Icon && <Icon size={small ? 14 : 16} />,
@@ -26,13 +26,13 @@ const styleOf = ({ label, name, icon: Icon, primary, small, disabled }: Look): o
 export function PlainButton({
   onClick,
   loading,
-  ...look
-}: Look & { onClick(): void; loading?: boolean }): ReactNode {
-  return <Button {...styleOf(look)} onClick={onClick} loading={loading} />;
+  ...appearance
+}: Appearance & { onClick(): void; loading?: boolean }): ReactNode {
+  return <Button {...styleOf(appearance)} onClick={onClick} loading={loading} />;
 }
 
-export function LinkButton({ to, ...look }: Look & { to: string }): ReactNode {
-  return <Button component={Link} to={to} {...styleOf(look)} />;
+export function LinkButton({ to, ...appearance }: Appearance & { to: string }): ReactNode {
+  return <Button component={Link} to={to} {...styleOf(appearance)} />;
 }
 
 /** Does something at once, with no question asked. */
@@ -40,8 +40,8 @@ export function ActionButton<Result>({
   act,
   done,
   onDone,
-  ...look
-}: Look & ActionOptions<Result> & { act(): Promise<Result> }): ReactNode {
+  ...appearance
+}: Appearance & ActionOptions<Result> & { act(): Promise<Result> }): ReactNode {
   const action = useAction(act, { done, onDone });
-  return <PlainButton {...look} loading={action.isPending} onClick={() => action.mutate()} />;
+  return <PlainButton {...appearance} loading={action.isPending} onClick={() => action.mutate()} />;
 }

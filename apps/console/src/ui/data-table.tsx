@@ -1,6 +1,6 @@
 import { type BoxProps, Table, VisuallyHidden } from '@mantine/core';
 import type { ReactNode } from 'react';
-import type { Listing } from '../api/reading';
+import type { Listing } from '../api/queries';
 import { keyOf, More } from './rows';
 
 export interface Column<Row> {

@@ -1,16 +1,25 @@
-import type { FieldDifference } from '@countersign/contracts';
 import { Text } from '@mantine/core';
 import { Fragment, type ReactNode } from 'react';
+import { type FragmentOf, graphql } from '../api/graphql';
 import { inWords } from './wording';
 
-export const DIFFERENCES = 'differences { field key before after }';
+export const DIFFERENCE = graphql(`
+  fragment Difference on FieldDifference {
+    field
+    key
+    before
+    after
+  }
+`);
 
-const nameOf = ({ field, key }: FieldDifference): string =>
+type Difference = FragmentOf<typeof DIFFERENCE>;
+
+const nameOf = ({ field, key }: Difference): string =>
   [field === 'bom' ? 'BOM' : field === 'cpn' ? 'Part number' : inWords(field), key]
     .filter(Boolean)
     .join(': ');
 
-export function Differences({ of }: { of: FieldDifference[] }): ReactNode {
+export function Differences({ of }: { of: Difference[] }): ReactNode {
   if (of.length === 0) return null;
   return (
     <dl className="facts differences">

@@ -6,7 +6,10 @@ import type { ReactNode } from 'react';
 import { useNavigate, useSearchParams } from 'react-router';
 import type { Choice } from './wording';
 
-export function useParameter(name: string): [string | undefined, (value?: string | null) => void] {
+/** Anything can be typed into an address, so a narrower `Value` is only for passing on to the server, which checks it. */
+export function useParameter<Value extends string = string>(
+  name: string,
+): [Value | undefined, (value?: string | null) => void] {
   const [parameters] = useSearchParams();
   const navigate = useNavigate();
   function set(value?: string | null): void {
@@ -16,7 +19,7 @@ export function useParameter(name: string): [string | undefined, (value?: string
     else next.delete(name);
     void navigate({ search: next.toString() }, { replace: true });
   }
-  return [parameters.get(name) ?? undefined, set];
+  return [(parameters.get(name) as Value | null) ?? undefined, set];
 }
 
 export function SearchFilter({ label }: { label: string }): ReactNode {

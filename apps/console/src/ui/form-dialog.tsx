@@ -1,10 +1,10 @@
 import { Button, Group, Modal, Stack } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { Boundary } from './boundary';
-import { type Look, PlainButton } from './buttons';
+import { type Appearance, PlainButton } from './buttons';
 import { Form, type FormProps } from './form';
 
-interface Props<Result> extends Look, Omit<FormProps<Result>, 'submitLabel' | 'onCancel' | 'wide'> {
+interface Props<Result> extends Appearance, Omit<FormProps<Result>, 'submitLabel' | 'onCancel' | 'wide'> {
   title?: string;
   submitLabel?: string;
   large?: boolean;

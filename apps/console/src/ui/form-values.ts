@@ -13,6 +13,16 @@ export class FormValues {
     return this.text(name) || undefined;
   }
 
+  /** For an id that the API requires. If nothing is chosen it is left out, so that the server says that it is missing. */
+  required(name: string): string {
+    return this.optional(name) as string;
+  }
+
+  /** The value of an input that offers only the API's choices. The server checks it. */
+  choice<Value extends string>(name: string): Value {
+    return this.text(name) as Value;
+  }
+
   number(name: string): number | undefined {
     return this.optional(name) === undefined ? undefined : Number(this.text(name));
   }
@@ -21,8 +31,8 @@ export class FormValues {
     return this.data.has(name);
   }
 
-  list(name: string): string[] {
-    return this.text(name).split(LIST_DIVIDER).filter(Boolean);
+  list<Value extends string = string>(name: string): Value[] {
+    return this.text(name).split(LIST_DIVIDER).filter(Boolean) as Value[];
   }
 
   files(name: string): File[] {

@@ -1,8 +1,8 @@
 import { Button, Group, Stack } from '@mantine/core';
 import type { ReactNode, SyntheticEvent } from 'react';
-import { type ActionOptions, useAction } from '../api/acting';
+import { type ActionOptions, useAction } from '../api/mutations';
 import { FormValues } from './form-values';
-import { Refused } from './notice';
+import { ErrorNotice } from './notice';
 
 export interface FormProps<Result> extends Pick<ActionOptions<Result>, 'done' | 'onDone'> {
   submit(values: FormValues): Promise<Result>;
@@ -35,7 +35,7 @@ export function Form<Result>({
     <form onSubmit={send}>
       <Stack>
         {children}
-        <Refused error={action.error} />
+        <ErrorNotice error={action.error} />
         <Group justify="flex-end" gap="xs" grow={wide}>
           {onCancel && (
             <Button variant="default" onClick={onCancel}>

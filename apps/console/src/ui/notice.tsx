@@ -26,6 +26,6 @@ export function Notice({
   );
 }
 
-export function Refused({ error }: { error: Error | null }): ReactNode {
+export function ErrorNotice({ error }: { error: Error | null }): ReactNode {
   return error && <Notice tone="bad">{error.message}</Notice>;
 }

@@ -1,4 +1,4 @@
 import { useParams } from 'react-router';
 
-/** The id in the address, safe to put in an API path. */
-export const useRecordId = (): string => encodeURIComponent(useParams().id ?? '');
+/** The id in the address. */
+export const useRecordId = (): string => useParams().id ?? '';

@@ -1,6 +1,6 @@
 import { Button, Group, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import type { Listing } from '../api/reading';
+import type { Listing } from '../api/queries';
 
 /** Rows that have an id keep their open dialogs when the list moves under them. */
 export const keyOf = (row: object, index: number): string | number => ('id' in row ? String(row.id) : index);

@@ -1,10 +1,10 @@
-import type { WebhookLog } from '@countersign/contracts';
 import { Drawer } from '@mantine/core';
 import { Activity as ActivityIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useSearchParams } from 'react-router';
 import { withQuery } from '../api/client';
-import { LIVE, useList } from '../api/reading';
+import { LIVE, useList } from '../api/queries';
+import type { DeliveryStatus } from '../api/types.generated';
 import { Boundary } from '../ui/boundary';
 import { DataTable } from '../ui/data-table';
 import { Empty } from '../ui/empty';
@@ -16,12 +16,16 @@ import { When } from '../ui/when';
 import { choicesOf, shortened } from '../ui/wording';
 import { Delivery } from './delivery';
 
-function DeliveryTable({ path }: { path: string }): ReactNode {
-  const [[status], [parameters]] = [useParameter('status'), useSearchParams()];
+function DeliveryTable({ webhookId }: { webhookId: string }): ReactNode {
+  const [[status], [parameters]] = [useParameter<DeliveryStatus>('status'), useSearchParams()];
   return (
     <DataTable
       label="Deliveries"
-      listing={useList<WebhookLog>(path, { status, limit: 25, skipTotal: true }, LIVE)}
+      listing={useList(
+        '/v1/webhooks/{webhookId}/deliveries',
+        { webhookId, status, limit: 25, skipTotal: true },
+        LIVE,
+      )}
       columns={[
         {
           title: 'Event',
@@ -54,7 +58,7 @@ function DeliveryTable({ path }: { path: string }): ReactNode {
 
 export function Activity({ webhookId, mayRetry }: { webhookId: string; mayRetry: boolean }): ReactNode {
   const [deliveryId, setDeliveryId] = useParameter('delivery');
-  const path = `/v1/webhooks/${webhookId}/deliveries`;
+
   return (
     <>
       <Panel
@@ -70,12 +74,12 @@ export function Activity({ webhookId, mayRetry }: { webhookId: string; mayRetry:
           />
         }
       >
-        <DeliveryTable path={path} />
+        <DeliveryTable webhookId={webhookId} />
       </Panel>
       <Drawer title="Delivery" opened={deliveryId !== undefined} onClose={() => setDeliveryId(null)}>
         {deliveryId && (
           <Boundary key={deliveryId}>
-            <Delivery path={`${path}/${encodeURIComponent(deliveryId)}`} mayRetry={mayRetry} />
+            <Delivery webhookId={webhookId} id={deliveryId} mayRetry={mayRetry} />
           </Boundary>
         )}
       </Drawer>

@@ -1,7 +1,7 @@
-import type { AttemptCount, DeliveryStats } from '@countersign/contracts';
 import { Group, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { LIVE, useRead } from '../api/reading';
+import { LIVE, useRead } from '../api/queries';
+import type { AttemptCount } from '../api/types.generated';
 import { Figures } from '../ui/figures';
 import { ChoiceFilter, useParameter } from '../ui/filters';
 import { Panel } from '../ui/panel';
@@ -22,7 +22,7 @@ const OTHER_PERIODS = [
 function Chart({ webhookId }: { webhookId?: string }): ReactNode {
   const [period] = useParameter('period');
   const { format, ...query } = PERIODS[period === 'hour' || period === 'month' ? period : 'day'];
-  const { succeeded, failed, waiting, buckets } = useRead<DeliveryStats>(
+  const { succeeded, failed, waiting, buckets } = useRead(
     '/v1/webhooks/stats',
     { ...query, webhookId },
     LIVE,

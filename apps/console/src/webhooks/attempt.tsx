@@ -1,12 +1,13 @@
-import type { DeliveryAttempt } from '@countersign/contracts';
 import { Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
+import type { DeliveryAttempt } from '../api/types.generated';
 import { Pill } from '../ui/status';
 import { Verbatim } from '../ui/text';
 import { inWords } from '../ui/wording';
 
-const headerLines = (headers: Record<string, string>): string[] =>
-  Object.entries(headers).map(([name, value]) => `${name}: ${value}`);
+/** The API describes headers only as JSON. */
+const headerLines = (headers: unknown): string[] =>
+  Object.entries(headers ?? {}).map(([name, value]) => `${name}: ${value}`);
 const message = (head: string[], body: string | null): string =>
   [...head, ...(body ? ['', body] : [])].join('\n');
 

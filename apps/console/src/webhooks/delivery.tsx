@@ -1,8 +1,7 @@
-import type { ChangeReport, WebhookLog } from '@countersign/contracts';
 import { Accordion, Group, Stack, Text } from '@mantine/core';
 import { RotateCw } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { LIVE, useRead } from '../api/reading';
+import { LIVE, useRead } from '../api/queries';
 import { useApi } from '../api/scope';
 import { ActionButton } from '../ui/buttons';
 import { Nothing } from '../ui/empty';
@@ -12,17 +11,17 @@ import { Status } from '../ui/status';
 import { Facts, Mono, Spread } from '../ui/text';
 import { When } from '../ui/when';
 import { AttemptOutcome, Exchange } from './attempt';
-import { Fate } from './fate';
+import { EventResult } from './event-result';
 
 function SameChange({ changeId }: { changeId: string }): ReactNode {
-  const { events } = useRead<ChangeReport>(`/v1/changes/${encodeURIComponent(changeId)}`, {}, LIVE);
+  const { events } = useRead('/v1/changes/{id}', { id: changeId }, LIVE);
   return (
     <Rows listing={{ items: events }} empty={null}>
       {(event) => (
         <Group justify="space-between" align="flex-start" gap={4}>
           <Mono>{event.type}</Mono>
           <div>
-            <Fate event={event} />
+            <EventResult event={event} />
           </div>
         </Group>
       )}
@@ -30,11 +29,19 @@ function SameChange({ changeId }: { changeId: string }): ReactNode {
   );
 }
 
-export function Delivery({ path, mayRetry }: { path: string; mayRetry: boolean }): ReactNode {
+export function Delivery({
+  webhookId,
+  id,
+  mayRetry,
+}: {
+  webhookId: string;
+  id: string;
+  mayRetry: boolean;
+}): ReactNode {
   const api = useApi();
-  const { id, event, status, createdAt, nextRetryAt, attempts, body, changeId } = useRead<WebhookLog>(
-    path,
-    {},
+  const { event, status, createdAt, nextRetryAt, attempts, body, changeId } = useRead(
+    '/v1/webhooks/{webhookId}/deliveries/{id}',
+    { webhookId, id },
     LIVE,
   );
   return (
@@ -47,7 +54,7 @@ export function Delivery({ path, mayRetry }: { path: string; mayRetry: boolean }
               icon={RotateCw}
               label="Retry now"
               done="It is being sent again."
-              act={() => api.post(`${path}/retry`)}
+              act={() => api.post('/v1/webhooks/{webhookId}/deliveries/{id}/retry', { webhookId, id })}
             />
           )
         }

@@ -1,7 +1,6 @@
-import type { Webhook } from '@countersign/contracts';
 import { Webhook as WebhookIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { LIVE, useList } from '../api/reading';
+import { LIVE, useList } from '../api/queries';
 import { useLibraries } from '../session/session';
 import { DataTable } from '../ui/data-table';
 import { Empty } from '../ui/empty';
@@ -14,7 +13,7 @@ import { FORMATS, NewWebhook } from './webhook-dialog';
 import { WebhooksFrame } from './webhooks-frame';
 
 function Endpoints(): ReactNode {
-  const [listing, libraries] = [useList<Webhook>('/v1/webhooks', {}, LIVE), useLibraries()];
+  const [listing, libraries] = [useList('/v1/webhooks', {}, LIVE), useLibraries()];
   return (
     <>
       {listing.items.length > 0 && <AttemptChart />}

@@ -1,8 +1,8 @@
-import type { PublishedEvent } from '@countersign/contracts';
 import { Group, Text } from '@mantine/core';
 import { Activity } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { LIVE, useList } from '../api/reading';
+import { LIVE, useList } from '../api/queries';
+import type { EventOutcome } from '../api/types.generated';
 import { DataTable } from '../ui/data-table';
 import { Empty } from '../ui/empty';
 import { ChoiceFilter, useParameter } from '../ui/filters';
@@ -10,15 +10,15 @@ import { Panel } from '../ui/panel';
 import { Detail, Mono } from '../ui/text';
 import { When } from '../ui/when';
 import { choicesOf } from '../ui/wording';
-import { Fate } from './fate';
+import { EventResult } from './event-result';
 import { WebhooksFrame } from './webhooks-frame';
 
 function EventTable(): ReactNode {
-  const [outcome] = useParameter('outcome');
+  const [outcome] = useParameter<EventOutcome>('outcome');
   return (
     <DataTable
       label="Events"
-      listing={useList<PublishedEvent>('/v1/events', { outcome, skipTotal: true }, LIVE)}
+      listing={useList('/v1/events', { outcome, skipTotal: true }, LIVE)}
       columns={[
         {
           title: 'Event',
@@ -29,7 +29,7 @@ function EventTable(): ReactNode {
             </>
           ),
         },
-        { title: 'What became of it', cell: (event) => <Fate event={event} /> },
+        { title: 'What became of it', cell: (event) => <EventResult event={event} /> },
         { title: 'When', minor: true, cell: ({ occurredAt }) => <When at={occurredAt} /> },
       ]}
       empty={

@@ -1,9 +1,9 @@
-import type { Webhook, WebhookTest } from '@countersign/contracts';
 import { Select, Text } from '@mantine/core';
 import { Send } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { useApi } from '../api/scope';
+import type { Webhook, WebhookTest } from '../api/types.generated';
 import { ActionButton } from '../ui/buttons';
 import { Copyable } from '../ui/copyable';
 import { FormDialog } from '../ui/form-dialog';
@@ -31,22 +31,22 @@ function TestOutcome({ test }: { test: WebhookTest }): ReactNode {
 }
 
 export function WebhookActions({ webhook }: { webhook: Webhook }): ReactNode {
-  const [api, navigate, path] = [useApi(), useNavigate(), `/v1/webhooks/${webhook.id}`];
-  const { name, isEnabled, events, pull } = webhook;
+  const [api, navigate] = [useApi(), useNavigate()];
+  const { id, name, isEnabled, events, pull } = webhook;
   return (
     <>
       <FormDialog
         danger
         label="Delete"
         title={`Delete ${name}`}
-        submit={() => api.delete(path)}
+        submit={() => api.delete('/v1/webhooks/{id}', { id })}
         onDone={() => navigate('/webhooks')}
       >
         <Text>It gets nothing more, and cannot be brought back. To pause it, disable it.</Text>
       </FormDialog>
       <ActionButton
         label={isEnabled ? 'Disable' : 'Enable'}
-        act={() => api.patch(path, { isEnabled: !isEnabled })}
+        act={() => api.patch('/v1/webhooks/{id}', { id, isEnabled: !isEnabled })}
       />
       <EditWebhook webhook={webhook} />
       <FormDialog
@@ -54,7 +54,8 @@ export function WebhookActions({ webhook }: { webhook: Webhook }): ReactNode {
         title="Recover failed deliveries"
         done="The recovery has begun."
         submit={(values) =>
-          api.post(`${path}/recover`, {
+          api.post('/v1/webhooks/{webhookId}/recover', {
+            webhookId: id,
             since: new Date(Date.now() - 1000 * Number(values.text('seconds'))).toISOString(),
           })
         }
@@ -79,7 +80,9 @@ export function WebhookActions({ webhook }: { webhook: Webhook }): ReactNode {
           icon={Send}
           label="Send a test"
           submitLabel="Send"
-          submit={(values) => api.post<WebhookTest>(`${path}/test`, { type: values.optional('type') })}
+          submit={(values) =>
+            api.post('/v1/webhooks/{webhookId}/test', { webhookId: id, type: values.optional('type') })
+          }
           outcome={(test) => <TestOutcome test={test} />}
         >
           <Text>One made-up event is signed and sent, and you see the receiver’s answer.</Text>
@@ -98,7 +101,8 @@ export function RotateSecret({ webhook }: { webhook: Webhook }): ReactNode {
       label="Rotate"
       name="Rotate the secret"
       submit={(values) =>
-        api.post<Webhook>(`/v1/webhooks/${webhook.id}/rotate-secret`, {
+        api.post('/v1/webhooks/{id}/rotate-secret', {
+          id: webhook.id,
           overlapSeconds: values.number('overlap'),
         })
       }

@@ -1,10 +1,10 @@
-import type { EventTypeInfo, Webhook, WebhookFormat } from '@countersign/contracts';
 import { MultiSelect, Select, SimpleGrid, Text, TextInput } from '@mantine/core';
 import { Pencil, Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Api } from '../api/client';
-import { useEvery } from '../api/reading';
+import { useWholeList } from '../api/queries';
 import { ApiScope, useApi } from '../api/scope';
+import type { Webhook, WebhookFormat } from '../api/types.generated';
 import { useShownLibrary } from '../session/library';
 import { useCan, useCanIn } from '../session/permissions';
 import { useLibraries } from '../session/session';
@@ -21,7 +21,7 @@ export const FORMATS: Record<WebhookFormat, string> = {
 };
 
 function EventsField({ format, initial }: { format: WebhookFormat; initial?: string[] }): ReactNode {
-  const types = useEvery<EventTypeInfo>('/v1/event-types').filter(({ formats }) => formats.includes(format));
+  const types = useWholeList('/v1/event-types').filter(({ formats }) => formats.includes(format));
   return (
     <MultiSelect
       key={format}
@@ -35,7 +35,7 @@ function EventsField({ format, initial }: { format: WebhookFormat; initial?: str
   );
 }
 
-function NatureFields({ places }: { places: { value: string; label: string }[] }): ReactNode {
+function ScopeAndFormatFields({ places }: { places: { value: string; label: string }[] }): ReactNode {
   const [format, setFormat] = useState<WebhookFormat>('standard');
   return (
     <>
@@ -69,11 +69,11 @@ export function NewWebhook(): ReactNode {
       label="Add an endpoint"
       submitLabel="Add"
       submit={(values) =>
-        new Api(values.optional('libraryId')).post<Webhook>('/v1/webhooks', {
+        new Api(values.optional('libraryId')).post('/v1/webhooks', {
           name: values.text('name'),
           url: values.text('url'),
-          format: values.text('format'),
-          events: values.optional('events') && values.list('events'),
+          format: values.choice('format'),
+          events: values.optional('events') ? values.list('events') : undefined,
         })
       }
       outcome={({ signingSecret }) => (
@@ -90,7 +90,7 @@ export function NewWebhook(): ReactNode {
       <TextInput name="name" label="Name" required data-autofocus />
       <TextInput name="url" type="url" label="URL" placeholder="https://" required />
       <ApiScope value={new Api(managesAll ? null : shown?.id)}>
-        <NatureFields places={places} />
+        <ScopeAndFormatFields places={places} />
       </ApiScope>
     </FormDialog>
   );
@@ -107,7 +107,8 @@ export function EditWebhook({ webhook }: { webhook: Webhook }): ReactNode {
       submitLabel="Save"
       submit={(values) =>
         // The URL is shown with its credentials masked, and whoever sends a URL or events becomes the maker.
-        api.patch(`/v1/webhooks/${webhook.id}`, {
+        api.patch('/v1/webhooks/{id}', {
+          id: webhook.id,
           name: values.text('name'),
           description: values.optional('description') ?? null,
           ...(values.optional('url') !== (webhook.url ?? undefined) && { url: values.text('url') }),

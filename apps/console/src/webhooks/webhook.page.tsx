@@ -1,7 +1,7 @@
-import type { Replay, Webhook } from '@countersign/contracts';
 import { PasswordInput, Stack } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { LIVE, useList, useRead } from '../api/reading';
+import { LIVE, useList, useRead } from '../api/queries';
+import type { Webhook } from '../api/types.generated';
 import { useCanIn } from '../session/permissions';
 import { useLibraries } from '../session/session';
 import { Boundary } from '../ui/boundary';
@@ -58,7 +58,7 @@ function Warnings({
 }
 
 function Recoveries({ webhookId }: { webhookId: string }): ReactNode {
-  const listing = useList<Replay>(`/v1/webhooks/${webhookId}/replays`, { limit: 5 }, LIVE);
+  const listing = useList('/v1/webhooks/{webhookId}/replays', { webhookId, limit: 5 }, LIVE);
   if (listing.items.length === 0) return null;
   return (
     <Panel flush title="Recoveries">
@@ -120,7 +120,7 @@ function Settings({ webhook, mayManage }: { webhook: Webhook; mayManage: boolean
 }
 
 export function WebhookPage(): ReactNode {
-  const webhook = useRead<Webhook>(`/v1/webhooks/${useRecordId()}`, {}, LIVE);
+  const webhook = useRead('/v1/webhooks/{id}', { id: useRecordId() }, LIVE);
   const mayManage = useCanIn(webhook.libraryId)('webhooks.manage');
   return (
     <Page

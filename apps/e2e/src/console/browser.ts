@@ -16,9 +16,32 @@ const QUIET = [
   '--disable-sync',
 ];
 
+const COUNT_REQUESTS = `{
+  const { fetch } = window;
+  window.openRequests = 0;
+  window.fetch = (...request) => (openRequests++, fetch(...request).finally(() => openRequests--));
+}`;
+
+/** It looks after two frames and a gap in the page's work, since React and Mantine finish a change in later tasks. */
+const IS_AT_REST = `(async () => {
+  await new Promise(requestAnimationFrame);
+  await new Promise(requestAnimationFrame);
+  await new Promise((resolve) => requestIdleCallback(resolve));
+  return (
+    !window.openRequests &&
+    !document.querySelector('[aria-busy=true], button[data-loading]') &&
+    !document.getAnimations().some((each) => each instanceof CSSTransition)
+  );
+})()`;
+
+const TIMEOUT_MS = 60_000;
+
 export const launch = (): Promise<Browser> => chromium.launch({ executablePath: CHROMIUM, args: QUIET });
 
-/** One person's browser, which notes whatever a page should never do. */
+/**
+ * One person's browser, which notes whatever a page should never do. Like a person, it acts only on a page that has
+ * come to rest, and never on what lies behind a dialog.
+ */
 export class Visitor {
   /** Uncaught errors, breaches of the content security policy, and requests to other hosts. */
   readonly faults: string[] = [];
@@ -42,15 +65,16 @@ export class Visitor {
       reducedMotion: 'reduce',
       ...options,
     });
-    context.setDefaultTimeout(60_000);
+    context.setDefaultTimeout(TIMEOUT_MS);
+    await context.addInitScript(COUNT_REQUESTS);
     return new Visitor(await context.newPage());
   }
 
   /** Opens a page of the console, by way of the sign-in page. */
   async signIn({ email }: Pick<Person, 'email'>, path = '/'): Promise<void> {
     await this.open(path);
-    await this.field('E-mail address').fill(email);
-    await this.field('Password').fill(PASSWORD);
+    await this.fill('E-mail address', email);
+    await this.fill('Password', PASSWORD);
     await this.press('Sign in');
     await this.page.waitForURL(({ pathname }) => !pathname.endsWith('/sign-in'));
   }
@@ -70,44 +94,65 @@ export class Visitor {
     return this.page.getByRole('dialog');
   }
 
-  /** An input by its label, which may end in the star of a required one. */
-  field(label: string): Locator {
-    return this.page.getByLabel(new RegExp(`^${label}( \\*)?$`)).and(this.page.locator('input, textarea'));
+  /** The page, but only while no dialog covers it: one that is still closing is waited for. */
+  private get uncovered(): Locator {
+    return this.page.locator('body:not(:has([role=dialog]))');
   }
 
-  button(name: string): Locator {
-    return this.page.getByRole('button', { name, exact: true });
+  /** An input of the open dialog, or else of the page, by its label, which may end in the star of a required one. */
+  field(label: string, within = this.dialog.or(this.uncovered)): Locator {
+    return within.getByLabel(new RegExp(`^${label}( \\*)?$`)).and(this.page.locator('input, textarea'));
   }
 
-  /** A dialog's button often has the name of the one that opened it, and comes later in the page. */
-  press(name: string): Promise<void> {
-    return this.button(name).last().click();
+  button(name: string | RegExp, within = this.uncovered): Locator {
+    return within.getByRole('button', { name, exact: true });
   }
 
-  async choose(label: string, option: string | RegExp): Promise<void> {
-    await this.field(label).click();
-    await this.page.getByRole('option', { name: option, exact: true }).click();
+  /** Presses a button of the page. */
+  press(name: string | RegExp): Promise<void> {
+    return this.click(this.button(name));
+  }
+
+  /** Presses a button of the dialog, which often has the name of the one that opened it. */
+  pressInDialog(name: string): Promise<void> {
+    return this.click(this.button(name, this.dialog));
+  }
+
+  follow(name: string | RegExp): Promise<void> {
+    return this.click(this.uncovered.getByRole('link', { name, exact: true }).first());
+  }
+
+  async click(target: Locator): Promise<void> {
+    await this.prepare();
+    await target.click();
+  }
+
+  async fill(label: string, text: string, within?: Locator): Promise<void> {
+    await this.prepare();
+    await this.field(label, within).fill(text);
+  }
+
+  async choose(label: string, option: string | RegExp, within?: Locator): Promise<void> {
+    await this.click(this.field(label, within));
+    await this.click(this.page.getByRole('option', { name: option, exact: true }));
     // A list that takes several choices stays open over what is below it.
-    await this.field(label).blur();
+    await this.field(label, within).blur();
+    await this.page.getByRole('listbox').waitFor({ state: 'hidden' });
   }
 
   /** Opens a dialog, unless one is open, fills it in and sends it. A list holds the options to choose. */
   async submit(
-    opener: string | null,
+    opener: string | RegExp | null,
     values: Record<string, string | (string | RegExp)[]>,
     sender: string,
   ): Promise<void> {
     if (opener) await this.press(opener);
     for (const [label, value] of Object.entries(values)) {
-      if (typeof value === 'string') await this.field(label).fill(value);
-      else for (const option of value) await this.choose(label, option);
+      if (typeof value === 'string') await this.fill(label, value, this.dialog);
+      else for (const option of value) await this.choose(label, option, this.dialog);
     }
-    await this.dialog.getByRole('button', { name: sender, exact: true }).click();
+    await this.pressInDialog(sender);
     await this.dialog.waitFor({ state: 'detached' });
-  }
-
-  follow(name: string | RegExp): Promise<void> {
-    return this.page.getByRole('link', { name, exact: true }).first().click();
   }
 
   sees(text: string | RegExp, within: Page | Locator = this.page): Promise<void> {
@@ -116,14 +161,37 @@ export class Visitor {
 
   /** Waits until the page has its heading and nothing on it still loads. */
   async settled(): Promise<void> {
-    await this.page.locator('body:has(h1):not(:has([aria-busy=true]))').waitFor();
+    await this.page.locator('h1').first().waitFor();
+    await this.atRest();
+  }
+
+  /** Clears the way for an action. A toast may lie over its target, and stays for as long as the pointer is on it. */
+  private async prepare(): Promise<void> {
+    await this.atRest();
+    const toasts = this.page.locator('.mantine-Notification-root[role=status]');
+    if ((await toasts.count()) === 0) return;
+    // Not a real click, which would wait in vain for a toast that has just left by itself.
+    await toasts
+      .getByLabel('Dismiss')
+      .evaluateAll((buttons) => buttons.forEach((each: Json) => each.click()));
+    await toasts.first().waitFor({ state: 'detached' });
+  }
+
+  /** Waits until nothing loads or moves, so that a list that is being replaced is not taken for the new one. */
+  private async atRest(): Promise<void> {
+    for (const deadline = Date.now() + TIMEOUT_MS; Date.now() < deadline;) {
+      const isAtRest = await this.page.evaluate(IS_AT_REST).catch((error: Error) => {
+        if (!/navigation/.test(error.message)) throw error;
+      });
+      if (isAtRest) return;
+    }
+    throw new Error(`${this.page.url()} kept loading or moving for ${TIMEOUT_MS} ms.`);
   }
 
   /** What axe finds serious or critical. It is run through the debugger, since the policy admits no added script. */
-  async barriers(): Promise<string[]> {
+  async accessibilityViolations(): Promise<string[]> {
     // Half-way between two colours, text has a contrast that no one is meant to read.
-    const isFading = 'document.getAnimations().some((each) => each instanceof CSSTransition)';
-    while (await this.page.evaluate(isFading)) await this.page.waitForTimeout(20);
+    await this.atRest();
     if (!(await this.page.evaluate(`'axe' in window`))) await this.page.evaluate(AXE);
     const { violations } = await this.page.evaluate<Json>(`axe.run({ resultTypes: ['violations'] })`);
     return violations

@@ -24,7 +24,7 @@ const MARKUP = '<img src=x onerror="document.title=1"><b>bold</b>';
     const admin = await visitors.arrive(await tenant.member('Admin'), '/roles');
     const key = (name) => admin.page.locator(`input[value="${name}"]`);
     await admin.follow('New role');
-    await admin.field('Name').fill('Parts clerk');
+    await admin.fill('Name', 'Parts clerk');
     await admin.press('Select all in Components');
     await admin.sees('1 sensitive permission');
     await admin.press('Deselect all in Components');
@@ -35,17 +35,17 @@ const MARKUP = '<img src=x onerror="document.title=1"><b>bold</b>';
 
     await admin.follow('Team');
     await admin.press('Invite');
-    await admin.field('E-mail address').fill(`clerk@${tenant.slug}.example`);
+    await admin.fill('E-mail address', `clerk@${tenant.slug}.example`);
     await admin.choose('Role', 'Parts clerk');
-    expect(await admin.barriers()).toEqual([]);
-    await admin.press('Invite');
+    expect(await admin.accessibilityViolations()).toEqual([]);
+    await admin.pressInDialog('Invite');
     const link = await admin.field('Invitation link').inputValue();
-    await admin.press('Done');
+    await admin.pressInDialog('Done');
 
     const clerk = await visitors.arrive();
     await clerk.page.goto(link);
-    await clerk.field('Your name').fill('Stores clerk');
-    await clerk.field('Password').fill(PASSWORD);
+    await clerk.fill('Your name', 'Stores clerk');
+    await clerk.fill('Password', PASSWORD);
     await clerk.press('Join');
     await clerk.follow('Components');
     await clerk.follow(/Hinge/);
@@ -85,14 +85,14 @@ const MARKUP = '<img src=x onerror="document.title=1"><b>bold</b>';
     await admin.press('Review and save');
     await admin.sees('Read change orders', admin.page.getByRole('row', { name: /Parts clerk/ }));
     expect(await readOrders()).toBe('FORBIDDEN');
-    await admin.press('Save');
+    await admin.pressInDialog('Save');
     await admin.sees('The role is saved.');
     expect(await readOrders()).toBe('allowed');
 
     await admin.press('Delete');
     await admin.sees('1 person has this role');
     await admin.choose('Move its holders to', 'Viewer');
-    await admin.press('Delete');
+    await admin.pressInDialog('Delete');
     await admin.sees('The role is deleted.');
     expect((await tenant.api.ok('GET', `${tenant.path}/members/${clerk.id}`)).role_name).toBe('Viewer');
   }, 240_000);
@@ -124,13 +124,14 @@ const MARKUP = '<img src=x onerror="document.title=1"><b>bold</b>';
       resolution: 'approved',
       reviewers: [{ note: 'Matches the wiring.' }],
     });
+    await reviewer.dialog.waitFor({ state: 'detached' });
     expect(await reviewer.button('Approve').count()).toBe(0);
 
     await reviewer.follow('My reviews');
     await reviewer.follow(/Release the relay/);
     await reviewer.press('Reject');
-    await reviewer.field('Note').fill('The coil voltage is wrong.');
-    await reviewer.press('Reject');
+    await reviewer.fill('Note', 'The coil voltage is wrong.');
+    await reviewer.pressInDialog('Reject');
     await reviewer.sees('Your rejection is recorded.');
     expect((await verdictOn(other)).resolution).toBe('rejected');
     await reviewer.follow('My reviews');
@@ -139,16 +140,19 @@ const MARKUP = '<img src=x onerror="document.title=1"><b>bold</b>';
 
   test('an admin adds a webhook, sees it fail, and retries it', async () => {
     const receiver = await Receiver.start((_request, response) => void response.writeHead(500).end(MARKUP));
-    const admin = await visitors.arrive(await tenant.member('Admin'), '/webhooks');
+    // With its animations, so that dialogs take their time to open and close.
+    const admin = await visitors.arrive(await tenant.member('Admin'), '/webhooks', {
+      reducedMotion: 'no-preference',
+    });
     await admin.press('Add an endpoint');
-    await admin.field('Name').fill('ERP');
-    await admin.field('URL').fill('not-a-scheme://example');
-    await admin.press('Add');
+    await admin.fill('Name', 'ERP');
+    await admin.fill('URL', 'not-a-scheme://example');
+    await admin.pressInDialog('Add');
     await admin.dialog.getByRole('alert').waitFor();
-    await admin.field('URL').fill(receiver.url);
-    await admin.press('Add');
+    await admin.fill('URL', receiver.url);
+    await admin.pressInDialog('Add');
     const secret = await admin.field('Signing secret').inputValue();
-    await admin.press('Done');
+    await admin.pressInDialog('Done');
     await admin.follow('ERP');
     await admin.sees('Nothing has been sent yet');
 
@@ -162,33 +166,33 @@ const MARKUP = '<img src=x onerror="document.title=1"><b>bold</b>';
     await admin.page.reload();
     await admin.sees(MARKUP, admin.dialog.getByRole('group', { name: 'Answer' }));
     await admin.sees('Bracket', admin.dialog.getByRole('group', { name: 'Request' }));
-    expect(await admin.barriers()).toEqual([]);
+    expect(await admin.accessibilityViolations()).toEqual([]);
 
     receiver.respond = () => 200;
-    await admin.press('Retry now');
+    await admin.pressInDialog('Retry now');
     await admin.sees('HTTP 200', admin.dialog);
     const [first, second] = receiver.requests;
     expect([receiver.requests.length, second.headers['webhook-id']]).toEqual([
       2,
       first.headers['webhook-id'],
     ]);
-    await admin.press('Close');
+    await admin.pressInDialog('Close');
 
     await admin.press('Send a test');
-    await admin.press('Send');
+    await admin.pressInDialog('Send');
     await admin.sees('The receiver took it');
-    await admin.press('Done');
+    await admin.pressInDialog('Done');
     await admin.press('Rotate the secret');
-    await admin.press('Rotate');
+    await admin.pressInDialog('Rotate');
     const rotated = await admin.field('New signing secret').inputValue();
     expect([secret, rotated]).toEqual([
       expect.stringMatching(/^whsec_/),
       (await tenant.api.ok('GET', `/v1/webhooks/${id}`)).signing_secret,
     ]);
     expect(rotated).not.toBe(secret);
-    await admin.press('Done');
+    await admin.pressInDialog('Done');
     await admin.press('Recover');
-    await admin.press('Recover');
+    await admin.pressInDialog('Recover');
     await admin.sees('0 deliveries queued');
   }, 240_000);
 

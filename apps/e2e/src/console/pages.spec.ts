@@ -78,13 +78,16 @@ const IN_THE_DARK = ['change-order', 'decision', 'new-import', 'webhook', 'graph
     await visitor.sees(text, page.getByRole('main'));
     await visitor.settled();
     await photograph(name);
-    const found = [...(await page.getByRole('alert').allInnerTexts()), ...(await visitor.barriers())];
+    const found = [
+      ...(await page.getByRole('alert').allInnerTexts()),
+      ...(await visitor.accessibilityViolations()),
+    ];
 
     if (IN_THE_DARK.includes(name)) {
       await page.emulateMedia({ colorScheme: 'dark' });
       await page.locator('html[data-mantine-color-scheme=dark]').waitFor();
       await photograph(`${name}.dark`);
-      found.push(...(await visitor.barriers()));
+      found.push(...(await visitor.accessibilityViolations()));
     }
 
     await page.setViewportSize({ width: 375, height: 800 });

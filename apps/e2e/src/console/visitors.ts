@@ -1,5 +1,5 @@
 import type { Person } from '@countersign/testing';
-import type { Browser } from 'playwright-core';
+import type { Browser, BrowserContextOptions } from 'playwright-core';
 import { launch, Visitor } from './browser';
 
 /** The people in one spec, each with cookies of their own in one browser. */
@@ -8,8 +8,8 @@ export class Visitors {
   private readonly present: Visitor[] = [];
 
   /** Signed in and on that page, if a person is given. */
-  async arrive(person?: Person, path?: string): Promise<Visitor> {
-    const visitor = await Visitor.arrive(await (this.browser ??= launch()));
+  async arrive(person?: Person, path?: string, options?: BrowserContextOptions): Promise<Visitor> {
+    const visitor = await Visitor.arrive(await (this.browser ??= launch()), options);
     this.present.push(visitor);
     if (person) await visitor.signIn(person, path);
     return visitor;

@@ -1,12 +1,9 @@
-import type { Decision } from '@countersign/contracts';
+import type { Decision, DecisionStatus } from '@countersign/api-types';
 import { type Command, Option } from 'commander';
-import { path, type Rest } from '../../api/rest';
 import { readText } from '../../terminal/input';
 import type { Output } from '../../terminal/output';
 import type { Column } from '../../terminal/table';
-import { clientCommand, commaList, examples, group, signedIn, wholeNumber } from '../command';
-
-type RestDecision = Rest<Decision>;
+import { clientCommand, commaList, examples, group, signedIn, upperCase, wholeNumber } from '../command';
 
 const TONES = {
   DRAFT: 'dim',
@@ -17,14 +14,14 @@ const TONES = {
 } as const;
 const STATUSES = Object.keys(TONES).map((status) => status.toLowerCase());
 
-const COLUMNS: Column<RestDecision>[] = [
+const COLUMNS: Column<Decision>[] = [
   { title: 'id', cell: ({ id }) => id },
   { title: 'status', cell: ({ status }) => status, tone: ({ status }) => TONES[status] },
   { title: 'statement', cell: ({ statement }) => statement, shrinks: true },
   { title: 'tags', cell: ({ tags }) => tags.join(', '), shrinks: true },
 ];
 
-function showDecision(output: Output, decision: RestDecision): void {
+function showDecision(output: Output, decision: Decision): void {
   const by = (at: string | null, name: string | null): string | null =>
     at && name ? `${at} by ${name}` : at;
   output.record(decision, {
@@ -46,18 +43,20 @@ const list = clientCommand('list', 'list the decisions of every library or of --
   .option('--tags <tags>', 'only those with any of these, separated by commas', commaList)
   .option('--limit <count>', 'how many to list; all by default', wholeNumber)
   .action(
-    signedIn<{ status?: string; tags?: string[]; limit?: number }>(async ({ session, output, options }) => {
-      const query = { status: options.status?.toUpperCase(), tags: options.tags };
-      const found = await session.api.list<RestDecision>('/decisions', 'decisions', query, options.limit);
-      output.list(found, COLUMNS, 'No decisions.');
-    }),
+    signedIn<{ status?: Lowercase<DecisionStatus>; tags?: string[]; limit?: number }>(
+      async ({ session, output, options }) => {
+        const query = { status: options.status && upperCase(options.status), tags: options.tags };
+        const found = await session.api.list('/decisions', query, options.limit);
+        output.list(found, COLUMNS, 'No decisions.');
+      },
+    ),
   );
 
 const show = clientCommand('show', 'show a decision with its rationale')
   .argument('<id>')
   .action(
     signedIn<object, [string]>(async ({ session, output }, id) =>
-      showDecision(output, await session.api.get(path`/decisions/${id}`)),
+      showDecision(output, await session.api.get('/decisions/{id}', { id })),
     ),
   );
 
@@ -94,7 +93,7 @@ const draft = clientCommand('draft', 'draft a decision')
     }),
   );
 
-const step = (verb: string, description: string): Command =>
+const step = (verb: 'submit' | 'accept' | 'reject' | 'deprecate', description: string): Command =>
   clientCommand(verb, description)
     .argument('<id>')
     .option('--note <text>', 'a note for the record')

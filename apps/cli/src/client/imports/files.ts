@@ -1,8 +1,8 @@
 import { readdir, readFile, stat } from 'node:fs/promises';
 import { basename, join, sep } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { EXIT, Failure } from '../../failure';
-import { userPath } from '../../folders';
+import { userPath } from '../../settings/folders';
+import { EXIT, Failure } from '../../terminal/failure';
 import { unreadable } from '../../terminal/input';
 
 async function fileAt(path: string, name: string): Promise<File> {

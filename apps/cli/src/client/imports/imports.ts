@@ -1,6 +1,7 @@
 import { parse } from 'node:path';
+import type { DecimalMark } from '@countersign/api-types';
 import { type Command, Option } from 'commander';
-import { EXIT, Failure } from '../../failure';
+import { EXIT, Failure } from '../../terminal/failure';
 import { clientCommand, examples, group, pairs, signedIn } from '../command';
 import { oneFile, recordFiles } from './files';
 import { type ImportOptions, runImport } from './run-import';
@@ -15,7 +16,7 @@ interface BomOptions extends ImportOptions {
   name?: string;
   assemblyId?: string;
   column?: [string, string][];
-  decimal?: string;
+  decimal?: DecimalMark;
   sheet?: string;
 }
 
@@ -42,13 +43,16 @@ const bom = importCommand('bom', 'import a CSV, TSV or XLSX file as an assemblyâ
       const { name, assemblyId, column, decimal, sheet } = context.options;
       if (file === '-' && !name && !assemblyId)
         throw new Failure('Name the assembly with --name or --assembly-id.', EXIT.usage);
-      await runImport(context, 'bom', [await oneFile(file)], {
+      const query = {
         name: assemblyId ? undefined : (name ?? parse(file).name),
         assembly_id: assemblyId,
         mapping: column && JSON.stringify(Object.fromEntries(column)),
         decimal,
         sheet,
-      });
+      };
+      await runImport(context, [await oneFile(file)], (api, body, shared) =>
+        api.upload('/imports/bom', body, { ...query, ...shared }),
+      );
     }),
   );
 
@@ -58,7 +62,9 @@ const adr = importCommand('adr', 'import architecture decision records')
   .addHelpText('after', examples('import adr docs/adr --dry-run'))
   .action(
     signedIn<ImportOptions & { source?: string }, [string[]]>(async (context, paths) =>
-      runImport(context, 'adr', await recordFiles(paths), { source: context.options.source }),
+      runImport(context, await recordFiles(paths), (api, body, shared) =>
+        api.upload('/imports/adr', body, { source: context.options.source, ...shared }),
+      ),
     ),
   );
 

@@ -1,15 +1,12 @@
-import type { Import, ImportedLine, ImportedRecord } from '@countersign/contracts';
-import type { Api, Query } from '../../api/api';
-import { isPassing } from '../../api/refusal';
-import { path, type Rest } from '../../api/rest';
-import { EXIT, Failure } from '../../failure';
+import type { Import, ImportedLine, ImportedRecord } from '@countersign/api-types';
+import type { Api } from '../../api/api';
+import { isTransient } from '../../api/api-error';
+import { EXIT, Failure } from '../../terminal/failure';
 import { onInterruption, pause } from '../../terminal/interruption';
 import { note, type Output } from '../../terminal/output';
 import { Progress } from '../../terminal/progress';
 import type { Column } from '../../terminal/table';
 import type { Context } from '../command';
-
-type Job = Rest<Import>;
 
 export interface ImportOptions {
   dryRun?: boolean;
@@ -18,9 +15,9 @@ export interface ImportOptions {
 }
 
 const POLL_MS = 300;
-const OUTAGE_PATIENCE_MS = 60_000;
+const OUTAGE_TIMEOUT_MS = 60_000;
 
-const LINE_COLUMNS: Column<Rest<ImportedLine>>[] = [
+const LINE_COLUMNS: Column<ImportedLine>[] = [
   { title: 'row', cell: ({ row }) => row },
   { title: 'outcome', cell: ({ outcome }) => outcome },
   { title: 'qty', cell: (line) => `${line.quantity}${line.do_not_populate ? ' DNP' : ''}` },
@@ -29,35 +26,33 @@ const LINE_COLUMNS: Column<Rest<ImportedLine>>[] = [
   { title: 'designators', cell: ({ designators }) => designators.join(', '), shrinks: true },
 ];
 
-const RECORD_COLUMNS: Column<Rest<ImportedRecord>>[] = [
+const RECORD_COLUMNS: Column<ImportedRecord>[] = [
   { title: 'file', cell: ({ file }) => file, shrinks: true },
   { title: 'outcome', cell: ({ outcome }) => outcome },
   { title: 'status', cell: ({ status }) => status },
   { title: 'statement or reason', cell: ({ statement, reason }) => statement ?? reason, shrinks: true },
 ];
 
-const isUnderWay = ({ status }: Job): boolean => status === 'queued' || status === 'running';
+const isUnderWay = ({ status }: Import): boolean => status === 'queued' || status === 'running';
 
-async function cancel(api: Api, { id }: Job): Promise<Job> {
+async function cancel(api: Api, { id }: Import): Promise<Import> {
   // It may have ended meanwhile.
-  const job = await api
-    .post<Job>(path`/imports/${id}/cancel`)
-    .catch(() => api.get<Job>(path`/imports/${id}`));
+  const job = await api.post('/imports/{id}/cancel', { id }).catch(() => api.get('/imports/{id}', { id }));
   if (isUnderWay(job))
     throw new Failure(`Import ${id} could not be cancelled, and goes on.`, EXIT.interrupted);
   return job;
 }
 
-async function follow(api: Api, started: Job, progress: Progress, signal: AbortSignal): Promise<Job> {
+async function follow(api: Api, started: Import, progress: Progress, signal: AbortSignal): Promise<Import> {
   let [job, heardAt] = [started, Date.now()];
   while (isUnderWay(job)) {
     progress.show(job.status === 'queued' ? 'Queued' : 'Importing', job.progress);
     await pause(POLL_MS, signal);
     if (signal.aborted) return cancel(api, job);
     try {
-      [job, heardAt] = [await api.get<Job>(path`/imports/${job.id}`), Date.now()];
+      [job, heardAt] = [await api.get('/imports/{id}', { id: job.id }), Date.now()];
     } catch (error) {
-      if (isPassing(error) && Date.now() - heardAt < OUTAGE_PATIENCE_MS) continue;
+      if (isTransient(error) && Date.now() - heardAt < OUTAGE_TIMEOUT_MS) continue;
       progress.clear();
       note(`Import ${job.id} goes on, but cannot be followed.`);
       throw error;
@@ -66,7 +61,7 @@ async function follow(api: Api, started: Job, progress: Progress, signal: AbortS
   return job;
 }
 
-function report(output: Output, job: Job): void {
+function report(output: Output, job: Import): void {
   const { result } = job;
   output.record(job, {
     Import: job.id,
@@ -89,21 +84,19 @@ function report(output: Output, job: Job): void {
 
 export async function runImport(
   { session, output, options }: Context<ImportOptions>,
-  kind: Job['kind'],
   files: File[],
-  query: Query,
+  upload: (api: Api, body: FormData, query: { dry_run?: boolean; encoding?: string }) => Promise<Import>,
 ): Promise<void> {
   const api = await session.inLibrary();
   const body = new FormData();
   for (const file of files) body.append('files', file);
 
   const progress = new Progress();
-  let job: Job;
+  let job: Import;
   let interruption: AbortSignal | undefined;
   try {
     progress.show('Uploading', 0);
-    const settings = { ...query, dry_run: options.dryRun, encoding: options.encoding };
-    job = await api.send<Job>('POST', `/imports/${kind}`, { body, query: settings });
+    job = await upload(api, body, { dry_run: options.dryRun, encoding: options.encoding });
     if (options.wait) job = await follow(api, job, progress, (interruption = onInterruption()));
   } finally {
     progress.clear();

@@ -1,30 +1,23 @@
+import type { Webhook, WebhookFormat } from '@countersign/api-types';
 import { Option } from 'commander';
 import type { Api } from '../../api/api';
-import { path } from '../../api/rest';
-import { EXIT, Failure } from '../../failure';
+import { EXIT, Failure } from '../../terminal/failure';
 import { onInterruption, onLossOfReader } from '../../terminal/interruption';
 import { note } from '../../terminal/output';
 import { clientCommand, examples, signedIn } from '../command';
 import { httpUrl } from '../server';
-import {
-  eventsOption,
-  formatOption,
-  type RestWebhook,
-  secretIn,
-  secretOption,
-  webhookPath,
-} from '../webhooks/webhook';
-import { briefly, Relay } from './relay';
+import { eventsOption, formatOption, secretIn, secretOption, webhookIdOf } from '../webhooks/webhook';
+import { cleanupTimeout, Forwarder } from './forwarder';
 
 interface Options {
   forwardTo: string;
   events?: string[];
-  format?: string;
+  format?: WebhookFormat;
   secretFile?: string;
   webhook?: string;
 }
 
-const temporaryEndpoint = (api: Api, { events, format }: Options, secret?: string): Promise<RestWebhook> =>
+const temporaryEndpoint = (api: Api, { events, format }: Options, secret?: string): Promise<Webhook> =>
   api.post('/v1/webhooks', {
     name: `listen-${crypto.randomUUID().slice(0, 8)}`,
     description: 'Made by "countersign listen", which deletes it when it ends.',
@@ -34,8 +27,8 @@ const temporaryEndpoint = (api: Api, { events, format }: Options, secret?: strin
     signing_secret: secret,
   });
 
-async function existingEndpoint(api: Api, name: string): Promise<RestWebhook> {
-  const webhook = await api.get<RestWebhook>(await webhookPath(api, name));
+async function existingEndpoint(api: Api, name: string): Promise<Webhook> {
+  const webhook = await api.get('/v1/webhooks/{id}', { id: await webhookIdOf(api, name) });
   if (webhook.pull) return webhook;
   throw new Failure(
     `${name} has a URL; make a pull endpoint with "countersign webhooks create --pull".`,
@@ -43,15 +36,18 @@ async function existingEndpoint(api: Api, name: string): Promise<RestWebhook> {
   );
 }
 
-async function discard(api: Api, { id }: RestWebhook): Promise<void> {
-  await api.send('DELETE', path`/v1/webhooks/${id}`, { signal: briefly() }).then(
-    () => note('Deleted the temporary endpoint.'),
-    (error: unknown) => {
-      if (error instanceof Failure && error.exitCode === EXIT.notFound) return;
-      note(`The temporary endpoint is left; run "countersign webhooks delete ${id}".`);
-      process.exitCode = EXIT.failed;
-    },
-  );
+async function discard(api: Api, { id }: Webhook): Promise<void> {
+  await api
+    .until(cleanupTimeout())
+    .delete('/v1/webhooks/{id}', { id })
+    .then(
+      () => note('Deleted the temporary endpoint.'),
+      (error: unknown) => {
+        if (error instanceof Failure && error.exitCode === EXIT.notFound) return;
+        note(`The temporary endpoint is left; run "countersign webhooks delete ${id}".`);
+        process.exitCode = EXIT.failed;
+      },
+    );
 }
 
 export const listen = clientCommand(
@@ -83,7 +79,7 @@ export const listen = clientCommand(
         );
         if (!secret && webhook.signing_secret) note(`Signing secret: ${webhook.signing_secret}`);
         note('Ready. Ctrl-C stops it.');
-        await new Relay(api, path`/v1/webhooks/${webhook.id}`, receiver, output).runUntil(interruption);
+        await new Forwarder(api, webhook.id, receiver, output).runUntil(interruption);
       } finally {
         if (!options.webhook) await discard(api, webhook);
       }

@@ -1,7 +1,6 @@
-import type { Me } from '@countersign/contracts';
+import type { Me } from '@countersign/api-types';
 import { Api } from '../../api/api';
-import { Refusal } from '../../api/refusal';
-import type { Rest } from '../../api/rest';
+import { ApiError } from '../../api/api-error';
 import { readSecret } from '../../terminal/input';
 import { note, Output } from '../../terminal/output';
 import { clientCommand, examples, serverCommand, type SharedOptions, signedIn } from '../command';
@@ -11,7 +10,7 @@ import { signInByBrowser } from './device-flow';
 
 const ENCRYPTED_OR_LOCAL = /^(https:|http:\/\/(localhost|127(\.\d+){3}|\[::1\])(:|\/|$))/;
 
-function showCaller(output: Output, { url, source }: Server, me: Rest<Me>): void {
+function showCaller(output: Output, { url, source }: Server, me: Me): void {
   output.record(
     { url, credential_source: source, ...me },
     {
@@ -27,7 +26,7 @@ function showCaller(output: Output, { url, source }: Server, me: Rest<Me>): void
 async function revoke({ url, credential, kind }: Login): Promise<void> {
   if (kind !== 'token') return;
   await new Api(url, { credential }).post('/auth/sign-out').catch((error: Error) => {
-    if (error instanceof Refusal && error.problem.status === 401) return;
+    if (error instanceof ApiError && error.problem.status === 401) return;
     note(`The sign-in could not be revoked, so end it in the console. ${error.message}`);
   });
 }
@@ -44,7 +43,7 @@ export const login = serverCommand('login', 'sign in to a server, through a brow
       note(`Warning: ${url} is not HTTPS, so others may read your credential.`);
     const api = new Api(url);
     const credential = await (options.withApiKey ? readSecret('-', 'API key') : signInByBrowser(api));
-    const me = await api.with({ credential }).get<Rest<Me>>('/me');
+    const me = await api.with({ credential }).get('/me');
 
     const replaced = savedLogins(process.env).find((each) => each.url === url);
     saveLogin(process.env, url, { url, credential, kind: options.withApiKey ? 'api_key' : 'token' });

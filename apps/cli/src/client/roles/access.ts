@@ -1,11 +1,11 @@
-import type { AccessResult, Member } from '@countersign/contracts';
-import { isId, type Rest } from '../../api/rest';
-import { EXIT } from '../../failure';
+import type { AccessResult, Permission } from '@countersign/api-types';
+import { isId } from '../../api/ids';
+import { EXIT } from '../../terminal/failure';
 import type { Column } from '../../terminal/table';
 import { clientCommand, examples, group, signedIn } from '../command';
 import { pick, type Session } from '../session';
 
-const COLUMNS: Column<Rest<AccessResult>>[] = [
+const COLUMNS: Column<AccessResult>[] = [
   { title: 'permission', cell: ({ permission }) => permission },
   { title: 'allowed', cell: ({ allowed }) => allowed, tone: ({ allowed }) => (allowed ? 'green' : 'red') },
   { title: 'reason', cell: ({ reason }) => reason },
@@ -13,8 +13,8 @@ const COLUMNS: Column<Rest<AccessResult>>[] = [
 
 async function userIdOf(session: Session, user: string | undefined): Promise<string | undefined> {
   if (user === undefined || isId(user)) return user;
-  const address = `${await session.organizationPath()}/members`;
-  const members = await session.api.list<Rest<Member>>(address, 'members', { search: user });
+  const orgId = await session.organizationId();
+  const members = await session.api.list('/organizations/{orgId}/members', { orgId, search: user });
   return pick('member', user, members, ({ email }) => email).user_id;
 }
 
@@ -28,17 +28,15 @@ const check = clientCommand(
   .addHelpText('after', '\nWithout --library, the organization role answers.')
   .addHelpText('after', examples('access check components.update --user kim@example.com --library main'))
   .action(
-    signedIn<{ user?: string; at?: string }, [string[]]>(
+    signedIn<{ user?: string; at?: string }, [Permission[]]>(
       async ({ session, output, options }, permissions) => {
-        const { results } = await session.api.post<{ results: Rest<AccessResult>[] }>(
-          `${await session.organizationPath()}/access/check`,
-          {
-            permissions,
-            user_id: await userIdOf(session, options.user),
-            library_id: session.libraryId,
-            at: options.at,
-          },
-        );
+        const { results } = await session.api.post('/organizations/{orgId}/access/check', {
+          orgId: await session.organizationId(),
+          permissions,
+          user_id: await userIdOf(session, options.user),
+          library_id: session.libraryId,
+          at: options.at,
+        });
         output.list(results, COLUMNS, '');
         if (!results.every(({ allowed }) => allowed)) process.exitCode = EXIT.checkFailed;
       },

@@ -1,16 +1,13 @@
-import type { AccessChange, Role, RoleEditPreview, RoleTemplate } from '@countersign/contracts';
-import { path, type Rest } from '../../api/rest';
-import { EXIT, Failure } from '../../failure';
+import type { AccessChange, Permission, Role, RoleTemplate, RoleTemplateKey } from '@countersign/api-types';
+import { EXIT, Failure } from '../../terminal/failure';
 import type { Output } from '../../terminal/output';
 import type { Column } from '../../terminal/table';
 import { clientCommand, commaList, examples, group, signedIn } from '../command';
 import { pick, type Session } from '../session';
 
-type RestRole = Rest<Role>;
-
 const ROLE_ARGUMENT = ['<role>', 'its id or name'] as const;
 
-const ROLE_COLUMNS: Column<RestRole>[] = [
+const ROLE_COLUMNS: Column<Role>[] = [
   { title: 'id', cell: ({ id }) => id },
   { title: 'name', cell: ({ name }) => name, shrinks: true },
   { title: 'kind', cell: ({ is_system }) => (is_system ? 'system' : 'custom') },
@@ -23,24 +20,22 @@ const TEMPLATE_COLUMNS: Column<RoleTemplate>[] = [
   { title: 'description', cell: ({ description }) => description, shrinks: true },
 ];
 
-const CHANGE_COLUMNS: Column<Rest<AccessChange>>[] = [
+const CHANGE_COLUMNS: Column<AccessChange>[] = [
   { title: 'person', cell: ({ name }) => name },
   { title: 'library', cell: ({ library_id }) => library_id ?? 'all' },
   { title: 'gains', cell: ({ gained }) => gained.join(', '), tone: () => 'green' },
   { title: 'loses', cell: ({ lost }) => lost.join(', '), tone: () => 'red' },
 ];
 
-const rolesPath = async (session: Session): Promise<string> => `${await session.organizationPath()}/roles`;
-const listRoles = async (session: Session): Promise<RestRole[]> =>
-  session.api.list(await rolesPath(session), 'roles');
-const findRole = async (session: Session, idOrName: string): Promise<RestRole> =>
+const listRoles = async (session: Session): Promise<Role[]> =>
+  session.api.list('/organizations/{orgId}/roles', { orgId: await session.organizationId() });
+const findRole = async (session: Session, idOrName: string): Promise<Role> =>
   pick('role', idOrName, await listRoles(session), ({ name }) => name);
-const pathOf = async (session: Session, { id }: RestRole): Promise<string> =>
-  (await rolesPath(session)) + path`/${id}`;
+
 const idOf = async (session: Session, idOrName: string | undefined): Promise<string | undefined> =>
   idOrName === undefined ? undefined : (await findRole(session, idOrName)).id;
 
-function showRole(output: Output, role: RestRole): void {
+function showRole(output: Output, role: Role): void {
   const implied = role.effective_permissions.filter((key) => !role.permissions.includes(key));
   output.record(role, {
     Id: role.id,
@@ -66,16 +61,16 @@ const show = clientCommand('show', 'show a role with its permissions')
 
 const templates = clientCommand('templates', 'list the templates that a role can start from').action(
   signedIn(async ({ session, output }) => {
-    const address = `${await session.organizationPath()}/role-templates`;
-    const answer = await session.api.get<{ templates: RoleTemplate[] }>(address);
+    const orgId = await session.organizationId();
+    const answer = await session.api.get('/organizations/{orgId}/role-templates', { orgId });
     output.list(answer.templates, TEMPLATE_COLUMNS, 'No templates.');
   }),
 );
 
 interface Definition {
   description?: string;
-  permissions?: string[];
-  template?: string;
+  permissions?: Permission[];
+  template?: RoleTemplateKey;
   copyFrom?: string;
 }
 
@@ -90,29 +85,33 @@ const create = clientCommand('create', 'define a custom role')
     signedIn<Definition, [string]>(async ({ session, output, options }, name) => {
       const { description, permissions, template, copyFrom } = options;
       const body = {
+        orgId: await session.organizationId(),
         name,
         description,
         permissions,
         template,
         copy_from_role_id: await idOf(session, copyFrom),
       };
-      showRole(output, await session.api.post(await rolesPath(session), body));
+      showRole(output, await session.api.post('/organizations/{orgId}/roles', body));
     }),
   );
 
 interface Edit {
   name?: string;
   description?: string;
-  grant?: string[];
-  revoke?: string[];
+  grant?: Permission[];
+  revoke?: Permission[];
   dryRun?: boolean;
 }
 
-function editOf(role: RestRole, { name, description, grant = [], revoke = [] }: Edit): object {
+function editOf(
+  role: Role,
+  { name, description, grant = [], revoke = [] }: Edit,
+): Partial<Pick<Role, 'name' | 'description' | 'permissions'>> {
   const changesKeys = grant.length + revoke.length > 0;
   if (!changesKeys && name === undefined && description === undefined)
     throw new Failure('Name something to change; --help lists the options.', EXIT.usage);
-  const given: string[] = role.permissions;
+  const given = role.permissions;
   const stray = revoke.find((key) => !given.includes(key));
   if (stray)
     throw new Failure(`${role.name} was not given ${stray}; "countersign roles show" lists its keys.`);
@@ -130,10 +129,11 @@ const update = clientCommand('update', 'edit a custom role, or Member')
   .action(
     signedIn<Edit, [string]>(async ({ session, output, options }, name) => {
       const role = await findRole(session, name);
-      const [address, body] = [await pathOf(session, role), editOf(role, options)];
-      if (!options.dryRun) return showRole(output, await session.api.send('PATCH', address, { body }));
+      const edit = { orgId: await session.organizationId(), id: role.id, ...editOf(role, options) };
+      if (!options.dryRun)
+        return showRole(output, await session.api.patch('/organizations/{orgId}/roles/{id}', edit));
 
-      const preview = await session.api.post<Rest<RoleEditPreview>>(`${address}/dry-run`, body);
+      const preview = await session.api.post('/organizations/{orgId}/roles/{id}/dry-run', edit);
       const people = new Set(preview.changes.map(({ user_id }) => user_id)).size;
       output.record(preview, {
         'Dry run': role.name,
@@ -151,8 +151,11 @@ const remove = clientCommand('delete', 'delete a custom role')
   .action(
     signedIn<{ reassignTo?: string }, [string]>(async ({ session, output, options }, name) => {
       const role = await findRole(session, name);
-      const query = { reassign_to: await idOf(session, options.reassignTo) };
-      await session.api.send('DELETE', await pathOf(session, role), { query });
+      await session.api.delete('/organizations/{orgId}/roles/{id}', {
+        orgId: await session.organizationId(),
+        id: role.id,
+        reassign_to: await idOf(session, options.reassignTo),
+      });
       output.line({ deleted: true }, `Deleted the role ${role.name}.`);
     }),
   );

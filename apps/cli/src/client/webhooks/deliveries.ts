@@ -1,17 +1,14 @@
-import type { DeliveryAttempt, Replay, WebhookLog, WebhookTest } from '@countersign/contracts';
+import type { DeliveryAttempt, DeliveryStatus, WebhookLog } from '@countersign/api-types';
 import { Option } from 'commander';
-import { path, type Rest } from '../../api/rest';
-import { EXIT, Failure } from '../../failure';
+import { EXIT, Failure } from '../../terminal/failure';
 import type { Output } from '../../terminal/output';
 import type { Column } from '../../terminal/table';
-import { clientCommand, examples, jsonObject, signedIn, wholeNumber } from '../command';
-import { WEBHOOK_ARGUMENT, webhookPath } from './webhook';
-
-type Delivery = Rest<WebhookLog>;
+import { clientCommand, examples, jsonObject, signedIn, upperCase, wholeNumber } from '../command';
+import { WEBHOOK_ARGUMENT, webhookIdOf } from './webhook';
 
 const STATUS_TONES = { DELIVERED: 'green', PENDING: 'dim', RETRYING: 'yellow', FAILED: 'red' } as const;
 
-const DELIVERY_COLUMNS: Column<Delivery>[] = [
+const DELIVERY_COLUMNS: Column<WebhookLog>[] = [
   { title: 'id', cell: ({ id }) => id },
   { title: 'created', cell: ({ created_at }) => created_at.replace(/\.\d+Z$/, 'Z') },
   { title: 'event', cell: ({ event }) => event, shrinks: true },
@@ -20,7 +17,7 @@ const DELIVERY_COLUMNS: Column<Delivery>[] = [
   { title: 'answer', cell: (each) => each.response_code ?? each.error_message, shrinks: true },
 ];
 
-const ATTEMPT_COLUMNS: Column<Rest<DeliveryAttempt>>[] = [
+const ATTEMPT_COLUMNS: Column<DeliveryAttempt>[] = [
   { title: 'try', cell: ({ number }) => number },
   { title: 'at', cell: ({ attempted_at }) => attempted_at },
   {
@@ -32,7 +29,7 @@ const ATTEMPT_COLUMNS: Column<Rest<DeliveryAttempt>>[] = [
   { title: 'body or error', cell: (each) => each.response_body || each.error_message, shrinks: true },
 ];
 
-function showDelivery(output: Output, delivery: Delivery): void {
+function showDelivery(output: Output, delivery: WebhookLog): void {
   output.record(delivery, {
     Id: delivery.id,
     Event: delivery.event,
@@ -56,7 +53,10 @@ export const test = clientCommand(
     signedIn<{ event?: string; data?: object }, [string]>(
       async ({ session: { api }, output, options }, name) => {
         const body = { type: options.event, data: options.data };
-        const result = await api.post<Rest<WebhookTest>>(`${await webhookPath(api, name)}/test`, body);
+        const result = await api.post('/v1/webhooks/{webhookId}/test', {
+          webhookId: await webhookIdOf(api, name),
+          ...body,
+        });
         output.record(result, {
           Result: result.success ? 'succeeded' : 'failed',
           URL: result.url,
@@ -84,13 +84,17 @@ export const logs = clientCommand(
   .option('--limit <count>', 'how many to list', wholeNumber, 20)
   .addHelpText('after', examples('webhooks logs erp --status failed'))
   .action(
-    signedIn<{ status?: string; event?: string; limit: number }, [string, string?]>(
+    signedIn<{ status?: Lowercase<DeliveryStatus>; event?: string; limit: number }, [string, string?]>(
       async ({ session: { api }, output, options: { status, event, limit } }, name, id) => {
-        const deliveries = `${await webhookPath(api, name)}/deliveries`;
-        if (id !== undefined) return showDelivery(output, await api.get(deliveries + path`/${id}`));
-        const query = { status: status?.toUpperCase(), event };
+        const webhookId = await webhookIdOf(api, name);
+        if (id !== undefined)
+          return showDelivery(
+            output,
+            await api.get('/v1/webhooks/{webhookId}/deliveries/{id}', { webhookId, id }),
+          );
+        const query = { webhookId, status: status && upperCase(status), event };
         output.list(
-          await api.list(deliveries, 'deliveries', query, limit),
+          await api.list('/v1/webhooks/{webhookId}/deliveries', query, limit),
           DELIVERY_COLUMNS,
           'No deliveries.',
         );
@@ -106,10 +110,10 @@ export const retry = clientCommand('retry', 'send a delivery again, or all that 
     signedIn<{ failedSince?: string }, [string, string?]>(
       async ({ session: { api }, output, options: { failedSince: since } }, name, id) => {
         if (!id === !since) throw new Failure('Give either a delivery’s id or --failed-since.', EXIT.usage);
-        const webhook = await webhookPath(api, name);
-        const queued = await (id
-          ? api.post<Delivery>(webhook + path`/deliveries/${id}/retry`)
-          : api.post<Rest<Replay>>(`${webhook}/recover`, { since }));
+        const webhookId = await webhookIdOf(api, name);
+        const queued = await (since
+          ? api.post('/v1/webhooks/{webhookId}/recover', { webhookId, since })
+          : api.post('/v1/webhooks/{webhookId}/deliveries/{id}/retry', { webhookId, id: id ?? '' }));
         output.line(queued, `Queued. "countersign webhooks logs ${queued.webhook_id}" shows the outcome.`);
       },
     ),

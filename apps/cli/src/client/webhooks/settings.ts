@@ -1,3 +1,4 @@
+import type { Input } from '@countersign/api-types';
 import { type Command, Option } from 'commander';
 import { jsonObject, pairs, wholeNumber } from '../command';
 import { eventsOption } from './webhook';
@@ -32,7 +33,9 @@ export const withSettings = (command: Command): Command =>
 /** A --no-… option gives false, and the API clears a setting with null. */
 const orCleared = <T>(value: T | false): T | null => (value === false ? null : value);
 
-export const settingsBody = (settings: Settings): object => ({
+export const settingsBody = (
+  settings: Settings,
+): Omit<Input<'patch', '/v1/webhooks/{id}'>, 'id' | 'take_over'> => ({
   name: settings.name,
   description: settings.description,
   events: settings.allEvents ? null : settings.events,

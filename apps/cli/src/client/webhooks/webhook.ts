@@ -1,14 +1,12 @@
-import type { Webhook, WebhookFormat } from '@countersign/contracts';
+import type { Webhook, WebhookFormat } from '@countersign/api-types';
 import { Option } from 'commander';
 import type { Api } from '../../api/api';
-import { isId, path, type Rest } from '../../api/rest';
+import { isId } from '../../api/ids';
 import { readSecret } from '../../terminal/input';
 import type { Output } from '../../terminal/output';
 import type { Column } from '../../terminal/table';
 import { commaList } from '../command';
 import { pick } from '../session';
-
-export type RestWebhook = Rest<Webhook>;
 
 export const WEBHOOK_ARGUMENT = ['<webhook>', 'its id or name'] as const;
 const FORMATS: WebhookFormat[] = ['hopsule', 'standard', 'duro', 'duro_legacy'];
@@ -23,19 +21,18 @@ export const secretOption = (): Option =>
 export const secretIn = async (file: string | undefined): Promise<string | undefined> =>
   file === undefined ? undefined : readSecret(file, 'Signing secret');
 
-export const listWebhooks = (api: Api): Promise<RestWebhook[]> => api.list('/v1/webhooks', 'webhooks');
+export const listWebhooks = (api: Api): Promise<Webhook[]> => api.list('/v1/webhooks');
 
-export async function webhookPath(api: Api, idOrName: string): Promise<string> {
-  const id = isId(idOrName)
+export async function webhookIdOf(api: Api, idOrName: string): Promise<string> {
+  return isId(idOrName)
     ? idOrName
     : pick('webhook', idOrName, await listWebhooks(api), ({ name }) => name).id;
-  return path`/v1/webhooks/${id}`;
 }
 
-const eventsOf = (webhook: RestWebhook): string => (webhook.all_events ? 'all' : webhook.events.join(', '));
+const eventsOf = (webhook: Webhook): string => (webhook.all_events ? 'all' : webhook.events.join(', '));
 const STATUS_TONES = { active: 'green', failing: 'red', disabled: 'dim' } as const;
 
-export const WEBHOOK_COLUMNS: Column<RestWebhook>[] = [
+export const WEBHOOK_COLUMNS: Column<Webhook>[] = [
   { title: 'id', cell: ({ id }) => id },
   { title: 'name', cell: ({ name }) => name, shrinks: true },
   { title: 'status', cell: ({ status }) => status, tone: ({ status }) => STATUS_TONES[status] },
@@ -44,9 +41,9 @@ export const WEBHOOK_COLUMNS: Column<RestWebhook>[] = [
 ];
 
 /** Lists and updates end up in logs, so the secret shows only where it is asked for. */
-export const withoutSecret = (webhook: RestWebhook): RestWebhook => ({ ...webhook, signing_secret: null });
+export const withoutSecret = (webhook: Webhook): Webhook => ({ ...webhook, signing_secret: null });
 
-export function showWebhook(output: Output, webhook: RestWebhook): void {
+export function showWebhook(output: Output, webhook: Webhook): void {
   output.record(webhook, {
     Id: webhook.id,
     Name: webhook.name,

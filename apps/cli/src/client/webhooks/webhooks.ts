@@ -1,18 +1,18 @@
+import type { WebhookFormat } from '@countersign/api-types';
 import { Option } from 'commander';
-import { EXIT, Failure } from '../../failure';
+import { EXIT, Failure } from '../../terminal/failure';
 import { clientCommand, examples, group, signedIn, wholeNumber } from '../command';
 import { logs, retry, test } from './deliveries';
 import { type Settings, settingsBody, withSettings } from './settings';
 import {
   formatOption,
   listWebhooks,
-  type RestWebhook,
   secretIn,
   secretOption,
   showWebhook,
   WEBHOOK_ARGUMENT,
   WEBHOOK_COLUMNS,
-  webhookPath,
+  webhookIdOf,
   withoutSecret,
 } from './webhook';
 
@@ -28,12 +28,12 @@ const show = clientCommand('show', 'show a webhook')
   .option('--show-secret', 'with its signing secret')
   .action(
     signedIn<{ showSecret?: boolean }, [string]>(async ({ session: { api }, output, options }, name) => {
-      const webhook = await api.get<RestWebhook>(await webhookPath(api, name));
+      const webhook = await api.get('/v1/webhooks/{id}', { id: await webhookIdOf(api, name) });
       showWebhook(output, options.showSecret ? webhook : withoutSecret(webhook));
     }),
   );
 
-type Creation = Settings & { format?: string; ordered?: boolean; pull?: boolean; secretFile?: string };
+type Creation = Settings & { format?: WebhookFormat; ordered?: boolean; pull?: boolean; secretFile?: string };
 
 const create = withSettings(clientCommand('create', 'add a webhook for the organization, or for --library'))
   .argument('[url]', 'the URL that receives the events')
@@ -49,8 +49,16 @@ const create = withSettings(clientCommand('create', 'add a webhook for the organ
     signedIn<Creation, [string?]>(async ({ session, output, options }, url) => {
       const { format, ordered, pull, secretFile } = options;
       if (!url === !pull) throw new Failure('Give either a URL or --pull.', EXIT.usage);
-      const nature = { url, format, ordered, pull, signing_secret: await secretIn(secretFile) };
-      showWebhook(output, await session.api.post('/v1/webhooks', { ...settingsBody(options), ...nature }));
+
+      const creation = {
+        url,
+        events: options.events,
+        format,
+        ordered,
+        pull,
+        signing_secret: await secretIn(secretFile),
+      };
+      showWebhook(output, await session.api.post('/v1/webhooks', { ...settingsBody(options), ...creation }));
     }),
   );
 
@@ -75,7 +83,10 @@ const update = withSettings(clientCommand('update', 'change a webhook’s settin
       };
       if (Object.values(body).every((value) => value === undefined))
         throw new Failure('Name a setting to change; --help lists them.', EXIT.usage);
-      showWebhook(output, withoutSecret(await api.send('PATCH', await webhookPath(api, name), { body })));
+      showWebhook(
+        output,
+        withoutSecret(await api.patch('/v1/webhooks/{id}', { id: await webhookIdOf(api, name), ...body })),
+      );
     }),
   );
 
@@ -87,7 +98,10 @@ const rotateSecret = clientCommand('rotate-secret', 'give a webhook a new signin
     signedIn<{ overlap?: number; secretFile?: string }, [string]>(
       async ({ session: { api }, output, options }, name) => {
         const body = { overlap_seconds: options.overlap, signing_secret: await secretIn(options.secretFile) };
-        showWebhook(output, await api.post(`${await webhookPath(api, name)}/rotate-secret`, body));
+        showWebhook(
+          output,
+          await api.post('/v1/webhooks/{id}/rotate-secret', { id: await webhookIdOf(api, name), ...body }),
+        );
       },
     ),
   );
@@ -96,7 +110,7 @@ const remove = clientCommand('delete', 'retire a webhook for good')
   .argument(...WEBHOOK_ARGUMENT)
   .action(
     signedIn<object, [string]>(async ({ session: { api }, output }, name) => {
-      await api.send('DELETE', await webhookPath(api, name));
+      await api.delete('/v1/webhooks/{id}', { id: await webhookIdOf(api, name) });
       output.line({ deleted: true }, `Deleted the webhook ${name}.`);
     }),
   );

@@ -1,11 +1,15 @@
-import type { PublishedEvent } from '@countersign/contracts';
 import { Group, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
+import type { PublishedEvent } from '../api/types.generated';
 import { Status } from '../ui/status';
 import { Mono, RecordLink } from '../ui/text';
 
 /** What became of an event: who got it, or why nobody did. */
-export function Fate({ event: { outcome, supersededBy, deliveries } }: { event: PublishedEvent }): ReactNode {
+export function EventResult({
+  event: { outcome, supersededBy, deliveries },
+}: {
+  event: PublishedEvent;
+}): ReactNode {
   if (supersededBy)
     return (
       <>

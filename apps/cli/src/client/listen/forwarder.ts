@@ -1,7 +1,6 @@
-import type { PulledMessage, PulledMessages } from '@countersign/contracts';
+import type { PulledMessage, PulledMessages } from '@countersign/api-types';
 import type { Api } from '../../api/api';
-import { causeOf, isPassing } from '../../api/refusal';
-import type { Rest } from '../../api/rest';
+import { causeOf, isTransient } from '../../api/api-error';
 import { pause } from '../../terminal/interruption';
 import { note, type Output } from '../../terminal/output';
 
@@ -15,10 +14,12 @@ interface Forwarded {
   error: string | null;
 }
 
-async function forward({ headers, body }: PulledMessage, to: URL, signal: AbortSignal): Promise<Forwarded> {
+async function forward(message: PulledMessage, to: URL, signal: AbortSignal): Promise<Forwarded> {
   try {
-    const patience = AbortSignal.any([signal, AbortSignal.timeout(RECEIVER_TIMEOUT_MS)]);
-    const response = await fetch(to, { method: 'POST', headers, body, redirect: 'manual', signal: patience });
+    // The API describes headers only as JSON.
+    const { headers, body } = message as PulledMessage & { headers: Record<string, string> };
+    const timeout = AbortSignal.any([signal, AbortSignal.timeout(RECEIVER_TIMEOUT_MS)]);
+    const response = await fetch(to, { method: 'POST', headers, body, redirect: 'manual', signal: timeout });
     await response.body?.cancel();
     return { status: response.status, error: null };
   } catch (error) {
@@ -28,38 +29,43 @@ async function forward({ headers, body }: PulledMessage, to: URL, signal: AbortS
 }
 
 /** For cleaning up after Ctrl-C, which must not hang. */
-export const briefly = (): AbortSignal => AbortSignal.timeout(LAST_REQUEST_MS);
+export const cleanupTimeout = (): AbortSignal => AbortSignal.timeout(LAST_REQUEST_MS);
 
 /** Carries a pull endpoint's messages to a receiver one at a time, so that each is acknowledged only once it went. */
-export class Relay {
+export class Forwarder {
   /** Acknowledges the message that was forwarded last. */
   private cursor?: string;
-  private obstacle?: string;
+  private lastProblem?: string;
 
   constructor(
     private readonly api: Api,
-    private readonly webhookPath: string,
+    private readonly webhookId: string,
     private readonly receiver: URL,
     private readonly output: Output,
   ) {}
 
   async runUntil(signal: AbortSignal): Promise<void> {
     while (!signal.aborted) {
-      await this.relayOne(signal).catch(async (error: unknown) => {
+      await this.forwardOne(signal).catch(async (error: unknown) => {
         if (signal.aborted) return;
-        if (!isPassing(error)) throw error;
-        await this.waitOut(error.message, signal);
+        if (!isTransient(error)) throw error;
+        await this.waitToRetry(error.message, signal);
       });
     }
     // Should this fail, the message only comes once more.
-    if (this.cursor) await this.pull(0, briefly()).catch(() => undefined);
+    if (this.cursor) await this.pull(0, cleanupTimeout()).catch(() => undefined);
   }
 
-  private pull(wait: number, signal: AbortSignal): Promise<Rest<PulledMessages>> {
-    return this.api.get(`${this.webhookPath}/messages`, { limit: 1, wait, cursor: this.cursor }, signal);
+  private pull(wait: number, signal: AbortSignal): Promise<PulledMessages> {
+    return this.api.until(signal).get('/v1/webhooks/{webhookId}/messages', {
+      webhookId: this.webhookId,
+      limit: 1,
+      wait,
+      cursor: this.cursor,
+    });
   }
 
-  private async relayOne(signal: AbortSignal): Promise<void> {
+  private async forwardOne(signal: AbortSignal): Promise<void> {
     // Only a pull without a cursor finds retried messages, so the waiting is done without one.
     const { messages, next_cursor } = await this.pull(this.cursor ? 0 : LONG_POLL_SECONDS, signal);
     this.cursor = undefined;
@@ -69,9 +75,10 @@ export class Relay {
     const [at, started] = [new Date().toISOString(), performance.now()];
     const { status, error } = await forward(message, this.receiver, signal);
     // It is pulled again, and so signed again, once the receiver is back.
-    if (error === 'ECONNREFUSED') return this.waitOut(`Nothing listens at ${this.receiver.host}.`, signal);
+    if (error === 'ECONNREFUSED')
+      return this.waitToRetry(`Nothing listens at ${this.receiver.host}.`, signal);
     this.cursor = next_cursor;
-    this.obstacle = undefined;
+    this.lastProblem = undefined;
 
     const { id, event } = message;
     const ms = Math.round(performance.now() - started);
@@ -81,9 +88,9 @@ export class Relay {
     );
   }
 
-  private async waitOut(obstacle: string, signal: AbortSignal): Promise<void> {
-    if (obstacle !== this.obstacle) note(`${obstacle} Events are kept; trying again…`);
-    this.obstacle = obstacle;
+  private async waitToRetry(problem: string, signal: AbortSignal): Promise<void> {
+    if (problem !== this.lastProblem) note(`${problem} Events are kept; trying again…`);
+    this.lastProblem = problem;
     await pause(RETRY_MS, signal);
   }
 }

@@ -1,7 +1,7 @@
 import { TagsInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useCan } from '../session/permissions';
-import type { FormValues } from './form-values';
+import type { FormValues } from '../ui/form-values';
 
 /** Absent for someone who may not attach tags. */
 export function TagsField({ initial }: { initial?: string[] }): ReactNode {

@@ -5,7 +5,7 @@ import { Brand } from '../shell/brand';
 import { Panel } from '../ui/panel';
 
 /** The frame of the pages that let someone in. */
-export function Door(): ReactNode {
+export function SignInFrame(): ReactNode {
   return (
     <Center component="main" mih="90dvh" p="md">
       <Stack w="100%" maw={400} gap="lg">
@@ -22,7 +22,7 @@ export function Door(): ReactNode {
   );
 }
 
-export function DoorPage({
+export function SignInCard({
   title,
   about,
   children,

@@ -1,8 +1,8 @@
-import type { Decision } from '@countersign/contracts';
 import { Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { useApi } from '../api/scope';
+import type { Decision } from '../api/types.generated';
 import { useRecordPath } from '../session/library';
 import { RecordLink } from '../ui/text';
 import { shortened } from '../ui/wording';
@@ -13,10 +13,10 @@ export function DecisionLink({ id, statement }: Pick<Decision, 'id' | 'statement
 
 /** For a record that holds only the id, of a decision that may be gone or closed to the caller. */
 export function DecisionById({ id }: { id: string }): ReactNode {
-  const [api, path] = [useApi(), `/decisions/${id}`];
+  const api = useApi();
   const { data, isPending } = useQuery({
-    queryKey: ['linked', path],
-    queryFn: () => api.get<Decision>(path),
+    queryKey: ['linked', id],
+    queryFn: () => api.get('/decisions/{id}', { id }),
   });
   return data ? (
     <DecisionLink {...data} />

@@ -1,5 +1,5 @@
-import type { ChangeOrder } from '@countersign/contracts';
 import type { ReactNode } from 'react';
+import type { ChangeOrder } from '../api/types.generated';
 import { useRecordPath } from '../session/library';
 import { Status } from '../ui/status';
 import { RecordLink } from '../ui/text';

@@ -1,8 +1,8 @@
 import { SearchX } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { LinkButton } from '../ui/buttons';
-import { Empty } from '../ui/empty';
-import { Page } from '../ui/page';
+import { LinkButton } from './buttons';
+import { Empty } from './empty';
+import { Page } from './page';
 
 export function NotFound(): ReactNode {
   return (

@@ -1,7 +1,6 @@
-import type { Decision } from '@countersign/contracts';
 import { MultiSelect } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { useEvery } from '../api/reading';
+import { useWholeList } from '../api/queries';
 import { useCan } from '../session/permissions';
 import type { FormValues } from '../ui/form-values';
 import { type Choice, shortened } from '../ui/wording';
@@ -9,7 +8,7 @@ import { type Choice, shortened } from '../ui/wording';
 const NAME = 'decisionIds';
 
 export const useDecisionChoices = (): Choice[] =>
-  useEvery<Decision>('/decisions').map(({ id, statement }) => ({ value: id, label: shortened(statement) }));
+  useWholeList('/decisions').map(({ id, statement }) => ({ value: id, label: shortened(statement) }));
 
 function Picker({ label, initial }: { label: string; initial?: string[] }): ReactNode {
   return (

@@ -1,6 +1,6 @@
-import type { Component } from '@countersign/contracts';
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
+import type { Component } from '../api/types.generated';
 import { useRecordPath } from '../session/library';
 import { RecordLink } from '../ui/text';
 

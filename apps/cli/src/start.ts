@@ -1,6 +1,6 @@
 import { IssueSignInLink, Problem } from '@countersign/contracts';
-import { asOperator } from '../operator/target';
-import { type Connection, withStack } from './with-stack';
+import { asOperator } from './operator/target';
+import { type Connection, withStack } from './stack/with-stack';
 
 /** The first Owner may have left since the first start. */
 async function signInLine({ url, userId, organization }: Connection): Promise<string> {

@@ -1,6 +1,6 @@
-import { fromRest, toRest } from './spelling';
+import { fromRest, toRest } from './casing';
 
-test('gives a REST answer the spelling of the contracts', () => {
+test('turns the keys of a REST answer into camelCase', () => {
   const answer = { next_cursor: null, items: [{ project_id: 'a', created_by_name: 'snake_case text' }] };
   expect(fromRest(answer)).toEqual({
     nextCursor: null,

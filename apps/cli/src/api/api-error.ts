@@ -1,4 +1,4 @@
-import { EXIT, Failure } from '../failure';
+import { EXIT, Failure } from '../terminal/failure';
 
 /** RFC 9457 problem details. */
 export interface ProblemDetails {
@@ -20,7 +20,7 @@ const EXIT_BY_STATUS: Record<number, number> = {
 
 export const exitCodeFor = (status: number): number => EXIT_BY_STATUS[status] ?? EXIT.failed;
 
-export class Refusal extends Failure {
+export class ApiError extends Failure {
   constructor(readonly problem: ProblemDetails) {
     const advice = problem.status === 401 ? ' Run "countersign login" to sign in.' : '';
     super(`${problem.detail} (${problem.code})${advice}`, exitCodeFor(problem.status));
@@ -28,7 +28,7 @@ export class Refusal extends Failure {
 }
 
 /** Whether the same request may well succeed later. */
-export const isPassing = (error: unknown): error is Failure =>
+export const isTransient = (error: unknown): error is Failure =>
   error instanceof Failure && error.exitCode === EXIT.unavailable;
 
 /** Why a `fetch` got no answer. */
