@@ -10,11 +10,12 @@ declare const parser: tada.initGraphQLTada<{
 type ParsedFragment = NonNullable<Parameters<typeof parser>[1]>[number];
 
 // Never called: gql.tada exports no name for the type that it infers, and a document stays text at run time.
-// eslint-disable-next-line @typescript-eslint/explicit-function-return-type, @typescript-eslint/no-unused-vars
+/* eslint-disable @typescript-eslint/explicit-function-return-type, @typescript-eslint/no-unused-vars */
 const parse = <Text extends string, Fragments extends readonly ParsedFragment[]>(
   text: Text,
   fragments: Fragments,
 ) => parser(text, fragments);
+/* eslint-enable */
 
 export interface GraphqlDocument<Parsed = unknown> {
   /** Its own text, and that of each fragment that it needs. */

@@ -1979,7 +1979,7 @@ export interface Routes {
         changeId: string;
         occurredAt: string;
         complete?: boolean;
-        events: { id: string; type: string; subjectId: string; data: {} }[];
+        events: { id: string; type: string; subjectId: string; data: object }[];
       };
       answer: PublishReceipt;
     };
@@ -1999,7 +1999,7 @@ export interface Routes {
         changeId: string;
         occurredAt: string;
         complete?: boolean;
-        events: { id: string; type: string; subjectId: string; data: {} }[];
+        events: { id: string; type: string; subjectId: string; data: object }[];
       };
       answer: PublishReceipt;
     };

@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
 import { useRead } from '../api/queries';
-import type { Conflict } from '../api/types.generated';
 import { Page } from '../ui/page';
 import { Panel } from '../ui/panel';
 import { useRecordId } from '../ui/record-id';

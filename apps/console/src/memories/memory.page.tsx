@@ -3,7 +3,6 @@ import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { useList, useRead } from '../api/queries';
 import { useApi } from '../api/scope';
-import type { Memory } from '../api/types.generated';
 import { Comments } from '../comments/comments';
 import { RelatedDecisions } from '../records/related-decisions';
 import { useCan } from '../session/permissions';

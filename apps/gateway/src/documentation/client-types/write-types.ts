@@ -77,7 +77,8 @@ const compact = (schema: JSONSchema): JSONSchema =>
   JSON.parse(JSON.stringify(schema), (key, value: JSONSchema | string | null) => {
     if (typeof value === 'string') return key === 'description' ? undefined : value;
     if (typeof value?.$ref === 'string') return { tsType: typeNameOf(value.$ref.replace(/.*\//, '')) };
-    return value;
+    const isAnyObject = value?.type === 'object' && !value.properties && !value.additionalProperties;
+    return isAnyObject ? { tsType: 'object' } : value;
   }) as JSONSchema;
 
 /** One type for each named schema, and `Routes`. */
