@@ -8,7 +8,7 @@ const OWN_FILES = '.';
 const SOURCES = '{apps,libs,tools}/*/src/**/*.{ts,tsx}';
 const SPECS = '**/*.spec.ts';
 /** Projects whose folders still import each other in cycles. */
-const UNORDERED = ['apps/cli/**', 'apps/console/**'];
+const UNORDERED = [];
 /** These put a folder's parts together, so they may import all of them. */
 const WIRING = 'index.ts|main.ts|main.tsx|*.module.ts';
 
