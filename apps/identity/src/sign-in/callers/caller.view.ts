@@ -1,16 +1,15 @@
-import type { Db } from '@countersign/database';
+import { type Db, sql } from '@countersign/database';
+import type { CompiledQuery } from 'kysely';
 import { ApiKeyTable } from '../api-keys/api-key.table';
 import { CredentialTable } from '../credentials/credential.table';
 import { SamlProviderTable } from '../sso/saml/saml.tables';
 import type { CredentialHolder } from './caller';
 
-/** The holder of a sign-in or an API key that has neither expired nor been revoked. Every request asks this. */
-export function findHolder(
-  db: Db,
-  by: 'id' | 'hash',
-  value: string,
-  now: string,
-): Promise<CredentialHolder | undefined> {
+type LookUpBy = 'id' | 'hash';
+
+/** Its parameters are the credential's id or hash, and the time. */
+function holderQuery(db: Db, by: LookUpBy): CompiledQuery<CredentialHolder> {
+  const [value, now] = [sql<string>`$1`, sql<string>`$2`];
   return db
     .selectFrom(CredentialTable, ApiKeyTable, SamlProviderTable)
     .leftJoin('api_keys', 'api_keys.id', 'credentials.id')
@@ -30,7 +29,22 @@ export function findHolder(
     .where(`credentials.${by}`, '=', value)
     .where((eb) => eb('credentials.expiresAt', 'is', null).or('credentials.expiresAt', '>', now))
     .where((eb) =>
-      eb('kind', '=', 'sign_in').or(eb('api_keys.id', 'is not', null).and('revokedAt', 'is', null)),
+      eb('kind', '=', sql.lit('sign_in')).or(eb('api_keys.id', 'is not', null).and('revokedAt', 'is', null)),
     )
-    .executeTakeFirst();
+    .compile();
+}
+
+/** Every request makes this look-up, and building its query each time would cost about 0.2 ms. */
+const compiled: Partial<Record<LookUpBy, CompiledQuery<CredentialHolder>>> = {};
+
+/** The holder of a sign-in or an API key that has neither expired nor been revoked. */
+export async function findHolder(
+  db: Db,
+  by: LookUpBy,
+  value: string,
+  now: string,
+): Promise<CredentialHolder | undefined> {
+  const query = (compiled[by] ??= holderQuery(db, by));
+  const { rows } = await db.tables().executeQuery<CredentialHolder>({ ...query, parameters: [value, now] });
+  return rows[0];
 }
