@@ -7,8 +7,6 @@ import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 const OWN_FILES = '.';
 const SOURCES = '{apps,libs,tools}/*/src/**/*.{ts,tsx}';
 const SPECS = '**/*.spec.ts';
-/** Projects whose folders still import each other in cycles. */
-const UNORDERED = [];
 /** These put a folder's parts together, so they may import all of them. */
 const WIRING = 'index.ts|main.ts|main.tsx|*.module.ts';
 
@@ -40,7 +38,7 @@ function undeclaredFolders(orders) {
   const message = 'This file’s folder has no place yet: add it to "folderOrder" in the project.json.';
   return {
     files: [SOURCES],
-    ignores: [SPECS, ...UNORDERED, ...declared],
+    ignores: [SPECS, ...declared],
     rules: { 'no-restricted-syntax': ['error', { selector: 'Program', message }] },
   };
 }
