@@ -65,9 +65,13 @@ export function permissionsIn(access: Access, libraryId: string | null): Permiss
   );
 }
 
-/** A narrowed key has what it lists and nothing more, whoever holds it. */
+/** Whether the API key has less than its holder: fewer permissions, or only the released view. */
+export const isNarrowed = ({ keyPermissions, keyView }: Access): boolean =>
+  keyPermissions !== null || keyView === 'released';
+
+/** A narrowed key has what it was given and nothing more, whoever holds it. */
 export const actsAsOwner = (access: Access): boolean =>
-  !access.keyPermissions && access.organizationRole?.isOwner === true;
+  !isNarrowed(access) && access.organizationRole?.isOwner === true;
 
 export const actsAsAdmin = (access: Access, libraryId: string | null): boolean =>
   !access.keyPermissions && roleIn(access, libraryId)?.isAdmin === true;

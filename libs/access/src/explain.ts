@@ -1,5 +1,6 @@
-import { type Access, evaluate, type Verdict } from './evaluate';
+import { type Access, evaluate, type Verdict, type View } from './evaluate';
 import type { Permission } from './permissions';
+import { allowedViewIn } from './view';
 
 export interface Explanation {
   permission: Permission;
@@ -11,6 +12,7 @@ export interface Explanation {
   isOverride: boolean;
   /** The granted key that an implication or equivalence starts from. */
   via: Permission | null;
+  view: View;
 }
 
 function reasonFor(verdict: Verdict, permission: Permission, role: string): string {
@@ -34,6 +36,14 @@ function reasonFor(verdict: Verdict, permission: Permission, role: string): stri
   }
 }
 
+const SHOWS_COMPONENTS = /^(components|assemblies|change_orders)\./;
+
+function viewNote({ keyView }: Access, { allowed, role }: Verdict, permission: Permission): string {
+  if (!allowed || !SHOWS_COMPONENTS.test(permission)) return '';
+  const fixedBy = role.view === 'released' ? 'role' : keyView === 'released' && 'API key';
+  return fixedBy ? ` The ${fixedBy} fixes the view: components are shown as last released.` : '';
+}
+
 export function explain(access: Access, permission: Permission, libraryId: string | null): Explanation {
   const verdict = evaluate(access, permission, libraryId);
   const { allowed, how, role } = verdict;
@@ -43,10 +53,13 @@ export function explain(access: Access, permission: Permission, libraryId: strin
   return {
     permission,
     allowed,
-    reason: reasonFor(verdict, permission, `The ${source} "${role?.roleName}"`),
+    reason:
+      reasonFor(verdict, permission, `The ${source} "${role?.roleName}"`) +
+      viewNote(access, verdict, permission),
     decidedBy: how,
     roleId: role?.roleId ?? null,
     isOverride,
     via: 'from' in verdict && how !== 'grant' ? verdict.from : null,
+    view: allowedViewIn(access, libraryId),
   };
 }

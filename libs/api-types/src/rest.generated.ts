@@ -5,6 +5,7 @@ export interface AccessChange {
   library_id: string | null;
   gained: Permission[];
   lost: Permission[];
+  view?: View;
 }
 
 export interface AccessResult {
@@ -15,6 +16,7 @@ export interface AccessResult {
   role_id: string | null;
   is_override: boolean;
   via: Permission | null;
+  view: View;
 }
 
 export type AccessRule =
@@ -41,6 +43,7 @@ export interface ApiKey {
   user_id: string;
   user_name: string;
   permissions: Permission[] | null;
+  view: View;
   created_at: string;
   expires_at: string | null;
   revoked_at: string | null;
@@ -720,6 +723,7 @@ export interface IssuedApiKey {
   user_id: string;
   user_name: string;
   permissions: Permission[] | null;
+  view: View;
   created_at: string;
   expires_at: string | null;
   revoked_at: string | null;
@@ -1018,6 +1022,7 @@ export interface PermissionHolder {
   role_id: string | null;
   is_override: boolean;
   via: Permission | null;
+  view: View;
   user_id: string;
   name: string;
 }
@@ -1126,6 +1131,7 @@ export interface Role {
   library_id: string | null;
   base_role_id: string | null;
   is_admin: boolean;
+  view: View;
   is_system: boolean;
   is_immutable: boolean;
   is_editable: boolean;
@@ -1327,6 +1333,8 @@ export interface User {
   name: string;
   email: string;
 }
+
+export type View = 'working' | 'released';
 
 export interface Webhook {
   id: string;
@@ -1889,7 +1897,12 @@ export interface Routes {
       answer: { results: AccessResult[] };
     };
     '/organizations/{orgId}/api-keys': {
-      input: { orgId: string } & { name: string; permissions?: Permission[]; expires_at?: string };
+      input: { orgId: string } & {
+        name: string;
+        permissions?: Permission[];
+        view?: View;
+        expires_at?: string;
+      };
       answer: IssuedApiKey;
     };
     '/organizations/{orgId}/invitations': {
@@ -1914,6 +1927,7 @@ export interface Routes {
         permission_ids?: string[];
         base_role_id?: string | null;
         is_admin?: boolean;
+        view?: View | null;
         name: string;
         template?: RoleTemplateKey;
         copy_from_role_id?: string;
@@ -1929,6 +1943,7 @@ export interface Routes {
         permission_ids?: string[];
         base_role_id?: string | null;
         is_admin?: boolean;
+        view?: View | null;
         name?: string;
       };
       answer: RoleEditPreview;
@@ -2185,6 +2200,7 @@ export interface Routes {
         permission_ids?: string[];
         base_role_id?: string | null;
         is_admin?: boolean;
+        view?: View | null;
         organization_id?: string;
         name?: string;
       };

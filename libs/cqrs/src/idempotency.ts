@@ -34,8 +34,10 @@ export class Idempotency extends BackgroundWork {
   ): Promise<unknown> {
     const { idempotencyKey, caller, input } = envelope;
     if (idempotencyKey === undefined) return run();
+    // An answer depends on the view. The default adds nothing, so that keys outlive an upgrade.
+    const view = caller?.access.requestedView === 'released' ? ['released'] : [];
     const fingerprint = this.vault.digest(
-      JSON.stringify([spec.name, caller?.libraryId, input], withSortedKeys),
+      JSON.stringify([spec.name, caller?.libraryId, input, ...view], withSortedKeys),
     );
     // Strangers share no key: only the same input, token included, gets the same answer.
     const owner = caller ? [caller.organizationId, caller.credentialId] : fingerprint;

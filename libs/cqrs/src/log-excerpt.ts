@@ -5,7 +5,7 @@ import {
   readLog,
   type ServiceName,
 } from '@countersign/contracts';
-import { countOf, type Db, sql } from '@countersign/database';
+import { anyId, anyText, countOf, type Db, sql } from '@countersign/database';
 import { EventTable } from '@countersign/event-store';
 import type { Type } from '@nestjs/common';
 import type { QueryContext } from './context';
@@ -24,6 +24,18 @@ async function excerptOf(db: Db, selection: LogSelection): Promise<LogExcerpt> {
       ({ ref }) =>
         sql<boolean>`${ref('kind')} || ' ' || coalesce(${ref('libraryId')}::text, '') in (select unnest(${allowed}::text[]))`,
     );
+  if (selection.restriction) {
+    const { kind, libraryIds, types } = selection.restriction;
+    selected = selected.where(({ eb, and, not }) =>
+      not(
+        and([
+          eb('kind', '=', kind),
+          eb('libraryId', '=', anyId(libraryIds)),
+          not(eb('type', '=', anyText(types))),
+        ]),
+      ),
+    );
+  }
   if (actorId) selected = selected.where('actorId', '=', actorId);
   if (from) selected = selected.where('occurredAt', '>=', from);
   if (to) selected = selected.where('occurredAt', '<', to);

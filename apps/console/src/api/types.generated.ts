@@ -179,6 +179,7 @@ export type TaskPage = CamelCased<rest.TaskPage>;
 export type TaskPriority = CamelCased<rest.TaskPriority>;
 export type TaskStatus = CamelCased<rest.TaskStatus>;
 export type User = CamelCased<rest.User>;
+export type View = CamelCased<rest.View>;
 export type Webhook = CamelCased<rest.Webhook>;
 export type WebhookDisabledReason = CamelCased<rest.WebhookDisabledReason>;
 export type WebhookFilter = CamelCased<rest.WebhookFilter>;

@@ -40,6 +40,7 @@ function headersOf({ method, path, message: { spec } }: Route): (keyof typeof PA
   return [
     ...('on' in spec && !path.includes(':orgId') ? ['Organization' as const] : []),
     ...(namesLibrary && !/:(projectId|libraryId)/.test(path) ? ['Library' as const] : []),
+    ...('on' in spec && spec.name.startsWith('content.') ? ['View' as const] : []),
     ...(spec.kind === 'command' && method !== 'GET' ? ['IdempotencyKey' as const] : []),
   ];
 }

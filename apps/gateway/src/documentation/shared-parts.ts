@@ -1,3 +1,4 @@
+import { VIEWS } from '@countersign/access';
 import { LIMITS } from '../limits/limits';
 
 const header = (name: string, description: string): object => ({
@@ -10,6 +11,13 @@ const header = (name: string, description: string): object => ({
 export const PARAMETERS = {
   Organization: header('x-organization', 'An id or `@org`; by default, the credential’s own organization.'),
   Library: header('x-library', 'An id or `@org/library`. `X-Project-ID` means the same.'),
+  View: {
+    ...header(
+      'x-view',
+      '`released` shows each component as last released. A role or an API key may fix that view.',
+    ),
+    schema: { type: 'string', enum: VIEWS },
+  },
   IdempotencyKey: header(
     'Idempotency-Key',
     'For 24 hours, a repeat gets the first answer and has no effect.',

@@ -22,7 +22,7 @@ import { canSee } from '../organizations/libraries/library';
 import { everyLibraryId } from '../organizations/libraries/library.view';
 import { auditCsv } from './audit-csv';
 import { cursorOf, positionAt } from './cursor';
-import { detailsFor, readableScopes } from './visibility';
+import { detailsFor, readableScopes, restrictionFor } from './visibility';
 
 const MAX_EXPORTED = 50_000;
 const EXPORT_BATCH = 5000;
@@ -75,6 +75,7 @@ export class AuditHandlers {
       to,
       organizationId: caller.organizationId,
       places: readableScopes(caller.access, libraryIds, query),
+      restriction: restrictionFor(caller.access, libraryIds),
       before: cursor ? positionAt(cursor) : undefined,
       limit: limit + 1,
       withTotal: !skipTotal,

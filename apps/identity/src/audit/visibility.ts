@@ -1,4 +1,4 @@
-import { type Access, can } from '@countersign/access';
+import { type Access, can, viewIn } from '@countersign/access';
 import {
   AUDITED_KINDS,
   type AuditFilter,
@@ -26,6 +26,15 @@ export function readableScopes(
     );
   }
   return places;
+}
+
+const OUTSIDE_WORKING_COPY = ['ComponentCreated', 'ComponentReleased', 'ComponentDeleted'];
+
+/** In the released view, the trail leaves out what is done to working copies. */
+export function restrictionFor(reader: Access, libraryIds: string[]): LogSelection['restriction'] {
+  const restricted = libraryIds.filter((id) => viewIn(reader, id) === 'released');
+  if (restricted.length === 0) return undefined;
+  return { kind: 'component', libraryIds: restricted, types: OUTSIDE_WORKING_COPY };
 }
 
 /** An event of the organization as a whole may still mention what the reader cannot read. */

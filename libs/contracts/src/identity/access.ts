@@ -1,9 +1,9 @@
-import type { Explanation, Permission } from '@countersign/access';
+import type { Explanation, Permission, View } from '@countersign/access';
 import { query } from '../message';
 import { page, paged } from '../paging';
 import { Field, Optional } from '../shapes/fields';
 import { choice, flag, id, list, nullable, object, text, time } from '../shapes/types';
-import { permissionKey } from './permissions';
+import { permissionKey, view } from './permissions';
 
 const decidedBy = choice<Explanation['decidedBy']>('AccessRule', [
   'owner',
@@ -27,6 +27,7 @@ export class AccessResult {
   @Field(flag) isOverride!: boolean;
   @Field(nullable(permissionKey), { description: 'The granted key that implies it, or is its equivalent.' })
   via!: Permission | null;
+  @Field(view, { description: '`released` if the role or the API key fixes the view there.' }) view!: View;
 }
 
 export class CheckAccess extends query('identity.access.check', {

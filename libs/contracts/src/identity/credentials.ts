@@ -1,10 +1,10 @@
-import type { Permission } from '@countersign/access';
+import type { Permission, View } from '@countersign/access';
 import type { Caller } from '../caller';
 import { command, entity, query } from '../message';
 import { page, paged } from '../paging';
 import { Field, Optional } from '../shapes/fields';
 import { flag, id, json, list, nullable, object, text, time } from '../shapes/types';
-import { permissionKey } from './permissions';
+import { permissionKey, view } from './permissions';
 
 export class Authenticate extends query('identity.credentials.authenticate', {
   summary: 'Turns a credential, and the organization and library that a request names, into a caller.',
@@ -25,6 +25,7 @@ export class ApiKey {
   @Field(text()) userName!: string;
   @Field(nullable(list(permissionKey)), { description: 'Null for its holder’s whole access.' })
   permissions!: Permission[] | null;
+  @Field(view, { description: '`working` leaves the view to its holder’s role.' }) view!: View;
   @Field(time) createdAt!: string;
   @Field(nullable(time)) expiresAt!: string | null;
   @Field(nullable(time)) revokedAt!: string | null;
@@ -43,6 +44,7 @@ export class CreateApiKey extends command('identity.api-keys.create', {
 }) {
   @Field(text({ min: 1, max: 100 })) name!: string;
   @Optional(list(permissionKey)) permissions?: Permission[];
+  @Optional(view, { description: '`released` fixes the view of every request with this key.' }) view?: View;
   @Optional(time) expiresAt?: string;
 }
 

@@ -23,6 +23,8 @@ export interface LogSelection extends Pick<AuditFilter, 'actorId' | 'subjectId' 
   organizationId: string;
   /** Each kind of stream that may be shown, with where; null is the organization as a whole. */
   places: Record<string, (string | null)[]>;
+  /** Where, and of which kind, only some types of event may be shown. */
+  restriction?: { kind: string; libraryIds: string[]; types: string[] };
   before?: LogPosition;
   limit: number;
   withData: boolean;

@@ -1,10 +1,11 @@
-import { type Permission, PERMISSIONS, type PermissionScope } from '@countersign/access';
+import { type Permission, PERMISSIONS, type PermissionScope, VIEWS } from '@countersign/access';
 import { query } from '../message';
 import { Field } from '../shapes/fields';
 import { choice, flag, id, list, object, text } from '../shapes/types';
 
 export const permissionKey = choice('permission', PERMISSIONS);
 export const permissionScope = choice<PermissionScope>('PermissionScope', ['organization', 'library']);
+export const view = choice('View', VIEWS);
 
 export class PermissionEntry {
   @Field(id, { description: 'The same in every installation.' }) id!: string;

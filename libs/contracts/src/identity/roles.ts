@@ -1,9 +1,15 @@
-import { type Permission, type PermissionScope, TEMPLATE_KEYS, type TemplateKey } from '@countersign/access';
+import {
+  type Permission,
+  type PermissionScope,
+  TEMPLATE_KEYS,
+  type TemplateKey,
+  type View,
+} from '@countersign/access';
 import { command, entity, type Message, type MessageClass, query } from '../message';
 import { page, paged } from '../paging';
 import { Field, Optional } from '../shapes/fields';
 import { choice, flag, id, integer, list, nullable, object, text, time } from '../shapes/types';
-import { permissionKey, permissionScope } from './permissions';
+import { permissionKey, permissionScope, view } from './permissions';
 
 export type RoleType = 'ORG' | 'LIBRARY';
 
@@ -26,6 +32,7 @@ export class Role {
     string | null;
   @Field(nullable(id)) baseRoleId!: string | null;
   @Field(flag) isAdmin!: boolean;
+  @Field(view, { description: 'Its own, or else its base role’s.' }) view!: View;
   @Field(flag) isSystem!: boolean;
   @Field(flag, { description: 'True of Owner alone.' }) isImmutable!: boolean;
   @Field(flag, { description: 'True of Member and of custom roles.' }) isEditable!: boolean;
@@ -73,6 +80,7 @@ export interface RoleTerms {
   permissionIds?: string[];
   baseRoleId?: string | null;
   isAdmin?: boolean;
+  view?: View | null;
 }
 
 function withRoleTerms<M extends Message>(base: MessageClass<M>): MessageClass<M & RoleTerms> {
@@ -83,6 +91,10 @@ function withRoleTerms<M extends Message>(base: MessageClass<M>): MessageClass<M
     @Optional(nullable(id), { description: 'A system role that this one adds to.' }) baseRoleId?:
       string | null;
     @Optional(flag, { description: 'Passes every permission check.' }) isAdmin?: boolean;
+    @Optional(nullable(view), {
+      description: '`released` fixes its holders’ view. Null follows the base role.',
+    })
+    view?: View | null;
   }
   return WithTerms as MessageClass<M & RoleTerms>;
 }
@@ -123,6 +135,7 @@ export class AccessChange {
     string | null;
   @Field(list(permissionKey)) gained!: Permission[];
   @Field(list(permissionKey)) lost!: Permission[];
+  @Optional(view, { description: 'Their new view, if it changes.' }) view?: View;
 }
 
 export class RoleEditPreview {

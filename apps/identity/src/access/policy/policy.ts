@@ -1,4 +1,4 @@
-import { type Access, type Grant, NO_ACCESS, type Permission } from '@countersign/access';
+import { type Access, type Grant, isNarrowed, NO_ACCESS } from '@countersign/access';
 import { type Caller, forbidden, invalid, type Library, notFound } from '@countersign/contracts';
 import { canSee } from '../../organizations/libraries/library';
 import type { OrganizationState } from '../../organizations/organization';
@@ -15,14 +15,14 @@ export interface AccessPolicy {
 }
 
 /** A person, through one of their credentials. */
-export interface Actor {
+export interface Actor extends Pick<Access, 'keyPermissions' | 'keyView'> {
   userId: string;
-  keyPermissions: Permission[] | null;
 }
 
 export const actorOf = ({ userId, access }: Caller): Actor => ({
   userId,
   keyPermissions: access.keyPermissions,
+  keyView: access.keyView,
 });
 
 const resolved = new WeakMap<RoleState[], Map<string, Grant>>();
@@ -49,11 +49,12 @@ export function accessOf({ roles, members }: AccessPolicy, userId: string, at: s
 
 export const accessOfActor = (
   policy: AccessPolicy,
-  { userId, keyPermissions }: Actor,
+  { userId, keyPermissions, keyView }: Actor,
   at: string,
 ): Access => ({
   ...accessOf(policy, userId, at),
   keyPermissions,
+  keyView,
 });
 
 export function findRole({ roles }: AccessPolicy, id: string): RoleState {
@@ -101,6 +102,5 @@ export function assignmentsIn({
 
 /** For what a person does to their own account, which no permission covers. */
 export function assertNotNarrowedKey({ access }: Caller): void {
-  if (access.keyPermissions)
-    throw forbidden('A narrowed API key cannot do this: sign in, or use a whole key.');
+  if (isNarrowed(access)) throw forbidden('A narrowed API key cannot do this: sign in, or use a whole key.');
 }

@@ -50,6 +50,11 @@ function assertWithinSeatCap(before: AccessPolicy, after: AccessPolicy, now: str
   throw seatLimitReached(`All ${seatCap} seats are taken: raise the cap, or free a seat.`);
 }
 
+const IN_WORDS: Partial<Record<Excess['what'], string>> = {
+  admin: 'admin access',
+  working_view: 'the working view',
+};
+
 export function escalationRefusal(
   { what, libraryId }: Excess,
   granter: Access,
@@ -60,7 +65,7 @@ export function escalationRefusal(
     return forbidden('Only an Owner makes or unmakes an Owner, and not with a narrowed key.');
   const library = policy.libraries.find(({ id }) => id === libraryId && canSee(granter, id));
   const where = libraryId ? ` in ${library ? `the library "${library.name}"` : 'one of the libraries'}` : '';
-  const given = `${what === 'admin' ? 'admin access' : what}${where}`;
+  const given = `${IN_WORDS[what] ?? what}${where}`;
   return forbidden(
     from
       ? `This would grant ${given} at ${from}, when you will not hold it yourself: let the assignment expire by then.`

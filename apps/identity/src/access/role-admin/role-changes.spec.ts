@@ -19,7 +19,14 @@ describe('creating a role', () => {
         { id: 'new', organizationId: 'acme', libraryId: null },
         { name: 'New', ...input },
       );
-  const created = { type: 'RoleCreated', name: 'New', description: '', baseRoleId: null, isAdmin: false };
+  const created = {
+    type: 'RoleCreated',
+    name: 'New',
+    description: '',
+    baseRoleId: null,
+    isAdmin: false,
+    view: null,
+  };
 
   test('a copy has the original’s permissions, and those that are added', () => {
     given(acme)

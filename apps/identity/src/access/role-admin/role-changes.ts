@@ -66,8 +66,15 @@ function permissionsNamedBy({ permissions, permissionIds }: RoleTerms): Permissi
 
 /** The fields that an input gives; the others are undefined. */
 function requestedDefinition(input: RoleTerms & { name?: string }): Partial<RoleDefinition> {
-  const { name, description, baseRoleId, isAdmin } = input;
-  return { name: name?.trim(), description, permissions: permissionsNamedBy(input), baseRoleId, isAdmin };
+  const { name, description, baseRoleId, isAdmin, view } = input;
+  return {
+    name: name?.trim(),
+    description,
+    permissions: permissionsNamedBy(input),
+    baseRoleId,
+    isAdmin,
+    view,
+  };
 }
 
 function startingPoint(
@@ -91,6 +98,7 @@ function definitionOfNewRole(input: CreateRole, policy: AccessPolicy, author: Ac
     permissions: [...new Set([...start.permissions, ...(permissionsNamedBy(input) ?? [])])],
     baseRoleId: input.baseRoleId === undefined ? start.baseRoleId : input.baseRoleId,
     isAdmin: input.isAdmin ?? start.isAdmin,
+    view: input.view === undefined ? start.view : input.view,
   };
 }
 

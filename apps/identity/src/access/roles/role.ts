@@ -5,9 +5,10 @@ import {
   PERMISSIONS,
   SYSTEM_ROLES,
   type SystemRoleKey,
+  type View,
 } from '@countersign/access';
 import type { Role } from '@countersign/contracts';
-import type { EventMetadata } from '@countersign/event-store';
+import type { EventMetadata, Upcaster } from '@countersign/event-store';
 
 export interface RoleDefinition {
   name: string;
@@ -15,6 +16,8 @@ export interface RoleDefinition {
   permissions: Permission[];
   baseRoleId: string | null;
   isAdmin: boolean;
+  /** Null follows the base role. */
+  view: View | null;
 }
 
 export interface RoleState {
@@ -61,12 +64,16 @@ export function evolve(role: RoleState, event: RoleEvent, metadata: EventMetadat
   return { ...touched, terms: { ...role.terms, ...definition } };
 }
 
+export const rolesGainAView: Upcaster = (event) =>
+  event.type === 'RoleCreated' ? { ...event, view: null } : event;
+
 export const BLANK_DEFINITION: RoleDefinition = {
   name: '',
   description: '',
   permissions: [],
   baseRoleId: null,
   isAdmin: false,
+  view: null,
 };
 
 export const definitionOf = ({ systemKey, terms }: RoleState): RoleDefinition => ({
@@ -88,7 +95,7 @@ export const nameKey = (name: string): string =>
   name.trim().normalize('NFD').toLowerCase().toUpperCase().toLowerCase().normalize('NFC');
 
 export function grantOf(role: RoleState, roles: RoleState[]): Grant {
-  const { name, permissions, baseRoleId, isAdmin } = definitionOf(role);
+  const { name, permissions, baseRoleId, isAdmin, view } = definitionOf(role);
   const baseRole = roles.find(({ id }) => id === baseRoleId);
   const base = baseRole ? definitionOf(baseRole) : BLANK_DEFINITION;
   return {
@@ -97,12 +104,13 @@ export function grantOf(role: RoleState, roles: RoleState[]): Grant {
     isOwner: role.systemKey === 'owner',
     isAdmin: isAdmin || base.isAdmin,
     permissions: [...new Set([...permissions, ...base.permissions])],
+    view: view ?? base.view ?? 'working',
   };
 }
 
 export function presentRole(role: RoleState, roles: RoleState[]): Role {
   const { id, libraryId, systemKey, createdAt, updatedAt } = role;
-  const { isAdmin, isOwner, permissions } = grantOf(role, roles);
+  const { isAdmin, isOwner, permissions, view = 'working' } = grantOf(role, roles);
   const effective = effectivePermissions(permissions);
   return {
     ...definitionOf(role),
@@ -112,6 +120,7 @@ export function presentRole(role: RoleState, roles: RoleState[]): Role {
     scopes: libraryId ? ['library'] : isOwner ? ['organization'] : ['organization', 'library'],
     libraryId,
     isAdmin,
+    view,
     isSystem: systemKey !== null,
     isImmutable: isOwner,
     isEditable: isEditable(role),

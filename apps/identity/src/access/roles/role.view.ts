@@ -11,6 +11,7 @@ import {
   presentRole,
   type RoleEvent,
   type RoleState,
+  rolesGainAView,
   systemRoleId,
 } from './role';
 import { RoleTable } from './role.table';
@@ -33,6 +34,8 @@ export const roles: Aggregate<RoleState, RoleEvent> = {
   kind: 'role',
   initialState,
   evolve,
+  upcasters: [rolesGainAView],
+  stateVersion: 2,
   isGone: ({ isDeleted }) => isDeleted === true,
   tables: [RoleTable.tableName],
   async project(db, streams) {

@@ -13,7 +13,13 @@ const make = (input, caller = callerIn(acme, 'editor'), credential = signIn) =>
 const issued = (input) => ({ type: 'ApiKeyIssued', ...make(input) });
 
 test('a key has its maker’s whole access, and outlasts their sign-in', () => {
-  expect(make({})).toEqual({ userId: 'editor', name: 'CI', permissions: null, expiresAt: null });
+  expect(make({})).toEqual({
+    userId: 'editor',
+    name: 'CI',
+    permissions: null,
+    view: 'working',
+    expiresAt: null,
+  });
 });
 
 test('a key made with a key is no wider, and lasts no longer', () => {
@@ -24,6 +30,13 @@ test('a key made with a key is no wider, and lasts no longer', () => {
   });
   expect(() => make({ permissions: ['components.create'] }, narrowed)).toThrow(/you do not hold/);
   expect(() => make({ expiresAt: inDays(2) }, narrowed, expiringKey)).toThrow(/outlasts it/);
+});
+
+test('a key with the released view makes only its like', () => {
+  const editor = callerIn(acme, 'editor');
+  const fixed = { ...editor, access: { ...editor.access, keyView: 'released' } };
+  expect(make({}, fixed)).toMatchObject({ view: 'released' });
+  expect(() => make({ view: 'working' }, fixed)).toThrow(/has the released view/);
 });
 
 test('holding a permission in one library is enough', () => {

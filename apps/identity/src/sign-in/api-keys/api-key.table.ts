@@ -1,4 +1,4 @@
-import type { Permission } from '@countersign/access';
+import type { Permission, View } from '@countersign/access';
 import { instant } from '@countersign/database';
 import { defineEntity, p } from '@mikro-orm/core';
 
@@ -11,6 +11,7 @@ export const ApiKeyTable = defineEntity({
     userId: p.uuid(),
     name: p.text(),
     permissions: p.json<Permission[]>().nullable(),
+    view: p.text().$type<View>().default('working'),
     createdAt: instant(),
     expiresAt: instant().nullable(),
     revokedAt: instant().nullable(),

@@ -1,6 +1,13 @@
-import { type Access, actsAsOwner, can, effectivePermissions, type Permission } from '@countersign/access';
+import {
+  type Access,
+  actsAsOwner,
+  can,
+  effectivePermissions,
+  type Permission,
+  type View,
+} from '@countersign/access';
 import { type Caller, type CreateApiKey, forbidden } from '@countersign/contracts';
-import type { EventMetadata } from '@countersign/event-store';
+import type { EventMetadata, Upcaster } from '@countersign/event-store';
 import { assertFuture } from '../../access/members/assignment';
 import type { StoredCredential } from '../credentials/credential';
 import { assertNotViaSaml } from '../credentials/restrictions';
@@ -9,6 +16,7 @@ export interface NewApiKey {
   userId: string;
   name: string;
   permissions: Permission[] | null;
+  view: View;
   expiresAt: string | null;
 }
 
@@ -27,6 +35,7 @@ export const initialState: ApiKeyState = {
   userId: '',
   name: '',
   permissions: [],
+  view: 'working',
   createdAt: '',
   expiresAt: null,
   revokedAt: null,
@@ -42,6 +51,9 @@ export function evolve(
     : { ...key, revokedAt: occurredAt };
 }
 
+export const keysGainAView: Upcaster = (event) =>
+  event.type === 'ApiKeyIssued' ? { ...event, view: 'working' } : event;
+
 export const isKeyUsable = ({ revokedAt, expiresAt }: ApiKeyState, now: string): boolean =>
   !revokedAt && (expiresAt === null || expiresAt > now);
 
@@ -55,13 +67,19 @@ function assertHeld(permissions: Permission[], { access, libraryIds }: Caller): 
 
 /** A key that is made with another key is no wider than that one, and lasts no longer. */
 export function newApiKey(
-  { name, permissions, expiresAt }: CreateApiKey,
+  { name, permissions, view, expiresAt }: CreateApiKey,
   caller: Caller,
   credential: StoredCredential,
   now: string,
 ): NewApiKey {
   assertFuture('expiresAt', expiresAt, now);
   assertHeld(permissions ?? [], caller);
+  const { keyView = 'working' } = caller.access;
+  if (keyView === 'released' && view === 'working') {
+    throw forbidden(
+      'The key that you are using has the released view, and cannot make one with the working view.',
+    );
+  }
   assertNotViaSaml(credential, 'make an API key');
   const latest = credential.kind === 'api_key' ? credential.expiresAt : null;
   if (latest && expiresAt && expiresAt > latest) {
@@ -71,6 +89,7 @@ export function newApiKey(
     userId: caller.userId,
     name,
     permissions: permissions ? [...new Set(permissions)] : caller.access.keyPermissions,
+    view: view ?? keyView,
     expiresAt: expiresAt ?? latest,
   };
 }

@@ -5,13 +5,22 @@ import type { SelectQueryBuilder } from 'kysely';
 import { UserTable } from '../../people/user.table';
 import { storeCredential } from '../credentials/credential.store';
 import { CredentialTable } from '../credentials/credential.table';
-import { type ApiKeyEvent, type ApiKeyState, evolve, initialState, type NewApiKey } from './api-key';
+import {
+  type ApiKeyEvent,
+  type ApiKeyState,
+  evolve,
+  initialState,
+  keysGainAView,
+  type NewApiKey,
+} from './api-key';
 import { ApiKeyTable } from './api-key.table';
 
 export const apiKeys: Aggregate<ApiKeyState, ApiKeyEvent> = {
   kind: 'api_key',
   initialState,
   evolve,
+  upcasters: [keysGainAView],
+  stateVersion: 2,
   tables: [ApiKeyTable.tableName],
   project: (db, streams) =>
     upsert(

@@ -34,11 +34,12 @@ export class Authenticator extends CallerSource {
   /** An organization's identity commands run one at a time, each on the access that the one before it left. */
   async refresh(
     db: Db,
-    caller: Pick<Caller, 'organizationId' | 'credentialId' | 'libraryId'>,
+    caller: Pick<Caller, 'organizationId' | 'credentialId' | 'libraryId'> & Partial<Pick<Caller, 'access'>>,
   ): Promise<Caller> {
     await db.lock(caller.organizationId);
     const holder = await this.holderOf(db, 'id', caller.credentialId);
-    return this.resolve(db, holder, { library: caller.libraryId ?? undefined });
+    const fresh = await this.resolve(db, holder, { library: caller.libraryId ?? undefined });
+    return { ...fresh, access: { ...fresh.access, requestedView: caller.access?.requestedView } };
   }
 
   /** The credential, if a request with it would be let in now. */

@@ -1,3 +1,4 @@
+import type { View } from '@countersign/access';
 import { type Db, sql } from '@countersign/database';
 import type { CompiledQuery } from 'kysely';
 import { ApiKeyTable } from '../api-keys/api-key.table';
@@ -19,6 +20,7 @@ function holderQuery(db: Db, by: LookUpBy): CompiledQuery<CredentialHolder> {
       'credentials.organizationId',
       'lastUsedAt',
       'permissions as keyPermissions',
+      eb.fn.coalesce('view', sql.lit<View>('working')).as('keyView'),
       eb
         .selectFrom('saml_providers')
         .select('configuredById')

@@ -34,6 +34,7 @@ export class FoundingHandlers {
       userId: owner.id,
       name: 'First key',
       permissions: null,
+      view: 'working',
       expiresAt: null,
     });
     return { organization, library, userId: owner.id, apiKey: key };

@@ -35,7 +35,7 @@ export function assertInviterStillEntitled(
   try {
     assertMayInvite(
       policy,
-      { userId: invitation.invitedBy, keyPermissions: key?.permissions ?? null },
+      { userId: invitation.invitedBy, keyPermissions: key?.permissions ?? null, keyView: key?.view },
       invitation,
       now,
     );

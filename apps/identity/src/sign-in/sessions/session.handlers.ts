@@ -1,3 +1,4 @@
+import { isNarrowed } from '@countersign/access';
 import {
   EndSession,
   forbidden,
@@ -58,7 +59,7 @@ export class SessionHandlers {
   @Handles(GetSession)
   async get(_query: GetSession, { db, caller }: QueryContext): Promise<Session> {
     const session = await sessionOf(db, await credentialOf(db, caller));
-    return { ...session, needsPassword: session.needsPassword && !caller.access.keyPermissions };
+    return { ...session, needsPassword: session.needsPassword && !isNarrowed(caller.access) };
   }
 
   @Handles(SignOut)
