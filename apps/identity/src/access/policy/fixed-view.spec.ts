@@ -80,8 +80,8 @@ describe.each([
     ['more keys for someone who has it', { partner: holding('viewer') }],
     ['a role’s view', {}, role('buyer', { isAdmin: true, view: 'working' })],
     ['a role’s base', {}, role('assembler', { permissions: ['components.read'] })],
-  ])('cannot grant the working view through %s', (_way, members, edited) => {
-    expect(change(members, edited)).toThrow(/the working view/);
+  ])('cannot grant the working view through %s', (_way, ...changes) => {
+    expect(change(...changes)).toThrow(/the working view/);
   });
 
   test('grants the released view, and roles that open no library', () => {
