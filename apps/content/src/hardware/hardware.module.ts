@@ -1,5 +1,4 @@
 import { Module } from '@nestjs/common';
-import { AssembliesModule } from './assemblies/assemblies.module';
 import { CategoriesModule } from './categories/categories.module';
 import { TemplatesModule } from './change-order-templates/templates.module';
 import { ChangeOrdersModule } from './change-orders/change-orders.module';
@@ -7,6 +6,8 @@ import { ComponentsModule } from './components/components.module';
 import { EditingModule } from './editing/editing.module';
 import { LibraryRulesModule } from './library-rules/library-rules.module';
 import { PinsModule } from './pins/pins.module';
+import { ReadingModule } from './reading/reading.module';
+import { ReleasesModule } from './releases/releases.module';
 import { StatusesModule } from './statuses/statuses.module';
 
 /** What changed. */
@@ -16,11 +17,12 @@ import { StatusesModule } from './statuses/statuses.module';
     CategoriesModule,
     StatusesModule,
     ComponentsModule,
-    AssembliesModule,
+    ReleasesModule,
     PinsModule,
     ChangeOrdersModule,
     TemplatesModule,
     EditingModule,
+    ReadingModule,
   ],
 })
 export class HardwareModule {}

@@ -79,7 +79,8 @@ test('nested fields cost one query each, whatever the number of rows', async () 
 
 test('every table is made again from the log, and numbering goes on', async () => {
   const tables = `categories statuses library_rules library_pins components component_sources bom_lines
-    change_orders change_order_items change_order_templates decision_scopes cut_ties`
+    change_orders change_order_items change_order_templates decision_scopes cut_ties
+    releases released_components snapshots snapshot_lines baselines`
     .split(/\s+/)
     .map((table) => `content.${table}`);
   const contents = () =>

@@ -2,7 +2,9 @@ import { entity, query } from '../message';
 import { Field, Optional } from '../shapes/fields';
 import { flag, id, integer, list, nullable, number, object, text } from '../shapes/types';
 import { componentCommand } from './components';
-import { version } from './fields';
+import { ComponentReference } from './component-references';
+import { unit, version } from './fields';
+import { evenIfDeleted, ofRelease } from './releases';
 
 export const MAX_BOM_LINES = 50_000;
 
@@ -13,6 +15,7 @@ const notes = nullable(text({ max: 2000 }));
 export class BomLinePlan {
   @Field(id) componentId!: string;
   @Optional(quantity, { description: 'By default the number of designators, or 1.' }) quantity?: number;
+  @Optional(unit, { description: 'The part’s own by default.' }) unit?: string | null;
   @Optional(designators) designators?: string[];
   @Optional(flag) doNotPopulate?: boolean;
   @Optional(notes) notes?: string | null;
@@ -22,6 +25,7 @@ export class BomLine {
   @Field(id) assemblyId!: string;
   @Field(id) componentId!: string;
   @Field(quantity) quantity!: number;
+  @Field(unit, { description: 'Null for the part’s own.' }) unit!: string | null;
   @Field(designators) designators!: string[];
   @Field(flag) doNotPopulate!: boolean;
   @Field(notes) notes!: string | null;
@@ -36,12 +40,16 @@ export class BomTreeLine extends BomLine {
 export class FlatBomLine {
   @Field(id) componentId!: string;
   @Field(number(), { description: 'For one top assembly, over all of its uses.' }) quantity!: number;
+  @Field(unit, { description: 'A part is listed again for amounts that cannot be added.' }) unit!:
+    string | null;
 }
 
 export class ComponentUse {
   @Field(id) assemblyId!: string;
   @Field(integer(), { description: '1 for direct use; otherwise the shortest way up.' }) level!: number;
   @Field(number(), { description: 'How many one such assembly holds, at all depths.' }) quantity!: number;
+  @Field(unit, { description: 'An assembly is listed again for amounts that cannot be added.' }) unit!:
+    string | null;
   @Field(flag, { description: 'Whether no other assembly uses this one.' }) isTopLevel!: boolean;
 }
 
@@ -79,21 +87,25 @@ export class DeleteBom extends componentCommand(
 
 const ofComponent = { permission: 'assemblies.read', on: entity('component') } as const;
 
-export class GetBomTree extends query('content.assemblies.tree', {
-  ...ofComponent,
-  summary: 'Gives the multi-level BOM: each line is followed by the lines of its part.',
-  answer: list(object(BomTreeLine)),
-}) {
-  @Field(id) id!: string;
+export class GetBomTree extends ofRelease(
+  query('content.assemblies.tree', {
+    ...ofComponent,
+    on: evenIfDeleted,
+    summary: 'Gives the multi-level BOM: each line is followed by the lines of its part.',
+    answer: list(object(BomTreeLine)),
+  }),
+) {
   @Optional(integer({ min: 1 }), { description: 'How many levels; all by default.' }) depth?: number;
 }
 
-export class GetFlatBom extends query('content.assemblies.flatten', {
-  ...ofComponent,
-  summary: 'Totals the parts that one assembly needs, through all levels.',
-  answer: list(object(FlatBomLine)),
-}) {
-  @Field(id) id!: string;
+export class GetFlatBom extends ofRelease(
+  query('content.assemblies.flatten', {
+    ...ofComponent,
+    on: evenIfDeleted,
+    summary: 'Totals the parts that one assembly needs, through all levels.',
+    answer: list(object(FlatBomLine)),
+  }),
+) {
   @Optional(flag, { description: 'Lists the subassemblies as well.' }) includeAssemblies?: boolean;
 }
 
@@ -105,8 +117,7 @@ export class GetWhereUsed extends query('content.assemblies.where-used', {
   @Field(id) id!: string;
 }
 
-export class ComponentVersion {
-  @Field(id) id!: string;
+export class ComponentVersion extends ComponentReference {
   @Field(version) version!: number;
 }
 

@@ -15,6 +15,7 @@ import {
 } from './change-orders';
 import { FieldDifference } from './component-history';
 import { version } from './fields';
+import { PartDifferences } from './releases';
 
 const action = choice('ChangeOrderAction', [
   'created',
@@ -60,6 +61,10 @@ export class ItemDifferences {
   fromVersion!: number | null;
   @Field(version) toVersion!: number;
   @Field(list(object(FieldDifference))) differences!: FieldDifference[];
+  @Field(list(object(PartDifferences)), {
+    description: 'What changes in its parts at every level, apart from what other items list.',
+  })
+  below!: PartDifferences[];
 }
 
 export class SubmissionProblem {

@@ -12,6 +12,7 @@ const action = choice('ComponentAction', [
   'bom_changed',
   'released',
   'deleted',
+  'changes_discarded',
 ]);
 export type ComponentAction = ValueOf<typeof action>;
 
@@ -21,6 +22,7 @@ export class FieldDifference {
   @Field(nullable(text()), { description: 'Which spec, source, part or custom field.' }) key!: string | null;
   @Field(nullable(text()), { description: 'Null for what was added.' }) before!: string | null;
   @Field(nullable(text()), { description: 'Null for what was removed.' }) after!: string | null;
+  @Optional(id, { description: 'The part, in a difference of the BOM.' }) componentId?: string;
 }
 
 export class ComponentHistoryEntry {

@@ -2,14 +2,24 @@ import type { Permission } from '@countersign/access';
 import { command, entity, type Message, type MessageClass, query } from '../message';
 import { page, paged } from '../paging';
 import { Field, Optional } from '../shapes/fields';
-import { choice, flag, id, list, nullable, object, text, time, type ValueOf } from '../shapes/types';
+import { choice, flag, id, integer, list, nullable, object, text, time, type ValueOf } from '../shapes/types';
 import { Category } from './categories';
-import { description, name, revision, version } from './fields';
+import { description, name, revision, unit, version } from './fields';
 import { type LifecyclePhase, lifecyclePhase, statusName } from './statuses';
 
 const cpn = text({ min: 1, max: 100, pattern: { test: /^\S(.*\S)?$/, meaning: 'one line, not padded' } });
 const revisionStep = choice('RevisionStep', ['minor', 'major']);
 export type RevisionStep = ValueOf<typeof revisionStep>;
+
+const releaseState = choice('ReleaseState', ['unreleased', 'released', 'modified']);
+export type ReleaseState = ValueOf<typeof releaseState>;
+
+export class ComponentFile {
+  @Field(id) id!: string;
+  @Field(name) name!: string;
+  @Field(integer(), { description: 'In bytes.' }) size!: number;
+  @Field(text(), { description: 'In hexadecimal.' }) sha256!: string;
+}
 
 export class Source {
   @Optional(name) manufacturer?: string;
@@ -40,9 +50,13 @@ export class Component {
   @Field(version, { description: 'Raised by every edit.' }) version!: number;
   @Field(nullable(version), { description: 'The version that a change order last released.' })
   releasedVersion!: number | null;
+  @Field(releaseState, { description: 'Modified, if it differs from its last release.' })
+  state!: ReleaseState;
   @Field(object(Category)) category!: Category;
+  @Field(unit, { description: 'What it is measured in, such as m. Null for pieces.' }) unit!: string | null;
   @Field(sources) sources!: Source[];
   @Field(specs) specs!: Spec[];
+  @Field(list(object(ComponentFile))) files!: ComponentFile[];
   @Field(flag, { description: 'Whether it has a BOM.' }) isAssembly!: boolean;
   @Field(flag) isDeleted!: boolean;
   @Field(nullable(id)) createdById!: string | null;
@@ -78,6 +92,9 @@ export class CreateComponent extends command('content.components.create', {
   @Optional(id, { description: 'The built-in category by default.' }) categoryId?: string;
   @Optional(cpn, { description: 'By default, the category’s code and its next number.' }) cpn?: string;
   @Optional(statusName, { description: 'Design by default.' }) status?: string;
+  @Optional(revision, { description: 'For a part from another system: the revision that it has there.' })
+  revision?: string;
+  @Optional(unit) unit?: string | null;
   @Optional(sources) sources?: Source[];
   @Optional(specs) specs?: Spec[];
 }
@@ -91,6 +108,9 @@ export class UpdateComponent extends componentCommand(
   @Optional(description) description?: string | null;
   @Optional(id, { description: 'The part number stays.' }) categoryId?: string;
   @Optional(statusName, { description: 'Only in Design.' }) status?: string;
+  @Optional(revision, { description: 'For a part from another system, until its first release.' })
+  revision?: string;
+  @Optional(unit) unit?: string | null;
   @Optional(sources) sources?: Source[];
   @Optional(specs) specs?: Spec[];
 }
@@ -103,6 +123,12 @@ export class ReviseComponent extends componentCommand(
   @Optional(revisionStep, { description: 'Minor, the default, leads from 1.A to 1.B; major leads to 2.A.' })
   step?: RevisionStep;
 }
+
+export class DiscardComponentChanges extends componentCommand(
+  'components.discard-changes',
+  'components.update',
+  'Puts a component back as it was last released. Putting its BOM back needs assemblies.update.',
+) {}
 
 export class DeleteComponent extends componentCommand(
   'components.delete',

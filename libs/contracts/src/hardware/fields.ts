@@ -4,5 +4,11 @@ export const name = text({ min: 1, max: 255 });
 export const description = nullable(text());
 export const version = integer({ min: 1 });
 export const revision = text({
-  pattern: { test: /^[1-9]\d{0,5}\.[A-Z]{1,4}$/, meaning: 'a revision such as 1.A or 2.C' },
+  pattern: {
+    test: /^([1-9]\d{0,5}\.[A-Z]{1,4}|[A-Z]{1,4}\d{0,6}|\d{1,6})$/,
+    meaning: 'a revision such as 1.A, A, 01 or A1',
+  },
 });
+export const unit = nullable(
+  text({ min: 1, max: 50, pattern: { test: /^\S(.*\S)?$/, meaning: 'one line, not padded' } }),
+);

@@ -1,6 +1,10 @@
 import { command, query } from '../message';
 import { Field, Optional } from '../shapes/fields';
-import { flag, object } from '../shapes/types';
+import { choice, flag, object, type ValueOf } from '../shapes/types';
+
+/** Each scheme is named after its first revision. */
+const revisionScheme = choice('RevisionScheme', ['1.A', 'A', '01', 'A1']);
+export type RevisionScheme = ValueOf<typeof revisionScheme>;
 
 export class LibraryFeatures {
   @Field(flag, { description: 'A new component may bring its own part number.' }) customPartNumbers!: boolean;
@@ -10,6 +14,8 @@ export class LibraryFeatures {
   strictDesignators!: boolean;
   @Field(flag, { description: 'No two components have the same manufacturer’s part as a source.' })
   uniqueSources!: boolean;
+  @Field(revisionScheme, { description: 'The first revision of a new component: 1.A, A, 01 or A1.' })
+  revisionScheme!: RevisionScheme;
 }
 
 export class ReviewPolicy {
@@ -39,6 +45,8 @@ export class SwitchLibraryFeatures extends command('content.features.update', {
   @Optional(flag) directPromotion?: boolean;
   @Optional(flag) strictDesignators?: boolean;
   @Optional(flag) uniqueSources?: boolean;
+  @Optional(revisionScheme, { description: 'Existing components go on in their own scheme.' })
+  revisionScheme?: RevisionScheme;
 }
 
 export class GetReviewPolicy extends query('content.review-policy.get', {

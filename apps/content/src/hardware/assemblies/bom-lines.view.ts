@@ -13,7 +13,7 @@ function reachable(db: Db, ids: string[], from: Sql, to: Sql): Promise<BomLine[]
       union
       select next from reached, lateral (select ${to} as next from bom_lines where ${from} = reached.id offset 0) as line
     )
-    select assembly_id, component_id, quantity, designators, do_not_populate, notes
+    select assembly_id, component_id, quantity, unit, designators, do_not_populate, notes
     from reached, lateral (select * from bom_lines where ${from} = reached.id offset 0) as line
     order by assembly_id, position`);
 }
@@ -34,13 +34,28 @@ export async function linesBy(
 ): Promise<Map<string, BomLine[]>> {
   const lines = await db
     .selectFrom(BomLineTable)
-    .select(['assemblyId', 'componentId', 'quantity', 'designators', 'doNotPopulate', 'notes'])
+    .select(['assemblyId', 'componentId', 'quantity', 'unit', 'designators', 'doNotPopulate', 'notes'])
     .where(side, '=', anyId(ids))
     .orderBy('assemblyId')
     .orderBy('position')
     .execute();
   return Map.groupBy(lines, (line) => line[side]);
 }
+
+/** The units of those components that have one. */
+export async function unitsOf(db: Db, ids: string[]): Promise<Map<string, string>> {
+  const rows = await db
+    .selectFrom(ComponentTable)
+    .select(['id', 'unit'])
+    .where('id', '=', anyId([...new Set(ids)]))
+    .where('unit', 'is not', null)
+    .$narrowType<{ unit: string }>()
+    .execute();
+  return new Map(rows.map(({ id, unit }) => [id, unit]));
+}
+
+/** Keeps a library's BOMs as they are until the transaction ends. Lock your own streams first. */
+export const lockStructure = (db: Db, libraryId: string): Promise<void> => db.lock(`structure:${libraryId}`);
 
 /** One assembly that has this part in its BOM. */
 export function assemblyUsing(db: Db, componentId: string): Promise<{ cpn: string } | undefined> {

@@ -7,16 +7,18 @@ import {
   MAX_BOM_LINES,
 } from '@countersign/contracts';
 import { keyOf, refuseAny } from '../attributes/attributes';
-import type { ComponentEvent, ComponentState, Line } from '../components/component';
+import type { ComponentEvent, ComponentState } from '../components/component';
+import type { Line } from '../components/content';
+import { unitInNotes } from '../units/units';
 
-function lineFrom({
-  componentId,
-  quantity,
-  designators = [],
-  doNotPopulate = false,
-  notes = null,
-}: BomLinePlan): Line {
-  return { componentId, quantity: quantity ?? (designators.length || 1), designators, doNotPopulate, notes };
+/** A line keeps the unit that its part had when it was written, so a later change of that leaves the amount alone. */
+function lineFrom(plan: BomLinePlan, partUnits: ReadonlyMap<string, string>): Line {
+  const { componentId, designators = [], doNotPopulate = false, notes = null } = plan;
+  const {
+    quantity = designators.length || 1,
+    unit = unitInNotes(notes) ?? partUnits.get(componentId) ?? null,
+  } = plan;
+  return { componentId, quantity, unit, designators, doNotPopulate, notes };
 }
 
 function quantityErrors(lines: Line[]): FieldError[] {
@@ -50,10 +52,11 @@ export function setLines(
   assembly: ComponentState,
   plans: BomLinePlan[],
   { strictDesignators }: LibraryFeatures,
+  partUnits: ReadonlyMap<string, string> = new Map(),
 ): ComponentEvent[] {
   if (plans.length > MAX_BOM_LINES)
     throw invalid('lines', `must come to at most ${MAX_BOM_LINES} in one BOM`);
-  const lines = plans.map(lineFrom);
+  const lines = plans.map((plan) => lineFrom(plan, partUnits));
   refuseAny([...quantityErrors(lines), ...(strictDesignators ? designatorErrors(lines) : [])]);
   return isDeepStrictEqual(lines, assembly.lines) ? [] : [{ type: 'BomSet', lines }];
 }

@@ -56,11 +56,12 @@ test('2^40 paths are flattened, but refused as a tree unless it is cut short', (
     link(level, level + 1),
     link(level, level + 1),
   ]).flat();
-  expect(flatten('0', links)).toEqual([{ componentId: '40', quantity: 2 ** 40 }]);
+  expect(flatten('0', links)).toEqual([{ componentId: '40', quantity: 2 ** 40, unit: null }]);
   expect(whereUsed('40', links).at(-1)).toEqual({
     assemblyId: '0',
     level: 40,
     quantity: 2 ** 40,
+    unit: null,
     isTopLevel: true,
   });
   expect(() => tree('0', links)).toThrow(/give a depth/);
@@ -78,7 +79,14 @@ test('lines need a quantity unless they are not populated, and strict designator
     storiesOf({ initialState, evolve })().when((assembly) =>
       setLines(assembly, lines, { strictDesignators }),
     );
-  const line = { componentId: 'p', quantity: 0, designators: [], doNotPopulate: true, notes: null };
+  const line = {
+    componentId: 'p',
+    quantity: 0,
+    unit: null,
+    designators: [],
+    doNotPopulate: true,
+    notes: null,
+  };
   setting(false, line).thenEvents({ type: 'BomSet', lines: [line] });
   setting(false, { ...line, doNotPopulate: false }).thenRefused('VALIDATION_FAILED', /above 0/);
   setting(

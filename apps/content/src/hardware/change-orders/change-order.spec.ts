@@ -170,7 +170,7 @@ describe('ending', () => {
   });
 
   test('a component that is not at its pinned version is not released', () => {
-    expect(() => applyItem('order', { pinnedVersion: 2 }, component('p'))).toThrow(
+    expect(() => applyItem(initialState, { pinnedVersion: 2 }, component('p'))).toThrow(
       /no longer as it was approved/,
     );
   });
@@ -233,7 +233,7 @@ describe('validation', () => {
         component('gone', 'Design', { isDeleted: true }),
         component('busy'),
         component('back', 'Design', { revision: '1.AA' }),
-        component('same', 'Production', { releasedVersion: 2 }),
+        component('same', 'Production', { lastRelease: { version: 2, overwritten: { name: 'Earlier' } } }),
         component('old', 'Obsolete'),
       ],
       { approvers: new Set(['author']), reservations: new Map([['busy', 'ECO-002']]) },

@@ -17,6 +17,8 @@ export interface Item extends ChangeOrderItem {
   /** What was asked for by name. The rest of the proposal is worked out again at submission. */
   asked: { revision?: string; statusId?: string };
   standing: StatusRef;
+  /** The root of its baseline, from submission on. Orders that version 0.1.0 submitted have none. */
+  snapshotId?: string;
 }
 
 export type Order = Omit<ChangeOrder, 'stage' | 'reviewers' | 'items'> & {
@@ -123,7 +125,7 @@ function asDraft(order: Order): Order {
     submittedAt: null,
     resolvedAt: null,
     governanceRecord: null,
-    items: order.items.map((item) => ({ ...item, pinnedVersion: null })),
+    items: order.items.map(({ snapshotId, ...item }) => ({ ...item, pinnedVersion: null })),
     stages: order.stages.map((stage) => ({
       ...stage,
       decision: 'pending',

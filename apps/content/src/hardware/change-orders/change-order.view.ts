@@ -19,7 +19,7 @@ export function present(order: Order): ChangeOrder {
     ...rest,
     stage: currentStage(order) ?? null,
     reviewers: order.stages.flatMap(({ reviewers }) => reviewers),
-    items: items.map(({ asked, standing, ...item }) => item),
+    items: items.map(({ asked, standing, snapshotId, ...item }) => ({ ...item, proposedIn: order.id })),
   };
 }
 

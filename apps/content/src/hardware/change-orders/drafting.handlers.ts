@@ -4,6 +4,7 @@ import {
   type ChangeOrder,
   CreateChangeOrder,
   type ItemPlan,
+  type LibraryFeatures,
   RemoveChangeOrderItems,
   SetStageReviewers,
   UpdateChangeOrder,
@@ -13,6 +14,7 @@ import { Injectable } from '@nestjs/common';
 import { v7 as uuid } from 'uuid';
 import { readTemplate } from '../change-order-templates/template.view';
 import { takeNumbers } from '../components/counters';
+import { rulesOf } from '../library-rules/library-rules.view';
 import { ApproverDirectory } from '../stage-plans/approver-directory';
 import { initialState } from './change-order';
 import { changeOrder, changeOrders, present } from './change-order.view';
@@ -21,9 +23,13 @@ import { addItems, type ItemFacts, removeItems } from './items';
 import { planStages, setReviewers } from './stages';
 import { loadItemFacts } from './submission-facts';
 
-function readableItemFacts(plans: ItemPlan[], context: CommandContext): Promise<ItemFacts> {
+async function readableItemFacts(
+  plans: ItemPlan[],
+  context: CommandContext,
+): Promise<ItemFacts & LibraryFeatures> {
   context.require('components.read');
-  return loadItemFacts(plans, context);
+  const { features } = await rulesOf(context.db, context.libraryId);
+  return { ...features, ...(await loadItemFacts(plans, context)) };
 }
 
 @Injectable()

@@ -3,10 +3,17 @@ import {
   type ComponentStatus,
   invalid,
   type ItemPlan,
+  type LibraryFeatures,
   notFound,
 } from '@countersign/contracts';
-import type { ComponentRow } from '../components/component';
-import { nextRevision } from '../components/revisions';
+import {
+  asReleased,
+  type ComponentReleased,
+  type ComponentRow,
+  type ComponentState,
+  type ReleaseScope,
+} from '../components/component';
+import { nextRevision, schemeOf } from '../components/revisions';
 import { builtInStatus, statusNamed } from '../statuses/status';
 import { assertStatus, type Item, type Order, type OrderEvent } from './change-order';
 
@@ -14,7 +21,7 @@ export const MAX_ITEMS = 10_000;
 
 /** The components that items name, and the library's statuses. */
 export interface ItemFacts {
-  components: ReadonlyMap<string, ComponentRow>;
+  components: ReadonlyMap<string, ComponentState>;
   statuses: ComponentStatus[];
 }
 
@@ -74,7 +81,7 @@ function askedBy(
 export function addItems(
   order: Order,
   plans: ItemPlan[],
-  { components, statuses }: ItemFacts,
+  { components, statuses, revisionScheme }: ItemFacts & Pick<LibraryFeatures, 'revisionScheme'>,
   newId: () => string,
 ): OrderEvent[] {
   assertStatus(order, 'add items to', 'draft');
@@ -82,13 +89,21 @@ export function addItems(
     throw invalid('items', `must come to at most ${MAX_ITEMS} in one change order`);
   const listed = new Set(order.items.map(({ componentId }) => componentId));
   const items = plans.map((plan, index): Item => {
-    const { componentId, action = 'release' } = plan;
+    const { componentId, action = 'release', proposedRevision } = plan;
     const component = components.get(componentId);
     if (component?.libraryId !== order.libraryId || component.isDeleted)
       throw notFound('component', componentId);
     if (listed.has(componentId))
       throw invalid(`items[${index}].componentId`, 'is already in this change order');
     listed.add(componentId);
+    if (
+      proposedRevision &&
+      ![revisionScheme, schemeOf(component.revision)].includes(schemeOf(proposedRevision))
+    )
+      throw invalid(
+        `items[${index}].proposedRevision`,
+        `must be a revision such as ${nextRevision(component.revision)}, or follow the library’s revisionScheme`,
+      );
     const request = { action, asked: askedBy(order.type, plan, `items[${index}]`, statuses) };
     const proposal = proposalFor(order.type, request, component, statuses) as Proposal;
     return { id: newId(), componentId, ...request, ...proposal, pinnedVersion: null };
@@ -111,6 +126,22 @@ export function pinnedItems({ type, items }: Order, { components, statuses }: It
     return { ...item, ...proposalFor(type, item, component, statuses), pinnedVersion: component.version };
   });
 }
+
+/** Where a revision has no release yet, there is nothing to keep, and so everything is released. */
+function scopeOf({ type }: Order, { action }: Item, component: ComponentState): ReleaseScope {
+  if (!component.lastRelease) return 'everything';
+  if (action === 'obsolete') return 'status';
+  return type === 'DCO' && asReleased(component).revision === component.revision ? 'documents' : 'everything';
+}
+
+/** What releasing an item does to its component. */
+export const releaseOf = (order: Order, item: Item, component: ComponentState): ComponentReleased => ({
+  type: 'ComponentReleased',
+  changeOrderId: order.id,
+  revision: item.proposedRevision,
+  ...item.standing,
+  scope: scopeOf(order, item, component),
+});
 
 export const componentIdsOf = (items: { componentId: string }[]): string[] =>
   items.map(({ componentId }) => componentId);

@@ -1,7 +1,7 @@
 import { errorCode, invalidTransition, versionConflict } from '@countersign/contracts';
 import type { ComponentEvent, ComponentState } from '../components/component';
 import { assertStatus, type Item, type Order, type OrderEvent } from './change-order';
-import { pinnedItems } from './items';
+import { pinnedItems, releaseOf } from './items';
 import { problemsOf, type SubmissionFacts } from './validation';
 
 const changeOrderInvalid = errorCode(
@@ -12,7 +12,12 @@ const changeOrderInvalid = errorCode(
 
 const PROBLEMS_IN_DETAIL = 20;
 
-export function submit(order: Order, facts: SubmissionFacts): OrderEvent[] {
+/** `snapshotIds` has the root of each item's baseline, by component. */
+export function submit(
+  order: Order,
+  facts: SubmissionFacts,
+  snapshotIds: ReadonlyMap<string, string> = new Map(),
+): OrderEvent[] {
   assertStatus(order, 'submit', 'draft');
   const errors = problemsOf(order, facts);
   if (errors.length > 0) {
@@ -21,8 +26,12 @@ export function submit(order: Order, facts: SubmissionFacts): OrderEvent[] {
   }
   const { policy, governing } = facts;
   const governance = { requiresMarks: policy.requireDecisionMarks, governing };
+  const items = pinnedItems(order, facts).map((item) => ({
+    ...item,
+    snapshotId: snapshotIds.get(item.componentId),
+  }));
   return [
-    { type: 'ChangeOrderSubmitted', items: pinnedItems(order, facts), governance },
+    { type: 'ChangeOrderSubmitted', items, governance },
     { type: 'StageChanged', from: null, to: order.stages[0]?.id ?? null, reason: 'submitted' },
   ];
 }
@@ -58,10 +67,10 @@ export function release(order: Order, note?: string): OrderEvent[] {
 }
 
 /** Edits are refused while an order is under way; comparing with the pin makes sure that none got through. */
-export function applyItem(changeOrderId: string, item: Item, component: ComponentState): ComponentEvent[] {
+export function applyItem(order: Order, item: Item, component: ComponentState): ComponentEvent[] {
   if (component.isDeleted || component.version !== item.pinnedVersion)
     throw versionConflict(
       `${component.cpn} is no longer as it was approved; reset the change order and submit it again.`,
     );
-  return [{ type: 'ComponentReleased', changeOrderId, revision: item.proposedRevision, ...item.standing }];
+  return [releaseOf(order, item, component)];
 }

@@ -13,14 +13,12 @@ import {
 import { Handles, type QueryContext } from '@countersign/cqrs';
 import { replay } from '@countersign/event-store';
 import { Injectable } from '@nestjs/common';
-import type { ComponentState } from '../components/component';
-import { comparerFor, versionsOf } from '../components/versions';
 import { assertStatus } from './change-order';
 import { findOrders, readOrder } from './change-order.store';
 import { changeOrders, present } from './change-order.view';
 import { historyOf } from './history';
-import { componentIdsOf, pinnedItems } from './items';
-import { loadItemFacts, SubmissionFactsLoader } from './submission-facts';
+import { redlineOf } from './order-redline';
+import { SubmissionFactsLoader } from './submission-facts';
 import { problemsOf } from './validation';
 
 @Injectable()
@@ -48,25 +46,7 @@ export class ReadingHandlers {
   @Handles(GetChangeOrderDifferences)
   async differences({ id }: GetChangeOrderDifferences, context: QueryContext): Promise<ItemDifferences[]> {
     context.require('components.read');
-    const order = await readOrder(context.db, id);
-    const items =
-      order.status === 'draft' ? pinnedItems(order, await loadItemFacts(order.items, context)) : order.items;
-    const find = await versionsOf(context.db, componentIdsOf(items));
-    const pairs = items.map(({ componentId, pinnedVersion, proposedRevision, standing }) => {
-      const pinned = find({ id: componentId, version: pinnedVersion as number }) as ComponentState;
-      const released = find({ id: componentId, version: pinned.releasedVersion ?? 0 });
-      return { released, proposed: { ...pinned, ...standing, revision: proposedRevision } };
-    });
-    const compare = await comparerFor(
-      context,
-      pairs.flatMap(({ released, proposed }) => [released ?? proposed, proposed]),
-    );
-    return pairs.map(({ released, proposed }) => ({
-      componentId: proposed.id,
-      fromVersion: proposed.releasedVersion,
-      toVersion: proposed.version,
-      differences: compare(released, proposed),
-    }));
+    return redlineOf(await readOrder(context.db, id), context);
   }
 
   @Handles(LookUpChangeOrderHistories)

@@ -12,8 +12,10 @@ import {
 } from '@countersign/contracts';
 import { type CommandContext, Handles } from '@countersign/cqrs';
 import { Injectable } from '@nestjs/common';
+import { lockStructure } from '../assemblies/bom-lines.view';
 import { components } from '../components/component.view';
 import { rulesOf } from '../library-rules/library-rules.view';
+import { storeSnapshots } from '../releases/snapshot.view';
 import { ApproverDirectory } from '../stage-plans/approver-directory';
 import { holdStatuses } from '../statuses/status.view';
 import { assertStatus, evolve, type Item, type Order, type Vote } from './change-order';
@@ -22,6 +24,7 @@ import { edit } from './drafting';
 import { GovernanceSource } from './governance-source';
 import { componentIdsOf } from './items';
 import { applyItem, hold, release, reset, resume, submit, withdraw } from './lifecycle';
+import { planDraft, recordReleases } from './order-baselines';
 import { castVote, replaceReviewer } from './review';
 import { stageOf } from './stages';
 import { SubmissionFactsLoader } from './submission-facts';
@@ -54,6 +57,7 @@ export class ReviewHandlers {
     // A racing edit, deletion or submission either commits before these locks, or sees this submission after them.
     await events.lock(componentIdsOf(order.items));
     await holdStatuses(events, libraryId);
+    await lockStructure(events.db, libraryId);
     await this.governance.lock(context);
     const facts = await this.facts.load(order, context);
     const edits = edit(order, requested);
@@ -64,7 +68,10 @@ export class ReviewHandlers {
       actorId: context.caller.userId,
     };
     const edited = edits.reduce((state, event) => evolve(state, event, metadata), order);
-    return changeOrder(events, id, () => [...edits, ...submit(edited, facts)]);
+    const { roots, snapshots } = await planDraft(events.db, edited, facts);
+    const submitted = await changeOrder(events, id, () => [...edits, ...submit(edited, facts, roots)]);
+    await storeSnapshots(events, context.tenant, snapshots);
+    return submitted;
   }
 
   @Handles(ApproveChangeOrder)
@@ -115,12 +122,14 @@ export class ReviewHandlers {
   }
 
   @Handles(ReleaseChangeOrder)
-  async release({ id, note }: ReleaseChangeOrder, { events }: CommandContext): Promise<ChangeOrder> {
-    const order = await events.change(changeOrders, id, (approved) => release(approved, note));
+  async release({ id, note }: ReleaseChangeOrder, { events, tenant }: CommandContext): Promise<ChangeOrder> {
+    const approved = (await events.load(changeOrders, id)) as Order;
+    const order = await events.change(changeOrders, id, () => release(approved, note));
     const items = new Map(order.items.map((item) => [item.componentId, item]));
     await events.changeAll(components, [...items.keys()], (component) =>
-      applyItem(id, items.get(component.id) as Item, component),
+      applyItem(order, items.get(component.id) as Item, component),
     );
+    await recordReleases(events, tenant, approved);
     return present(order);
   }
 }

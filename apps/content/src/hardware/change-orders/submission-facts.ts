@@ -6,6 +6,7 @@ import { categoriesById } from '../categories/category.view';
 import { templatesOf } from '../change-order-templates/template.view';
 import type { ComponentRow } from '../components/component';
 import { componentsById } from '../components/component.store';
+import { statesById } from '../components/versions';
 import { rulesOf } from '../library-rules/library-rules.view';
 import { ApproverDirectory } from '../stage-plans/approver-directory';
 import { statusesOf } from '../statuses/status.view';
@@ -17,11 +18,11 @@ import type { SubmissionFacts } from './validation';
 
 export async function loadItemFacts(
   items: { componentId: string }[],
-  { db, libraryId }: QueryContext,
+  { db, libraryId }: Pick<QueryContext, 'db' | 'libraryId'>,
 ): Promise<ItemFacts> {
   // Components first: the status that one of them has cannot be younger than the list.
   return {
-    components: await componentsById(db, componentIdsOf(items)),
+    components: await statesById(db, componentIdsOf(items)),
     statuses: await statusesOf(db, [libraryId]),
   };
 }

@@ -8,12 +8,13 @@ import {
 } from '@countersign/contracts';
 import { missingValues } from '../attributes/attributes';
 import type { Template } from '../change-order-templates/template';
-import type { ComponentRow } from '../components/component';
+import { asReleased, type ComponentRow, type ComponentState } from '../components/component';
+import { isSameContent } from '../components/content';
 import { specErrors } from '../components/editing';
-import { isBefore } from '../components/revisions';
+import { revisionNotBefore } from '../components/revisions';
 import { type Approvers, cannotApprove } from '../stage-plans/stage-plan';
 import type { Item, Order } from './change-order';
-import { type ItemFacts, pinnedItems } from './items';
+import { type ItemFacts, pinnedItems, releaseOf } from './items';
 import { type GoverningDecisions, missingMarks } from './marks';
 import { approvalsNeeded } from './stages';
 
@@ -94,21 +95,25 @@ const checkStages: Check = ({ stages, authorIds }, { approvers, policy }) =>
 function eachItem(
   order: Order,
   facts: SubmissionFacts,
-  check: (item: Item, component: ComponentRow) => Finding[],
+  check: (item: Item, component: ComponentState) => Finding[],
 ): SubmissionProblem[] {
   return pinnedItems(order, facts).flatMap((item, index) => {
-    const component = facts.components.get(item.componentId) as ComponentRow;
+    const component = facts.components.get(item.componentId) as ComponentState;
     const problems = at(`items[${index}]`, ...check(item, component));
     return problems.map((problem) => ({ ...problem, message: `(${component.cpn}) ${problem.message}` }));
   });
 }
 
 const checkComponents: Check = (order, facts) =>
-  eachItem(order, facts, ({ action }, { id, isDeleted, phase, specs, categoryId }) => {
+  eachItem(order, facts, (item, component) => {
+    const { action } = item;
+    const { id, isDeleted, phase, specs, categoryId } = component;
     if (isDeleted) return [['COMPONENT_DELETED', 'has been deleted']];
     const reservedBy = facts.reservations.get(id);
     const mismatches =
-      action === 'release' ? specErrors(specs, facts.categories.get(categoryId) as Category) : [];
+      action === 'release' && releaseOf(order, item, component).scope === 'everything'
+        ? specErrors(specs, facts.categories.get(categoryId) as Category)
+        : [];
     return [
       reservedBy !== undefined && ['COMPONENT_UNDER_REVIEW', `is in ${reservedBy}, which is under way`],
       action === 'obsolete' && phase === 'Obsolete' && ['ALREADY_OBSOLETE', 'is already obsolete'],
@@ -121,20 +126,24 @@ const checkComponents: Check = (order, facts) =>
 
 const checkProposals: Check = (order, facts) =>
   eachItem(order, facts, ({ action, standing, proposedStatus, proposedRevision }, component) => {
-    const { revision, version, releasedVersion } = component;
+    const { revision, releasedRevisions } = component;
+    const released = asReleased(component);
     const revisesContent =
-      order.type !== 'DCO' && action === 'release' && version !== (releasedVersion ?? version);
+      order.type !== 'DCO' && action === 'release' && !isSameContent(released, component);
+    const later =
+      proposedRevision !== revision && revisionNotBefore(proposedRevision, [...releasedRevisions, revision]);
     return [
       !facts.statuses.some(({ id }) => id === standing.statusId) && [
         'STATUS_DELETED',
         `proposes the deleted status ${proposedStatus}`,
       ],
-      isBefore(proposedRevision, revision) && [
+      typeof later === 'string' && [
         'REVISION_NOT_LATER',
-        `cannot go back from ${revision} to ${proposedRevision}`,
+        `cannot go back from ${later} to ${proposedRevision}`,
       ],
       revisesContent &&
-        proposedRevision === revision && [
+        proposedRevision === released.revision &&
+        !later && [
           'REVISION_NOT_LATER',
           `was edited after its release, so it needs a revision after ${revision}`,
         ],

@@ -1,61 +1,123 @@
-import type { FieldDifference, Source } from '@countersign/contracts';
-import type { ComponentState, Line } from './component';
+import type { ComponentFile, FieldDifference, Source, Spec } from '@countersign/contracts';
+import type { Content, Line } from './content';
 
-/** What ids are called: those of categories, statuses and parts. */
-export type Names = (id: string) => string;
+/** Facts are compared by their exact form, which quotes what users wrote. It is shown where the plain one would not differ. */
+interface Fact {
+  plain: string;
+  exact: string;
+}
 
-type Facts = Map<string | null, string>;
+type Facts = Map<string | null, Fact>;
 export type Description = Record<string, Facts>;
+
+/** A component with the names of what it refers to. */
+export interface NamedContent extends Content {
+  revision: string;
+  statusId: string;
+  status: string;
+  category: { name: string };
+}
 
 const joined = (parts: (string | false | null | undefined)[], separator: string): string =>
   parts.filter(Boolean).join(separator);
 
-export const single = (value: string | null): Facts => new Map(value === null ? [] : [[null, value]]);
+const quoted = (label: string, text: string | null | undefined): string | false =>
+  typeof text === 'string' && `${label} ${JSON.stringify(text)}`;
+
+export const single = (value: string | null): Facts =>
+  new Map(value === null ? [] : [[null, { plain: value, exact: value }]]);
+
+/** Renaming a category or a status changes no component, so it is the id that counts. */
+const named = (name: string, id: string): Facts => new Map([[null, { plain: name, exact: id }]]);
 
 export function keyed<Item>(
   items: Item[],
   keyOf: (item: Item) => string,
-  describe: (item: Item) => string,
+  plainly: (item: Item) => string,
+  exactly: (item: Item) => string = plainly,
 ): Facts {
-  return new Map([...Map.groupBy(items, keyOf)].map(([key, group]) => [key, group.map(describe).join('; ')]));
+  return new Map(
+    [...Map.groupBy(items, keyOf)].map(([key, group]) => [
+      key,
+      { plain: group.map(plainly).join('; '), exact: group.map(exactly).sort().join('; ') },
+    ]),
+  );
 }
 
-const describeSource = ({ manufacturer, mpn, distributor, sku }: Source): string =>
-  joined([joined([manufacturer, mpn], ' '), joined([distributor, sku], ' ')], ', from ');
+const plainSpec = ({ value, unit }: Spec): string => joined([value, unit], ' ');
+const exactSpec = ({ value, unit }: Spec): string =>
+  joined([quoted('value', value), unit && quoted('unit', unit)], ', ');
 
-const describeLine = ({ quantity, designators, doNotPopulate, notes }: Line): string =>
-  joined([`quantity ${quantity}`, designators.join(' '), doNotPopulate && 'not populated', notes], ', ');
+const plainSource = ({ manufacturer, mpn, distributor, sku }: Source): string =>
+  joined([joined([manufacturer, mpn], ' '), joined([distributor, sku], ' ')], ', from ');
+const exactSource = ({ manufacturer, mpn, distributor, sku }: Source): string =>
+  joined(
+    [
+      quoted('manufacturer', manufacturer),
+      quoted('MPN', mpn),
+      quoted('distributor', distributor),
+      quoted('SKU', sku),
+    ],
+    ', ',
+  );
+
+const plainFile = ({ size, sha256 }: ComponentFile): string => `${size} bytes, SHA-256 ${sha256}`;
+
+const plainLine = ({ quantity, unit, designators, doNotPopulate, notes }: Line): string =>
+  joined(
+    [
+      joined([`quantity ${quantity}`, unit], ' '),
+      designators.join(' '),
+      doNotPopulate && 'not populated',
+      notes,
+    ],
+    ', ',
+  );
+const exactLine = ({ quantity, unit, designators, doNotPopulate, notes }: Line): string =>
+  joined(
+    [
+      `quantity ${quantity}`,
+      quoted('unit', unit),
+      ...designators.toSorted().map((designator) => quoted('at', designator)),
+      doNotPopulate && 'not populated',
+      quoted('note', notes),
+    ],
+    ', ',
+  );
 
 /** The differences between two descriptions, each of which gives its facts by field. */
 export function differencesIn(earlier: Description, later: Description): FieldDifference[] {
-  return Object.entries(later).flatMap(([field, after]) => {
-    const before: Facts = earlier[field] ?? new Map();
-    return [...new Set([...before.keys(), ...after.keys()])]
-      .filter((key) => before.get(key) !== after.get(key))
-      .map((key) => ({ field, key, before: before.get(key) ?? null, after: after.get(key) ?? null }));
-  });
+  return Object.entries(later).flatMap(([field, facts]) =>
+    [...new Set([...(earlier[field]?.keys() ?? []), ...facts.keys()])].flatMap((key) => {
+      const [before, after] = [earlier[field]?.get(key), facts.get(key)];
+      if (before?.exact === after?.exact) return [];
+      const form = before?.plain === after?.plain ? 'exact' : 'plain';
+      return { field, key, before: before?.[form] ?? null, after: after?.[form] ?? null };
+    }),
+  );
 }
 
-const describe = (component: ComponentState, nameOf: Names): Description => ({
+const describe = (component: NamedContent): Description => ({
   name: single(component.name),
   description: single(component.description),
-  category: single(nameOf(component.categoryId)),
-  status: single(nameOf(component.statusId)),
+  category: named(component.category.name, component.categoryId),
+  status: named(component.status, component.statusId),
   revision: single(component.revision),
-  specs: keyed(
-    component.specs,
-    ({ name }) => name,
-    ({ value, unit }) => joined([value, unit], ' '),
-  ),
-  sources: keyed(component.sources, ({ mpn }) => mpn, describeSource),
-  bom: keyed(component.lines, ({ componentId }) => nameOf(componentId), describeLine),
+  unit: single(component.unit),
+  specs: keyed(component.specs, ({ name }) => name, plainSpec, exactSpec),
+  sources: keyed(component.sources, ({ mpn }) => mpn, plainSource, exactSource),
+  files: keyed(component.files, ({ name }) => name, plainFile),
+  bom: keyed(component.lines, ({ componentId }) => componentId, plainLine, exactLine),
 });
 
 /** Without an earlier version, everything is new. */
 export function compare(
-  earlier: ComponentState | undefined,
-  later: ComponentState,
-  nameOf: Names,
+  earlier: NamedContent | undefined,
+  later: NamedContent,
+  cpnOf: (componentId: string) => string,
 ): FieldDifference[] {
-  return differencesIn(earlier ? describe(earlier, nameOf) : {}, describe(later, nameOf));
+  return differencesIn(earlier ? describe(earlier) : {}, describe(later)).map((difference) => {
+    const { field, key } = difference;
+    return field === 'bom' && key ? { ...difference, key: cpnOf(key), componentId: key } : difference;
+  });
 }

@@ -6,8 +6,9 @@ import { statusesOf } from '../statuses/status.view';
 import type { ComponentRow } from './component';
 import { ComponentSourceTable, ComponentTable } from './component.tables';
 import { hasEveryWord, isLabelled } from './filters';
+import { idsSourcedAs, selectSeenComponents } from './released-view';
 
-/** Deleted ones too. */
+/** The working copies, deleted ones too. For an answer, use `seenComponentsById`. */
 export async function componentsById(db: Db, ids: string[]): Promise<Map<string, ComponentRow>> {
   const rows = await db.selectFrom(ComponentTable).selectAll().where('id', '=', anyId(ids)).execute();
   return new Map(rows.map((row) => [row.id, row]));
@@ -91,18 +92,11 @@ export async function findComponents(
 ): Promise<Page<ComponentRow>> {
   const { db, libraryIds } = context;
   const { ids, cpns, mpn, categoryId, status, phase, isAssembly, updatedSince, labelIds, search } = filter;
-  let query = db.selectFrom(ComponentTable).selectAll();
+  let query = selectSeenComponents(context).selectAll();
   if (!filter.includeDeleted) query = query.where('isDeleted', '=', false);
   if (ids) query = query.where('id', '=', anyId(ids));
   if (cpns) query = query.where('cpnKey', '=', anyText(cpns.map(keyOf)));
-  if (mpn) {
-    const sourced = db
-      .selectFrom(ComponentSourceTable)
-      .select('componentId')
-      .where('libraryId', '=', anyId(libraryIds))
-      .where('mpnKey', '=', keyOf(mpn));
-    query = query.where('id', 'in', sourced);
-  }
+  if (mpn) query = query.where('id', 'in', idsSourcedAs(mpn, context));
   if (categoryId) query = query.where('categoryId', '=', categoryId);
   if (status) {
     const named = (await statusesOf(db, libraryIds)).filter(isNamed(status));

@@ -8,68 +8,21 @@ import {
   type PublicEvent,
   toRest,
 } from '@countersign/contracts';
-import { anyId, type Db, insertAll, upsert } from '@countersign/database';
-import type { Aggregate, StreamHistory } from '@countersign/event-store';
-import { keyOf } from '../attributes/attributes';
+import type { QueryContext } from '@countersign/cqrs';
+import type { Db } from '@countersign/database';
+import type { Aggregate } from '@countersign/event-store';
 import { categoriesById } from '../categories/category.view';
 import { statusesById } from '../statuses/status.view';
 import {
+  asReleased,
   type ComponentEvent,
   type ComponentRow,
   type ComponentState,
   evolve,
   initialState,
+  UPCASTERS,
 } from './component';
-import { BomLineTable, ComponentSourceTable, ComponentTable } from './component.tables';
-
-type Streams = StreamHistory<ComponentState, ComponentEvent>[];
-
-function searchTextOf({ cpn, name, description, sources, specs }: ComponentState): string {
-  const ofSources = sources.flatMap(({ manufacturer, mpn, distributor, sku }) => [
-    manufacturer,
-    mpn,
-    distributor,
-    sku,
-  ]);
-  const ofSpecs = specs.map(({ value, unit = '' }) => value + unit);
-  return [cpn, name, description, ...ofSources, ...ofSpecs].filter(Boolean).join(' ').toLowerCase();
-}
-
-const touchesSources = (event: ComponentEvent): boolean =>
-  event.type === 'ComponentEdited'
-    ? 'sources' in event.changes
-    : event.type === 'ComponentCreated' || event.type === 'ComponentDeleted';
-
-async function projectSources(db: Db, all: Streams): Promise<void> {
-  const streams = all.filter(({ steps }) => steps.some(({ event }) => touchesSources(event)));
-  const edited = streams.filter(({ steps }) => steps[0]?.version !== 1).map(({ id }) => id);
-  if (edited.length > 0)
-    await db.deleteFrom(ComponentSourceTable).where('componentId', '=', anyId(edited)).execute();
-  const rows = streams.flatMap(({ id, state }) =>
-    (state.isDeleted ? [] : state.sources).map(({ manufacturer = '', mpn }) => ({
-      componentId: id,
-      libraryId: state.libraryId,
-      manufacturerKey: keyOf(manufacturer),
-      mpnKey: keyOf(mpn),
-    })),
-  );
-  await insertAll(db, ComponentSourceTable, rows);
-}
-
-async function projectLines(db: Db, streams: Streams): Promise<void> {
-  const changed = streams.filter(
-    ({ state, steps }) => state.isDeleted || steps.some(({ event }) => event.type === 'BomSet'),
-  );
-  if (changed.length === 0) return;
-  const rows = changed.flatMap(({ id, state }) =>
-    (state.isDeleted ? [] : state.lines).map((line, position) => ({ ...line, assemblyId: id, position })),
-  );
-  await db
-    .deleteFrom(BomLineTable)
-    .where('assemblyId', '=', anyId(changed.map(({ id }) => id)))
-    .execute();
-  await insertAll(db, BomLineTable, rows);
-}
+import { project } from './projection';
 
 const PUBLISHED_AS: Partial<Record<ComponentEvent['type'], EventName>> = {
   ComponentCreated: 'components.created',
@@ -81,17 +34,17 @@ export const components: Aggregate<ComponentState, ComponentEvent> = {
   initialState,
   evolve,
   isGone: ({ isDeleted }) => isDeleted,
-  tables: ['components', 'component_sources', 'bom_lines'],
-  async project(db, streams) {
-    const rows = streams.map(({ state }) => ({
-      ...state,
-      cpnKey: keyOf(state.cpn),
-      searchText: searchTextOf(state),
-    }));
-    await upsert(db, ComponentTable, rows);
-    await projectSources(db, streams);
-    await projectLines(db, streams);
-  },
+  stateVersion: 2,
+  upcasters: UPCASTERS,
+  tables: [
+    'components',
+    'component_sources',
+    'bom_lines',
+    'releases',
+    'released_components',
+    'released_sources',
+  ],
+  project,
   refusal: (constraint) =>
     constraint === 'part_numbers'
       ? nameConflict('Another component has just taken that part number.')
@@ -105,7 +58,7 @@ export const components: Aggregate<ComponentState, ComponentEvent> = {
     (await presentAll(db, states)).map((component) => toRest(object(Component), component)),
 };
 
-type Presentable = ComponentRow & { lines?: unknown; searchText?: string; cpnKey?: string };
+type Presentable = ComponentRow & Partial<ComponentState> & { searchText?: string; cpnKey?: string };
 
 /** Names each one's category and status, in two queries at most. */
 export async function presentAll(db: Db, rows: Presentable[]): Promise<Component[]> {
@@ -117,13 +70,27 @@ export async function presentAll(db: Db, rows: Presentable[]): Promise<Component
     db,
     rows.map(({ statusId }) => statusId),
   );
-  return rows.map(({ categoryId, statusId, lines, searchText, cpnKey, ...component }) => ({
-    ...component,
-    category: categories.get(categoryId) as Category,
-    status: (statuses.get(statusId) as ComponentStatus).name,
-  }));
+  return rows.map(
+    ({ categoryId, statusId, lines, lastRelease, releasedRevisions, searchText, cpnKey, ...component }) => ({
+      ...component,
+      category: categories.get(categoryId) as Category,
+      status: (statuses.get(statusId) as ComponentStatus).name,
+    }),
+  );
 }
 
 export async function present(db: Db, row: ComponentRow): Promise<Component> {
   return (await presentAll(db, [row]))[0] as Component;
+}
+
+/** Each one as it was last released, or as it is if it never was. */
+export const presentAsReleased = (db: Db, states: ComponentState[]): Promise<Component[]> =>
+  presentAll(db, states.map(asReleased));
+
+/** A command's answer, in the caller's view. */
+export function presentTo(context: QueryContext, component: ComponentState): Promise<Component> {
+  return present(
+    context.db,
+    context.viewIn(component.libraryId) === 'released' ? asReleased(component) : component,
+  );
 }

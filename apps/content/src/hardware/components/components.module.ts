@@ -1,8 +1,15 @@
 import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
-import { ComponentHistoryHandlers } from './component-history.handlers';
 import { ComponentSearchHandlers } from './component-search.handlers';
-import { BomLineTable, ComponentSourceTable, ComponentTable, CounterTable } from './component.tables';
+import {
+  BomLineTable,
+  ComponentSourceTable,
+  ComponentTable,
+  CounterTable,
+  ReleasedComponentTable,
+  ReleasedSourceTable,
+  ReleaseTable,
+} from './component.tables';
 import { components } from './component.view';
 
 const tables = migration(
@@ -61,10 +68,48 @@ const tables = migration(
   `,
 );
 
+const releases = migration(
+  '0002-released-components',
+  `
+  alter table components
+    add state text not null default 'unreleased',
+    add unit text,
+    add files jsonb not null default '[]';
+  alter table bom_lines add unit text;
+
+  create table released_components (like components including defaults, primary key (id));
+  create index on released_components (library_id, id);
+  create index on released_components (library_id, cpn_key);
+  create index on released_components using gin (search_document(cpn || ' ' || name, description));
+
+  create table released_sources (like component_sources, primary key (component_id, manufacturer_key, mpn_key));
+  create index on released_sources (library_id, mpn_key);
+
+  create table releases (
+    component_id uuid,
+    version integer,
+    library_id uuid not null,
+    revision text not null,
+    change_order_id uuid,
+    released_by_id uuid,
+    released_at timestamptz not null,
+    primary key (component_id, version)
+  );
+  `,
+);
+
 @Capability({
-  handlers: [ComponentSearchHandlers, ComponentHistoryHandlers],
+  handlers: [ComponentSearchHandlers],
   aggregates: [components],
-  entities: [ComponentTable, ComponentSourceTable, BomLineTable, CounterTable],
-  migrations: [tables],
+  entities: [
+    ComponentTable,
+    ComponentSourceTable,
+    BomLineTable,
+    CounterTable,
+    ReleasedComponentTable,
+    ReleasedSourceTable,
+    ReleaseTable,
+  ],
+  migrations: [tables, releases],
 })
 export class ComponentsModule {}

@@ -14,6 +14,7 @@ const released = {
   revision: '1.B',
   statusId: builtInStatus('Prototype').id,
   phase: 'Prototype',
+  scope: 'everything',
 };
 const editing = (requested, rules) => (component) =>
   edit(component, requested, { category: BUILT_IN_CATEGORY, features: DEFAULT_RULES.features, ...rules });
@@ -24,6 +25,13 @@ test.each([
   ['1.Z', 'minor', '1.AA'],
   ['3.AZ', 'minor', '3.BA'],
   ['9.C', 'major', '10.A'],
+  ['A', 'minor', 'B'],
+  ['Z', 'major', 'AA'],
+  ['01', 'minor', '02'],
+  ['99', 'major', '100'],
+  ['A9', 'minor', 'A10'],
+  ['A12', 'major', 'B1'],
+  ['B07', 'major', 'C01'],
 ])('after %s the next %s revision is %s', (revision, step, next) => {
   expect(nextRevision(revision, step)).toBe(next);
   expect([isBefore(revision, next), isBefore(next, revision), isBefore(next, next)]).toEqual([

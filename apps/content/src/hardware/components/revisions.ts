@@ -1,11 +1,15 @@
-import type { RevisionStep } from '@countersign/contracts';
+import type { RevisionScheme, RevisionStep } from '@countersign/contracts';
 
-export const FIRST_REVISION = '1.A';
-
-function partsOf(revision: string): { major: number; minor: string } {
-  const [major, minor = ''] = revision.split('.');
-  return { major: Number(major), minor };
+/** A revision's form tells its scheme, so a component goes on in its own when the library's changes. */
+export function schemeOf(revision: string): RevisionScheme {
+  if (revision.includes('.')) return '1.A';
+  if (/^\d/.test(revision)) return '01';
+  return /\d/.test(revision) ? 'A1' : 'A';
 }
+
+/** The runs of digits and of letters, the weightier first. */
+const countersOf = (revision: string): string[] => revision.match(/\d+|[A-Z]+/g) ?? [];
+const isNumber = (counter: string): boolean => /^\d/.test(counter);
 
 /** Letters run like a spreadsheet's columns: Y, Z, AA, AB. */
 function nextLetters(letters: string): string {
@@ -14,13 +18,28 @@ function nextLetters(letters: string): string {
   return last === 'Z' ? `${nextLetters(front)}A` : front + String.fromCharCode(last.charCodeAt(0) + 1);
 }
 
+const next = (counter: string): string =>
+  isNumber(counter) ? String(Number(counter) + 1).padStart(counter.length, '0') : nextLetters(counter);
+
 export function nextRevision(revision: string, step: RevisionStep = 'minor'): string {
-  const { major, minor } = partsOf(revision);
-  return step === 'major' ? `${major + 1}.A` : `${major}.${nextLetters(minor)}`;
+  const [major = '', minor] = countersOf(revision);
+  if (!minor) return next(major);
+  const counters =
+    step === 'major'
+      ? [next(major), isNumber(minor) ? '1'.padStart(minor.startsWith('0') ? minor.length : 1, '0') : 'A']
+      : [major, next(minor)];
+  return counters.join(schemeOf(revision) === '1.A' ? '.' : '');
 }
 
-export function isBefore(revision: string, other: string): boolean {
-  const [a, b] = [partsOf(revision), partsOf(other)];
-  if (a.major !== b.major) return a.major < b.major;
-  return a.minor.length === b.minor.length ? a.minor < b.minor : a.minor.length < b.minor.length;
-}
+const SORTED_WIDTH = 10;
+const sortKeyOf = (revision: string): string =>
+  countersOf(revision)
+    .map((counter) => counter.padStart(SORTED_WIDTH, '0'))
+    .join();
+
+/** For two revisions of one scheme. */
+export const isBefore = (revision: string, other: string): boolean => sortKeyOf(revision) < sortKeyOf(other);
+
+/** Of the revisions that a component has had, one that the proposed revision would go back from. */
+export const revisionNotBefore = (proposed: string, earlier: string[]): string | undefined =>
+  earlier.findLast((revision) => schemeOf(revision) === schemeOf(proposed) && !isBefore(revision, proposed));

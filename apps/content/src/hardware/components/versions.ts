@@ -1,22 +1,43 @@
-import type { ComponentVersion, FieldDifference } from '@countersign/contracts';
+import type { FieldDifference } from '@countersign/contracts';
 import type { QueryContext } from '@countersign/cqrs';
 import type { Db } from '@countersign/database';
-import { replay } from '@countersign/event-store';
+import { type AppliedEvent, readStreams, replay } from '@countersign/event-store';
 import { categoriesById } from '../categories/category.view';
 import { statusesById } from '../statuses/status.view';
-import { compare } from './comparison';
-import type { ComponentState } from './component';
+import { compare, type NamedContent } from './comparison';
+import { asReleased, type ComponentEvent, type ComponentState, isJustReleased } from './component';
 import { componentsById } from './component.store';
 import { components } from './component.view';
 
-export type FindVersion = (requested: ComponentVersion) => ComponentState | undefined;
+export type Step = AppliedEvent<ComponentState, ComponentEvent>;
 export type Comparer = (earlier: ComponentState | undefined, later: ComponentState) => FieldDifference[];
 
-/** Every version of some components, from one reading of the log. */
-export async function versionsOf(db: Db, ids: string[]): Promise<FindVersion> {
-  const histories = ids.length > 0 ? await replay(db, components, ids) : [];
-  const stepsById = new Map(histories.map(({ id, steps }) => [id, steps]));
-  return ({ id, version }) => stepsById.get(id)?.find(({ state }) => state.version === version)?.state;
+/** The present states, deleted ones too, as one statement sees them. It locks nothing. */
+export async function statesById(db: Db, ids: string[]): Promise<Map<string, ComponentState>> {
+  const streams = (await readStreams(db, ids, false)).filter(({ kind }) => kind === components.kind);
+  const outdated = streams
+    .filter(({ stateVersion }) => stateVersion !== components.stateVersion)
+    .map(({ id }) => id);
+  const replayed = outdated.length > 0 ? await replay(db, components, outdated) : [];
+  return new Map([...streams, ...replayed].map(({ id, state }) => [id, state as ComponentState]));
+}
+
+const releasesIn = (steps: Step[]): Step[] =>
+  steps
+    .filter(({ state }) => isJustReleased(state) || state.isDeleted)
+    .map((step) => ({ ...step, state: asReleased(step.state) }));
+
+/** The history of each component that the caller may read. In the released view, that of a released one is its releases. */
+export async function seenHistories(context: QueryContext, ids: string[]): Promise<Map<string, Step[]>> {
+  const histories = ids.length > 0 ? await replay(context.db, components, ids) : [];
+  return new Map(
+    histories
+      .filter(({ state }) => context.libraryIds.includes(state.libraryId))
+      .map(({ id, state, steps }) => [
+        id,
+        state.lastRelease && context.viewIn(state.libraryId) === 'released' ? releasesIn(steps) : steps,
+      ]),
+  );
 }
 
 /** Compares any of these states. Someone who may not read assemblies is told nothing of BOMs. */
@@ -36,8 +57,12 @@ export async function comparerFor(context: QueryContext, states: ComponentState[
     states.map(({ statusId }) => statusId),
   );
 
-  const nameOf = (id: string): string =>
-    parts.get(id)?.cpn ?? (categories.get(id) ?? statuses.get(id))?.name ?? id;
-  const visible = (state: ComponentState): ComponentState => (seesBoms ? state : { ...state, lines: [] });
-  return (earlier, later) => compare(earlier && visible(earlier), visible(later), nameOf);
+  const named = (state: ComponentState): NamedContent => ({
+    ...state,
+    category: categories.get(state.categoryId) ?? { name: state.categoryId },
+    status: statuses.get(state.statusId)?.name ?? state.statusId,
+    lines: seesBoms ? state.lines : [],
+  });
+  return (earlier, later) =>
+    compare(earlier && named(earlier), named(later), (id) => parts.get(id)?.cpn ?? id);
 }

@@ -9,7 +9,7 @@ import {
 import { type CommandContext, Handles } from '@countersign/cqrs';
 import { linesWithout } from '../assemblies/bom';
 import type { ComponentState } from '../components/component';
-import { present } from '../components/component.view';
+import { presentTo } from '../components/component.view';
 import { loadExpected } from './change-components';
 import { setBoms } from './set-boms';
 
@@ -22,7 +22,7 @@ async function replaceLines(
   const lines = linesFor(assembly);
   if (assembly.isAssembly) context.require(lines.length > 0 ? 'assemblies.update' : 'assemblies.delete');
   const [changed] = await setBoms(context.events, context.libraryId, new Map([[command.id, lines]]));
-  return present(context.db, changed as ComponentState);
+  return presentTo(context, changed as ComponentState);
 }
 
 export class BomHandlers {

@@ -4,8 +4,9 @@ import { componentUnderReview, reservationsOf } from '../change-orders/reservati
 import type { ComponentEvent, ComponentState } from '../components/component';
 import { components } from '../components/component.view';
 import { expectVersion } from '../components/editing';
+import { fixPromotions } from '../releases/fix-baselines';
 
-/** The way of every edit but a release. What is under review cannot be edited. */
+/** The way of every edit but an order's release. What is under review cannot be edited. */
 export async function changeComponents(
   events: EventSession,
   ids: string[],
@@ -13,7 +14,7 @@ export async function changeComponents(
 ): Promise<ComponentState[]> {
   await events.lock(ids);
   const reservations = await reservationsOf(events.db, ids);
-  return events.changeAll(components, ids, (component) => {
+  const changed = await events.changeAll(components, ids, (component) => {
     if (component.isDeleted) throw notFound('component', component.id);
     const decided = decide(component);
     const con = reservations.get(component.id);
@@ -23,6 +24,8 @@ export async function changeComponents(
       );
     return decided;
   });
+  await fixPromotions(events, changed);
+  return changed;
 }
 
 /** The component that a command is aimed at, provided that it is at the version that the caller expects. */

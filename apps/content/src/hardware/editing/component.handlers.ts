@@ -2,35 +2,35 @@ import {
   type Component,
   CreateComponent,
   DeleteComponent,
+  DiscardComponentChanges,
   ReviseComponent,
   UpdateComponent,
 } from '@countersign/contracts';
 import { type CommandContext, Handles } from '@countersign/cqrs';
 import { holdCategory } from '../categories/category.view';
 import type { ComponentEvent, ComponentState } from '../components/component';
-import { present } from '../components/component.view';
+import { presentTo } from '../components/component.view';
 import { edit, revise } from '../components/editing';
 import { rulesOf } from '../library-rules/library-rules.view';
 import { statusNamed } from '../statuses/status';
 import { holdStatuses } from '../statuses/status.view';
 import { changeComponents, loadExpected } from './change-components';
 import { assertUniqueSources, createComponents } from './create-components';
+import { checkMovingIn } from './moving-in';
+import { restoreRelease } from './restore-release';
 import { assertInNoBom } from './set-boms';
 
-async function record(
-  { events, db }: CommandContext,
-  id: string,
-  decided: ComponentEvent[],
-): Promise<Component> {
-  const [component] = await changeComponents(events, [id], () => decided);
-  return present(db, component as ComponentState);
+async function record(context: CommandContext, id: string, decided: ComponentEvent[]): Promise<Component> {
+  const [component] = await changeComponents(context.events, [id], () => decided);
+  return presentTo(context, component as ComponentState);
 }
 
 export class ComponentHandlers {
   @Handles(CreateComponent)
-  async create(draft: CreateComponent, { events, db, tenant }: CommandContext): Promise<Component> {
-    const [component] = await createComponents(events, tenant, [draft]);
-    return present(db, component as ComponentState);
+  async create(draft: CreateComponent, context: CommandContext): Promise<Component> {
+    const mayMoveIn = await checkMovingIn(draft, context);
+    const [component] = await createComponents(context.events, context.tenant, [draft], mayMoveIn);
+    return presentTo(context, component as ComponentState);
   }
 
   @Handles(UpdateComponent)
@@ -41,8 +41,13 @@ export class ComponentHandlers {
     const { features } = await rulesOf(db, libraryId);
     const category = await holdCategory(events, libraryId, categoryId ?? component.categoryId);
     const status = name ? statusNamed(await holdStatuses(events, libraryId), name, 'status') : undefined;
+    const mayMoveIn = await checkMovingIn(command, context);
 
-    const edited = await record(context, id, edit(component, requested, { category, status, features }));
+    const edited = await record(
+      context,
+      id,
+      edit(component, requested, { category, status, features, mayMoveIn }),
+    );
     if (requested.sources && features.uniqueSources) await assertUniqueSources(db, libraryId, [id]);
     return edited;
   }
@@ -50,6 +55,11 @@ export class ComponentHandlers {
   @Handles(ReviseComponent)
   async revise(command: ReviseComponent, context: CommandContext): Promise<Component> {
     return record(context, command.id, revise(await loadExpected(context.events, command), command.step));
+  }
+
+  @Handles(DiscardComponentChanges)
+  async discardChanges(command: DiscardComponentChanges, context: CommandContext): Promise<Component> {
+    return presentTo(context, await restoreRelease(await loadExpected(context.events, command), context));
   }
 
   @Handles(DeleteComponent)

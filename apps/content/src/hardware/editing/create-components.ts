@@ -9,6 +9,7 @@ import { components } from '../components/component.view';
 import { firstDetails } from '../components/editing';
 import { allotPartNumbers } from '../components/part-numbers';
 import { rulesOf } from '../library-rules/library-rules.view';
+import { fixPromotions } from '../releases/fix-baselines';
 import { statusNamed } from '../statuses/status';
 import { holdStatuses } from '../statuses/status.view';
 
@@ -28,6 +29,7 @@ export async function createComponents(
   events: EventSession,
   tenant: Tenant,
   drafts: ComponentDraft[],
+  mayMoveIn = false,
 ): Promise<ComponentState[]> {
   const libraryId = tenant.libraryId as string;
   const { features } = await rulesOf(events.db, libraryId);
@@ -42,7 +44,7 @@ export async function createComponents(
     return {
       code: category.code,
       cpn: requested.cpn,
-      details: firstDetails(requested, { category, status, features }),
+      details: firstDetails(requested, { category, status, features, mayMoveIn }),
     };
   });
   const cpns = await allotPartNumbers(events.db, libraryId, plans);
@@ -60,6 +62,7 @@ export async function createComponents(
       libraryId,
       created.map(({ id }) => id),
     );
+  await fixPromotions(events, created);
   return created;
 }
 

@@ -2,7 +2,7 @@ import { type BomLinePlan, errorCode, notFound } from '@countersign/contracts';
 import type { Db } from '@countersign/database';
 import type { EventSession } from '@countersign/event-store';
 import { setLines } from '../assemblies/bom';
-import { assemblyUsing, linesAbove } from '../assemblies/bom-lines.view';
+import { assemblyUsing, linesAbove, lockStructure, unitsOf } from '../assemblies/bom-lines.view';
 import { findCycle } from '../assemblies/structure';
 import type { ComponentState } from '../components/component';
 import { componentsById, latestVersions } from '../components/component.store';
@@ -12,12 +12,6 @@ import { stillInUse } from './in-use';
 
 const bomCycle = errorCode('BOM_CYCLE', 409, 'An assembly would contain itself.');
 
-/**
- * Two edits of different streams can together close a cycle, or use a part while it is deleted, so a library's
- * changes of structure take turns. Lock your own streams first.
- */
-const lockStructure = (db: Db, libraryId: string): Promise<void> => db.lock(`structure:${libraryId}`);
-
 async function assertAllInLibrary(db: Db, libraryId: string, ids: string[]): Promise<void> {
   const versions = await latestVersions(db, [libraryId], ids);
   const missing = ids.find((id) => !versions.get(id));
@@ -25,7 +19,7 @@ async function assertAllInLibrary(db: Db, libraryId: string, ids: string[]): Pro
 }
 
 /** A new cycle passes through a changed assembly, so all of it lies above that assembly. */
-async function assertNoCycle(db: Db, assemblyIds: string[]): Promise<void> {
+export async function assertNoCycle(db: Db, assemblyIds: string[]): Promise<void> {
   const cycle = findCycle(await linesAbove(db, assemblyIds));
   if (!cycle) return;
   const members = await componentsById(db, cycle);
@@ -46,13 +40,15 @@ export async function setBoms(
   const { db } = events;
   const ids = [...boms.keys()];
   await events.lock(ids);
+  // Two edits of different streams can together close a cycle, or use a part while it is deleted.
   await lockStructure(db, libraryId);
   const partIds = [...boms.values()].flat().map(({ componentId }) => componentId);
   await assertAllInLibrary(db, libraryId, [...new Set([...ids, ...partIds])]);
 
   const { features } = await rulesOf(db, libraryId);
+  const units = await unitsOf(db, partIds);
   const assemblies = await changeComponents(events, ids, (assembly) =>
-    setLines(assembly, boms.get(assembly.id) ?? [], features),
+    setLines(assembly, boms.get(assembly.id) ?? [], features, units),
   );
   await assertNoCycle(db, ids);
   return assemblies;

@@ -21,6 +21,7 @@ export const DEFAULT_RULES: LibraryRules = {
     directPromotion: false,
     strictDesignators: false,
     uniqueSources: false,
+    revisionScheme: '1.A',
   },
   policy: {
     allowSelfApproval: false,

@@ -7,6 +7,7 @@ export const libraryRules: Aggregate<LibraryRules, RulesEvent> = {
   kind: 'library_rules',
   initialState: DEFAULT_RULES,
   evolve,
+  stateVersion: 2,
   tables: ['library_rules'],
   project: (db, streams) =>
     upsert(
@@ -22,5 +23,8 @@ export async function rulesOf(db: Db, libraryId: string): Promise<LibraryRules> 
     .select(['features', 'policy'])
     .where('libraryId', '=', libraryId)
     .executeTakeFirst();
-  return stored ?? DEFAULT_RULES;
+  return {
+    features: { ...DEFAULT_RULES.features, ...stored?.features },
+    policy: { ...DEFAULT_RULES.policy, ...stored?.policy },
+  };
 }

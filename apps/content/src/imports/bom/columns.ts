@@ -35,6 +35,20 @@ const FALLBACKS: [Column, string][] = [
 const PASSING =
   /^(|id|no|nr|pos|row|index|item|line|(item|line|find)(no|number))$|price|cost|total|stock|qty|quantity/;
 
+/** The columns with which every export begins. */
+export const EXPORTED_HEADINGS = [
+  'Level',
+  'CPN',
+  'Name',
+  'Quantity',
+  'Designators',
+  'DNP',
+  'Manufacturer',
+  'MPN',
+  'Description',
+  'Notes',
+];
+
 /** How an export heads a spec's column, so that a spec called "Quantity" stays a spec. */
 export const SPEC_PREFIX = 'Spec: ';
 

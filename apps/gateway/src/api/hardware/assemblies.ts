@@ -1,5 +1,6 @@
 import {
   AddBomLines,
+  type Anchor,
   BomLine,
   BomTreeLine,
   Component,
@@ -10,6 +11,7 @@ import {
   GetBomTree,
   GetFlatBom,
   GetWhereUsed,
+  type LineAnchor,
   list,
   LookUpBoms,
   LookUpUses,
@@ -21,15 +23,21 @@ import {
 import type { BatchLoad } from '../../graphql/context';
 import { derived, extend, operation } from '../../graphql/operation';
 import type { GraphqlPart } from '../../graphql/schema';
-import { component } from './components';
+import { anchoredComponent, anchoredPart, anchorOf } from './components';
 
 const boms: BatchLoad<ComponentVersion, BomLine[] | null> = (versions, request) =>
   request.ask(LookUpBoms, { versions });
 const uses: BatchLoad<string, BomLine[] | null> = (ids, request) => request.ask(LookUpUses, { ids });
 
 const lines = nullable(list(object(BomLine)));
-const part = { component: component(({ componentId }: { componentId: string }) => componentId) };
-const owner = { assembly: component(({ assemblyId }: { assemblyId: string }) => assemblyId) };
+const part = { component: anchoredPart };
+const owner = {
+  assembly: anchoredComponent((line: { assemblyId: string } & LineAnchor) => ({
+    ...anchorOf(line),
+    id: line.assemblyId,
+    snapshotId: line.assemblySnapshotId,
+  })),
+};
 
 export const assemblies: GraphqlPart = {
   queries: {
@@ -49,7 +57,9 @@ export const assemblies: GraphqlPart = {
   },
   extensions: [
     extend(Component, {
-      bom: derived(lines, ({ id, version }, request) => request.load(boms, { id, version })),
+      bom: derived(lines, (assembly: Component & Anchor, request) =>
+        request.load(boms, { id: assembly.id, version: assembly.version, ...anchorOf(assembly) }),
+      ),
       usedIn: derived(lines, ({ id }, request) => request.load(uses, id)),
     }),
     extend(BomLine, { ...part, ...owner }),

@@ -35,7 +35,7 @@ import type { BatchLoad } from '../../graphql/context';
 import { derived, extend, operation } from '../../graphql/operation';
 import type { GraphqlPart } from '../../graphql/schema';
 import { person } from '../identity/person';
-import { component } from './components';
+import { anchoredPart, component } from './components';
 
 const histories: BatchLoad<string, ChangeOrderHistoryEntry[] | null> = (ids, request) =>
   request.ask(LookUpChangeOrderHistories, { ids });
@@ -110,8 +110,14 @@ export const changeOrders: GraphqlPart = {
       lastName: derived(text(), (user) => nameParts(user).last),
     }),
     extend(Reviewer, { user: person(({ id }) => id) }),
-    extend(ChangeOrderItem, { component: component(({ componentId }) => componentId) }),
-    extend(ItemDifferences, { component: component(({ componentId }) => componentId) }),
+    extend(ChangeOrderItem, {
+      component: component(({ componentId }) => componentId),
+      proposed: anchoredPart,
+    }),
+    extend(ItemDifferences, {
+      component: component(({ componentId }) => componentId),
+      proposed: anchoredPart,
+    }),
     extend(Component, {
       openChangeOrder: derived(nullable(object(ChangeOrder)), ({ id }, request) =>
         request.load(ordersUnderWay, id),

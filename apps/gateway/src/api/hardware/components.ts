@@ -1,13 +1,18 @@
 import { can } from '@countersign/access';
 import {
+  type Anchor,
   CompareComponentVersions,
   Component,
   ComponentHistoryEntry,
+  type ComponentReference,
   CreateComponent,
   DeleteComponent,
+  DiscardComponentChanges,
+  FieldDifference,
   FindComponents,
   GetComponentAsOf,
   GetComponentHistory,
+  LookUpComponents,
   nullable,
   object,
   ReviseComponent,
@@ -28,6 +33,29 @@ export function component<Parent>(idOf: (parent: Parent) => string): FieldMaker<
     request.load(componentsById, idOf(parent)),
   );
 }
+
+const componentsByReference: BatchLoad<ComponentReference, Component | null> = (references, request) =>
+  request.ask(LookUpComponents, { references });
+
+/** A service's answer carries its anchor undeclared. */
+export const anchorOf = ({ snapshotId, proposedIn, at }: Anchor): Anchor => ({ snapshotId, proposedIn, at });
+
+/** The component that a parent refers to, inside the baseline or at the moment that the parent belongs to. */
+export function anchoredComponent<Parent>(
+  referenceOf: (parent: Parent) => ComponentReference | undefined,
+): FieldMaker<Parent> {
+  return derived(nullable(object(Component)), (parent: Parent, request) => {
+    const reference = referenceOf(parent);
+    if (!reference) return null;
+    return (reference.snapshotId ?? reference.proposedIn ?? reference.at)
+      ? request.load(componentsByReference, reference)
+      : request.load(componentsById, reference.id);
+  });
+}
+
+export const anchoredPart = anchoredComponent((parent: { componentId?: string } & Anchor) =>
+  parent.componentId ? { id: parent.componentId, ...anchorOf(parent) } : undefined,
+);
 
 /** A person, for callers who may see the members. A Supplier reads components, but not who works on them. */
 export function colleague<Parent>(idOf: (parent: Parent) => string | null): FieldMaker<Parent> {
@@ -57,11 +85,13 @@ export const components: GraphqlPart = {
       create: operation(CreateComponent, { input: 'CreateComponentInput' }),
       update: operation(UpdateComponent, { args: ['id'], input: 'UpdateComponentInput' }),
       revise: operation(ReviseComponent),
+      discardChanges: operation(DiscardComponentChanges),
       delete: operation(DeleteComponent),
     },
   },
   extensions: [
     extend(Component, { createdBy: colleague(({ createdById }) => createdById) }),
     extend(ComponentHistoryEntry, { actor: colleague(({ actorId }) => actorId) }),
+    extend(FieldDifference, { component: anchoredPart }),
   ],
 };
