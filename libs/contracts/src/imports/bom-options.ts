@@ -22,6 +22,8 @@ export class ColumnMapping {
   @Optional(heading) notes?: string;
   @Optional(heading) doNotPopulate?: string;
   @Optional(heading) populate?: string;
+  @Optional(heading) revision?: string;
+  @Optional(heading) status?: string;
 }
 
 /** What settles a file that could be read in more than one way. */
@@ -30,4 +32,5 @@ export interface BomReadingOptions {
   encoding?: string;
   decimal?: DecimalMark;
   sheet?: string;
+  moveIn?: boolean;
 }

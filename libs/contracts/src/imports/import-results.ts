@@ -29,6 +29,7 @@ export class ImportedLine {
   @Field(nullable(text())) manufacturer!: string | null;
   @Field(nullable(text())) description!: string | null;
   @Field(number()) quantity!: number;
+  @Optional(nullable(text())) unit?: string | null;
   @Field(list(text())) designators!: string[];
   @Field(flag) doNotPopulate!: boolean;
 }

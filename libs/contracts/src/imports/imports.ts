@@ -75,6 +75,8 @@ export class StartBomImport extends command('content.imports.start-bom', {
   @Optional(encoding, ENCODING) encoding?: string;
   @Optional(decimalMark, { description: 'Settles quantities such as 1,250.' }) decimal?: DecimalMark;
   @Optional(text({ min: 1, max: 100 }), { description: 'For a workbook with several BOMs.' }) sheet?: string;
+  @Optional(flag, { description: 'Creates the parts at the revision and status that their rows give.' })
+  moveIn?: boolean;
 }
 
 export class StartAdrImport extends command('content.imports.start-adr', {

@@ -1,4 +1,4 @@
-import type { RevisionScheme, RevisionStep } from '@countersign/contracts';
+import { REVISION_PATTERN, type RevisionScheme, type RevisionStep } from '@countersign/contracts';
 
 /** A revision's form tells its scheme, so a component goes on in its own when the library's changes. */
 export function schemeOf(revision: string): RevisionScheme {
@@ -6,6 +6,9 @@ export function schemeOf(revision: string): RevisionScheme {
   if (/^\d/.test(revision)) return '01';
   return /\d/.test(revision) ? 'A1' : 'A';
 }
+
+export const isRevisionOf = (text: string, scheme: RevisionScheme): boolean =>
+  REVISION_PATTERN.test(text) && schemeOf(text) === scheme;
 
 /** The runs of digits and of letters, the weightier first. */
 const countersOf = (revision: string): string[] => revision.match(/\d+|[A-Z]+/g) ?? [];

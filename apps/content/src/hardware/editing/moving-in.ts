@@ -1,13 +1,23 @@
+import type { Category, ComponentStatus } from '@countersign/contracts';
 import type { CommandContext } from '@countersign/cqrs';
+import { categoriesOf } from '../categories/category.view';
+import { edit } from '../components/editing';
 import { rulesOf } from '../library-rules/library-rules.view';
 import { statusNamed } from '../statuses/status';
 import { statusesOf } from '../statuses/status.view';
+import { changeComponents } from './change-components';
+
+/** Where a part stands in the system that it comes from. */
+export interface Standing {
+  revision: string;
+  status: ComponentStatus;
+}
 
 /**
  * A part that is moved in past Design is released without a review. That needs the permission with which one could
  * switch directPromotion on, unless it is on already.
  */
-export async function requireMovingIn(context: CommandContext, leavesDesign: boolean): Promise<void> {
+async function requireMovingIn(context: CommandContext, leavesDesign: boolean): Promise<void> {
   context.require('components.revision.create');
   if (leavesDesign && !(await rulesOf(context.db, context.libraryId)).features.directPromotion)
     context.require('library.features.manage');
@@ -22,4 +32,21 @@ export async function checkMovingIn(
   const statuses = await statusesOf(context.db, [context.libraryId]);
   await requireMovingIn(context, statusNamed(statuses, status ?? 'Design', 'status').phase !== 'Design');
   return true;
+}
+
+/** Moves components in together, by id, so that each assembly's baseline holds its parts as they are released. */
+export async function moveIn(standings: Map<string, Standing>, context: CommandContext): Promise<void> {
+  if (standings.size === 0) return;
+  const { events, db, libraryId } = context;
+  await requireMovingIn(
+    context,
+    standings.values().some(({ status }) => status.phase !== 'Design'),
+  );
+  const { features } = await rulesOf(db, libraryId);
+  const categories = await categoriesOf(db, libraryId);
+  await changeComponents(events, [...standings.keys()], (component) => {
+    const { revision, status } = standings.get(component.id) as Standing;
+    const category = categories.find(({ id }) => id === component.categoryId) as Category;
+    return edit(component, { revision }, { category, status, features, mayMoveIn: true });
+  });
 }

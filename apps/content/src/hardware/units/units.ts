@@ -6,7 +6,7 @@ export interface Amount {
   unit: string | null;
 }
 
-const PIECES = /^(ea|each|pcs?|pieces?|units?|stk?|stück)\.?$/i;
+const PIECES = /^(-|n\/a|ea|each|pcs?|pieces?|units?|stk?|stück)\.?$/i;
 
 /** What a BOM measures. The library knows more, such as temperatures, whose amounts make no sum. */
 const MEASURES = new Set([
@@ -37,6 +37,8 @@ function measureOf(unit: string | null): { dimension: string; symbol?: Length } 
   }
   return { dimension: `unit ${unit.toLowerCase()}` };
 }
+
+export const isMeasure = (unit: string): boolean => measureOf(unit).symbol !== undefined;
 
 /** Undefined if the amount cannot be given in that unit. */
 export function amountIn({ quantity, unit }: Amount, wanted: string | null): number | undefined {

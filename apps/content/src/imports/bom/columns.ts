@@ -18,10 +18,12 @@ const HEADINGS: Record<Column, string> = {
   description: 'description desc partdescription itemdescription beschreibung',
   footprint: 'footprint package pcbfootprint gehäuse',
   level: 'level bomlevel lvl indentlevel ebene stufe',
-  unit: 'unit uom unitofmeasure einheit',
+  unit: 'unit uom um unitofmeasure unitsofmeasure einheit',
   notes: 'notes note remarks remark comments bemerkung',
   doNotPopulate: 'dnp donotpopulate dnf donotfit dni donotinstall donotplace nopop notfitted',
   populate: 'populate populated fitted fit mounted installed bestückt',
+  revision: 'revision rev partrevision itemrevision',
+  status: 'status lifecycle lifecyclestatus lifecyclephase lifecyclestate',
 };
 
 /** Headings that mean a column only when no better one does: "Part" is a name in one file and R1 in the next. */
@@ -54,6 +56,8 @@ export const SPEC_PREFIX = 'Spec: ';
 
 export const PART_COLUMNS: Column[] = ['cpn', 'partNumber', 'name', 'value', 'description', 'footprint'];
 
+export const STANDING_COLUMNS: Column[] = ['revision', 'status'];
+
 export interface Layout {
   headings: string[];
   columns: Partial<Record<Column, number>>;
@@ -73,7 +77,7 @@ const wordsOf = (list: string): string[] => list.split(/\s+/);
 const KNOWN = Object.entries(HEADINGS).map(([column, list]) => [column as Column, wordsOf(list)] as const);
 
 /** What a row's cells would mean if it were the header. */
-export function layoutOf(headings: string[], mapping: ColumnMapping = {}): Layout {
+export function layoutOf(headings: string[], mapping: ColumnMapping = {}, moveIn = false): Layout {
   const keys = headings.map(headingKey);
   // "Qty (pcs)" is "Qty".
   const bareKeys = headings.map((heading) => headingKey(heading.replace(/[([].*$/s, '')));
@@ -99,7 +103,13 @@ export function layoutOf(headings: string[], mapping: ColumnMapping = {}): Layou
     assign(column, [heading.trim().toLowerCase()], lowered);
     if (headingKey(heading)) assign(column, [headingKey(heading)], keys);
   }
-  const unmapped = KNOWN.filter(([column]) => !mapping[column]);
+  // In any other file, a revision or a status is a spec like any column that is not known.
+  const hasStanding =
+    moveIn ||
+    (EXPORTED_HEADINGS.every((heading, at) => headings[at] === heading) && headings.includes('Revision'));
+  const unmapped = KNOWN.filter(
+    ([column]) => !mapping[column] && (hasStanding || !STANDING_COLUMNS.includes(column)),
+  );
   for (const among of [keys, bareKeys]) for (const [column, known] of unmapped) assign(column, known, among);
   for (const [column, list] of FALLBACKS) {
     const isNamed = column === 'name' && layout.columns.value !== undefined;

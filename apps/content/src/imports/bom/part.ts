@@ -14,6 +14,8 @@ export interface Part {
   manufacturer: string;
   description: string;
   specs: Spec[];
+  revision: string;
+  status: string;
 }
 
 const NO_VALUE = /^([-–—?*.]*|n\/?a|#n\/a|none|null|tb[dac]|unknown|generic|any|dn[pfi])$/i;
@@ -52,6 +54,8 @@ export function partOf(data: DataRow, layout: Layout): Part {
     manufacturer: stated('manufacturer'),
     description: text('description'),
     specs: specsOf(data, layout),
+    revision: text('revision').toUpperCase(),
+    status: text('status'),
   };
 }
 

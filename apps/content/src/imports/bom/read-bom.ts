@@ -19,6 +19,8 @@ export interface ParsedBom {
   columns: ColumnMapping;
   /** Each part once, as the first row that lists it has it. */
   parts: (Part & { row: number })[];
+  /** The assembly itself, if the file has a row for it. */
+  own?: Part & { row: number };
   lines: Line[];
   /** The lines of each assembly, which is an index into `parts`, or null for the one being imported. */
   boms: Map<number | null, Line[]>;
@@ -47,7 +49,22 @@ function shareManufacturers(rows: BomRow[]): void {
   }
 }
 
-function gatherParts(rows: PlacedRow[], findings: Findings): Pick<ParsedBom, 'parts' | 'lines'> {
+/** A part has one revision and one status, though only some of its rows may give them. */
+function shareStanding(first: Part & { row: number }, part: Part, row: number, findings: Findings): void {
+  for (const field of ['revision', 'status'] as const) {
+    first[field] ||= part[field];
+    if (part[field] && part[field].toLowerCase() !== first[field].toLowerCase())
+      findings.refuse(
+        `Row ${row}: the ${field} is ${quoted(part[field])}, but an earlier row of this part has ${quoted(first[field])}.`,
+      );
+  }
+}
+
+function gatherParts(
+  rows: PlacedRow[],
+  moveIn: boolean,
+  findings: Findings,
+): Pick<ParsedBom, 'parts' | 'lines'> {
   shareManufacturers(rows);
   const parts: ParsedBom['parts'] = [];
   const indexes = new Map<string, number>();
@@ -56,6 +73,7 @@ function gatherParts(rows: PlacedRow[], findings: Findings): Pick<ParsedBom, 'pa
     const index = indexes.get(identity) ?? parts.push({ ...part, row: line.row }) - 1;
     indexes.set(identity, index);
     const first = parts[index] as Part & { row: number };
+    if (moveIn) shareStanding(first, part, line.row, findings);
     if (first.name !== part.name || specOf(first, 'value') !== specOf(part, 'value'))
       findings.warn(
         `Row ${line.row}: ${quoted(part.name)} has the part number of ${quoted(first.name)} on row ${first.row}, so they are one part.`,
@@ -126,7 +144,7 @@ export async function readBom(
     ...position,
   }));
   const rows = withoutOwnRow(placed, Number.parseFloat(data[0]?.text('level') ?? '') === 0, options.name);
-  const { parts, lines } = gatherParts(rows, findings);
+  const { parts, lines } = gatherParts(rows, options.moveIn ?? false, findings);
   const boms = gatherBoms(rows, lines, findings);
   const designatorDoubts = [...boms.values()].flatMap((own) => designatorDoubtsIn(own, parts, findings));
   findings.throwIfRefused();
@@ -138,6 +156,7 @@ export async function readBom(
       Object.entries(layout.columns).map(([column, at]) => [column, layout.headings[at]]),
     ),
     parts,
+    own: placed[0] && rows.length < placed.length ? { ...placed[0].part, row: placed[0].row } : undefined,
     lines,
     boms,
     totalQuantity: Number(total.toPrecision(14)),

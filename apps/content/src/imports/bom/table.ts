@@ -4,7 +4,7 @@ import { decode } from '../files/decode';
 import { type Findings, quoted, UnreadableFile } from '../files/findings';
 import { isCompoundFile, isZip } from '../files/workbook';
 import { type Cell, textOf } from './cells';
-import { type Column, type Layout, layoutOf, scoreOf } from './columns';
+import { type Column, type Layout, layoutOf, scoreOf, STANDING_COLUMNS } from './columns';
 import { allRows, delimitersOf, firstRows } from './delimited';
 
 export interface Table {
@@ -23,9 +23,9 @@ const DELIMITER_NAMES: Record<string, string> = { ',': 'comma', ';': 'semicolon'
 const best = <T extends { score: number }>(candidates: T[]): T | undefined =>
   candidates.filter(({ score }) => score > 0).sort((a, b) => b.score - a.score)[0];
 
-function findHeader(rows: Cell[][], { mapping }: BomReadingOptions): Header | undefined {
+function findHeader(rows: Cell[][], { mapping, moveIn }: BomReadingOptions): Header | undefined {
   const candidates = rows.slice(0, ROWS_SEARCHED).map((row, headerAt) => {
-    const layout = layoutOf(row.map(textOf), mapping);
+    const layout = layoutOf(row.map(textOf), mapping, moveIn);
     return { headerAt, layout, score: scoreOf(layout) };
   });
   return best(candidates);
@@ -109,6 +109,10 @@ export async function readTable(
         `${place}: mapping names the column ${quoted(heading)}, which the header does not have.`,
       );
   }
+  if (options.moveIn && STANDING_COLUMNS.every((column) => columns[column] === undefined))
+    findings.refuse(`${place}: move_in needs a column headed Revision or Status; name yours with mapping.`);
+  if (!options.moveIn && STANDING_COLUMNS.some((column) => options.mapping?.[column]))
+    findings.refuse(`${place}: a revision or a status is read only with move_in.`);
   for (const column of doubled) {
     const heading = quoted(headings[columns[column] as number] as string);
     findings.refuse(`${place}: two columns are headed ${heading}; rename one.`);
