@@ -69,7 +69,7 @@ const tables = migration(
 );
 
 const releases = migration(
-  '0002-released-components',
+  '0010-released-components',
   `
   alter table components
     add state text not null default 'unreleased',

@@ -7,7 +7,7 @@ import { baselines } from './release.view';
 import { snapshots } from './snapshot.view';
 
 const tables = migration(
-  '0002-baselines',
+  '0010-baselines',
   `
   create table snapshots (
     id uuid primary key,
