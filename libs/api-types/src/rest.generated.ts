@@ -258,6 +258,8 @@ export interface ColumnMapping {
   notes?: string;
   do_not_populate?: string;
   populate?: string;
+  revision?: string;
+  status?: string;
 }
 
 export interface ColumnMappingInput {
@@ -275,6 +277,8 @@ export interface ColumnMappingInput {
   notes?: string;
   do_not_populate?: string;
   populate?: string;
+  revision?: string;
+  status?: string;
 }
 
 export interface Comment {
@@ -310,14 +314,24 @@ export interface Component {
   phase: LifecyclePhase;
   version: number;
   released_version: number | null;
+  state: ReleaseState;
   category: Category;
+  unit: string | null;
   sources: Source[];
   specs: Spec[];
+  files: ComponentFile[];
   is_assembly: boolean;
   is_deleted: boolean;
   created_by_id: string | null;
   created_at: string;
   updated_at: string;
+}
+
+export interface ComponentFile {
+  id: string;
+  name: string;
+  size: number;
+  sha256: string;
 }
 
 export interface ComponentRationale {
@@ -662,6 +676,7 @@ export interface ImportedLine {
   manufacturer: string | null;
   description: string | null;
   quantity: number;
+  unit?: string | null;
   designators: string[];
   do_not_populate: boolean;
 }
@@ -1083,6 +1098,8 @@ export interface PulledMessages {
   next_cursor: string;
   has_more: boolean;
 }
+
+export type ReleaseState = 'unreleased' | 'released' | 'modified';
 
 export interface Replay {
   id: string;
@@ -2075,6 +2092,7 @@ export interface Routes {
         encoding?: string;
         decimal?: DecimalMark;
         sheet?: string;
+        move_in?: boolean;
       };
       answer: Import;
     };
@@ -2082,7 +2100,10 @@ export interface Routes {
   download: {
     '/auth/saml/{organizationId}/metadata': { input: { organizationId: string }; answer: unknown };
     '/capsules/{id}/export': { input: { id: string; format?: CapsuleFormat }; answer: unknown };
-    '/components/{id}/bom.csv': { input: { id: string; depth?: number }; answer: unknown };
+    '/components/{id}/bom.csv': {
+      input: { id: string; revision?: string; version?: number; depth?: number };
+      answer: unknown;
+    };
     '/organizations/{orgId}/audit.csv': {
       input: {
         orgId: string;
