@@ -48,6 +48,7 @@ const ACTIONS: Record<GraphqlInput<'ComponentAction'>, string> = {
   revised: 'Revised',
   bom_changed: 'BOM changed',
   released: 'Released',
+  changes_discarded: 'Changes discarded',
   deleted: 'Deleted',
 };
 

@@ -9,6 +9,7 @@ import {
   LookUpUses,
 } from '@countersign/contracts';
 import { Handles, type QueryContext } from '@countersign/cqrs';
+import type { Db } from '@countersign/database';
 import { linesBy } from '../assemblies/bom-lines.view';
 import { readOrders } from '../change-orders/change-order.store';
 import { baselinesOf, hidesProposals, type OrderBaselines } from '../change-orders/order-baselines';
@@ -18,10 +19,10 @@ import { presentAll } from '../components/component.view';
 import { seenHistories } from '../components/versions';
 import { BaselineIndex } from '../releases/release.view';
 import { releasedUsesOf } from '../releases/seen-structure';
-import type { Snapshot } from '../releases/snapshot';
-import { presentLines, presentSnapshot, snapshotsById } from '../releases/snapshot.view';
+import type { FixedComponent, Snapshot } from '../releases/snapshot';
+import { fixedComponentsById, presentLines, presentSnapshot, snapshotsById } from '../releases/snapshot.view';
 
-type Found = { snapshot: Snapshot; anchor: Anchor } | undefined;
+type Found<Loaded> = { snapshot: Loaded | Snapshot; anchor: Anchor } | undefined;
 
 async function proposalsAmong(
   references: ComponentReference[],
@@ -35,13 +36,17 @@ async function proposalsAmong(
 }
 
 /** The snapshot, stored or only planned, that each reference is anchored to. */
-async function findSnapshots(references: ComponentReference[], context: QueryContext): Promise<Found[]> {
+async function findSnapshots<Loaded extends FixedComponent>(
+  references: ComponentReference[],
+  load: (db: Db, ids: string[]) => Promise<Map<string, Loaded>>,
+  context: QueryContext,
+): Promise<Found<Loaded>[]> {
   const proposals = await proposalsAmong(references, context);
   const anchors = references.map(({ id, snapshotId, proposedIn }) => ({
     snapshotId: snapshotId ?? proposals.get(proposedIn ?? '')?.roots.get(id),
     proposedIn,
   }));
-  const stored = await snapshotsById(
+  const stored = await load(
     context.db,
     anchors.flatMap(({ snapshotId }) => snapshotId ?? []),
   );
@@ -77,7 +82,7 @@ async function seenReleasedAmong(ids: string[], context: QueryContext): Promise<
 export class LookUpHandlers {
   @Handles(LookUpComponents)
   async components({ references }: LookUpComponents, context: QueryContext): Promise<(Component | null)[]> {
-    const found = await findSnapshots(references, context);
+    const found = await findSnapshots(references, fixedComponentsById, context);
     const histories = await seenHistories(
       context,
       references.flatMap(({ id, at }) => (at ? id : [])),
@@ -101,7 +106,7 @@ export class LookUpHandlers {
   @Handles(LookUpBoms)
   async boms(query: LookUpBoms, context: QueryContext): Promise<(BomLine[] | null)[]> {
     const versions = await anchorToReleases(query.versions, context);
-    const found = await findSnapshots(versions, context);
+    const found = await findSnapshots(versions, snapshotsById, context);
     const ids = versions.flatMap(({ id, snapshotId }) => (snapshotId ? [] : id));
     // The lines are read before the versions, so an edit in between cannot pass for the version that was asked for.
     const lines = await linesBy(context.db, 'assemblyId', ids);

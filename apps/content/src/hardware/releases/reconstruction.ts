@@ -88,10 +88,15 @@ export class Reconstruction extends BackgroundWork implements OnModuleInit {
   protected async step(): Promise<number> {
     const missing = await releasesWithoutBaseline(this.db);
     for (const libraryId of new Set(missing.map((release) => release.libraryId))) {
-      const releases = await this.store.transact({ requestId: 'reconstruct', actorId: null }, (events) =>
-        reconstruct(events, libraryId),
-      );
-      if (releases > 0) log.info({ libraryId, releases }, 'reconstructed baselines from the log');
+      try {
+        const releases = await this.store.transact({ requestId: 'reconstruct', actorId: null }, (events) =>
+          reconstruct(events, libraryId),
+        );
+        if (releases > 0) log.info({ libraryId, releases }, 'reconstructed baselines from the log');
+      } catch (err) {
+        // One library's trouble must keep neither the others nor the service from starting.
+        log.error({ err, libraryId }, 'could not reconstruct baselines, and will try again');
+      }
     }
     return LOOK_EVERY_MS;
   }
