@@ -5,9 +5,10 @@ import { People } from '../collaboration/references/people';
 import { readDecisions } from '../knowledge/decisions/decision.store';
 import { explain } from './explanation';
 import type { ApplicableDecision } from './order-governance';
+import { reasonsInView } from './released-reasons';
 import { targetNames } from './targets.view';
 
-/** Leaves out the decisions that the caller may not read. */
+/** Leaves out the decisions that the caller may not read, and the reasons that the caller's view does not show. */
 export type Show = (applicable: ApplicableDecision[]) => GoverningDecision[];
 
 /** Puts wording and names to what governance holds as ids. */
@@ -34,9 +35,10 @@ export class GovernancePresenter {
     if (decisions.size === 0) return () => [];
     const allReasons = all.flatMap(({ reasons }) => reasons);
     const names = await targetNames(
-      context.db,
+      context,
       allReasons.flatMap(({ componentId, scopeId, assemblyIds }) => [componentId, scopeId, ...assemblyIds]),
     );
+    const inView = await reasonsInView(context, all, (id) => decisions.get(id)?.libraryId);
     const userIds = new Set([
       ...all.map(({ mark }) => mark?.markedById),
       ...allReasons.map(({ removal }) => removal?.removedById),
@@ -50,7 +52,7 @@ export class GovernancePresenter {
       users.find(({ id }) => id === userId)?.name ?? null;
 
     return (applicable) =>
-      applicable.flatMap(({ decisionId, reasons, mark, isLate = false }) => {
+      inView(applicable).flatMap(({ decisionId, reasons, mark, isLate = false }) => {
         const decision = decisions.get(decisionId);
         if (!decision) return [];
         return {

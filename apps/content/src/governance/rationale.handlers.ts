@@ -12,8 +12,8 @@ import type { Order } from '../hardware/change-orders/change-order';
 import { ordersWithItem } from '../hardware/change-orders/change-order.store';
 import { present as presentOrder } from '../hardware/change-orders/change-order.view';
 import type { ComponentRow } from '../hardware/components/component';
-import { componentsById } from '../hardware/components/component.store';
 import { present } from '../hardware/components/component.view';
+import { seenComponentsById } from '../hardware/components/released-view';
 import { governing } from './governing';
 import { type ApplicableDecision, governanceOf } from './order-governance';
 import { GovernancePresenter } from './presenter';
@@ -62,7 +62,7 @@ export class RationaleHandlers {
     const approvals = await this.people.nameInAll(context, orders.flatMap(approvalsIn), { name: 'userId' });
 
     return {
-      component: await present(db, (await componentsById(db, [id])).get(id) as ComponentRow),
+      component: await present(db, (await seenComponentsById(context, [id])).get(id) as ComponentRow),
       decisions: show(current),
       linkedDecisions: linkedTo(id),
       changes: orders.map(presentOrder).map((changeOrder, index) => ({

@@ -59,7 +59,7 @@ export class ScopeHandlers {
       scopeIdOf(id),
     ]);
     const names = await targetNames(
-      context.db,
+      context,
       steps.flatMap(({ event }) => event.added.map((target) => target.id)),
     );
     const shown = (targets: Target[]): ScopeTarget[] =>

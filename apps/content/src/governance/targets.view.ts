@@ -1,14 +1,15 @@
-import { anyId, type Db, sql } from '@countersign/database';
+import type { QueryContext } from '@countersign/cqrs';
+import { anyId, sql } from '@countersign/database';
 import { LabelTable } from '../collaboration/labels/label.tables';
 import { BUILT_IN_CATEGORY } from '../hardware/categories/category';
 import { CategoryTable } from '../hardware/categories/category.table';
-import { ComponentTable } from '../hardware/components/component.tables';
+import { selectSeenComponents } from '../hardware/components/released-view';
 
-/** The names of those components, categories and labels that still exist. */
-export async function targetNames(db: Db, ids: string[]): Promise<Map<string, string>> {
+/** The names of those components, categories and labels that still exist, in the caller's view. */
+export async function targetNames(context: QueryContext, ids: string[]): Promise<Map<string, string>> {
+  const { db } = context;
   const anyTarget = anyId([...new Set(ids)]);
-  const rows = await db
-    .selectFrom(ComponentTable)
+  const rows = await selectSeenComponents(context)
     .select(({ ref }) => ['id', sql<string>`${ref('cpn')} || ' ' || ${ref('name')}`.as('name')])
     .where('id', '=', anyTarget)
     .where('isDeleted', '=', false)

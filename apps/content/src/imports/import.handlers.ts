@@ -23,12 +23,13 @@ import { findImports, imports, readImport } from './import.view';
 import { endImport } from './importer';
 import type { ImportRequest } from './jobs/job';
 import { enqueue } from './jobs/job-queue';
+import { visiblePartOf } from './visibility';
 
 const NAMES = { createdByName: 'createdBy' } as const;
 
-const NEEDS: Record<ImportKind, { toStart: Permission[]; toSeeDetails: Permission }> = {
-  bom: { toStart: ['components.create', 'assemblies.create'], toSeeDetails: 'assemblies.read' },
-  adr: { toStart: ['org:decisions:create'], toSeeDetails: 'org:decisions:read' },
+const NEEDED_TO_START: Record<ImportKind, Permission[]> = {
+  bom: ['components.create', 'assemblies.create'],
+  adr: ['org:decisions:create'],
 };
 
 function checkWorkbook(content: string): void {
@@ -68,15 +69,15 @@ export class ImportHandlers {
 
   @Handles(GetImport)
   async get({ id }: GetImport, context: QueryContext): Promise<Import> {
-    const found = await readImport(context.db, id);
-    if (found.result && !context.can(NEEDS[found.kind].toSeeDetails))
-      found.result = { ...found.result, lines: undefined, records: undefined };
+    const found = visiblePartOf(await readImport(context.db, id), context);
     return this.people.nameIn(context, found, NAMES);
   }
 
   @Handles(FindImports)
   async find(query: FindImports, context: QueryContext): Promise<Page<Import>> {
-    return this.people.nameInPage(context, await findImports(context.db, context.libraryIds, query), NAMES);
+    const page = await findImports(context.db, context.libraryIds, query);
+    const items = page.items.map((found) => visiblePartOf(found, context));
+    return this.people.nameInPage(context, { ...page, items }, NAMES);
   }
 
   private async start(
@@ -87,12 +88,12 @@ export class ImportHandlers {
   ): Promise<Import> {
     const { events, db, tenant, libraryId, requestId, caller } = context;
     const { encoding, dryRun = false } = order.options;
-    for (const permission of NEEDS[order.kind].toStart) context.require(permission);
+    for (const permission of NEEDED_TO_START[order.kind]) context.require(permission);
     if (encoding && !isKnownEncoding(encoding))
       throw invalid('encoding', 'must be a known one, such as windows-1251');
 
     const { id } = await events.start(imports, tenant, [
-      { type: 'ImportQueued', kind: order.kind, name: name ?? null, dryRun },
+      { type: 'ImportQueued', kind: order.kind, name: name ?? null, dryRun, view: context.viewIn() },
     ]);
     await enqueue(db, { id, libraryId, requestId, order, starter: caller }, files);
     events.afterCommit(() => this.runner.wake());

@@ -1,3 +1,4 @@
+import type { View } from '@countersign/access';
 import type { ImportKind, ImportResult, ImportStatus } from '@countersign/contracts';
 import { instant } from '@countersign/database';
 import { defineEntity, p } from '@mikro-orm/core';
@@ -11,6 +12,7 @@ export const ImportTable = defineEntity({
     kind: p.text().$type<ImportKind>(),
     name: p.text().nullable(),
     dryRun: p.boolean(),
+    view: p.text().$type<View>().default('working'),
     status: p.text().$type<ImportStatus>(),
     result: p.json<ImportResult>().nullable(),
     warnings: p.json<string[]>(),

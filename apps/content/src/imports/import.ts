@@ -1,8 +1,12 @@
+import type { View } from '@countersign/access';
 import { type Import, type ImportKind, type ImportResult, invalidTransition } from '@countersign/contracts';
-import type { EventMetadata } from '@countersign/event-store';
+import type { EventMetadata, Upcaster } from '@countersign/event-store';
 
 /** Whether an import is running, and how far it has come, is known to its job and is not history. */
-export type ImportState = Omit<Import, 'progress' | 'createdByName'>;
+export type ImportState = Omit<Import, 'progress' | 'createdByName'> & {
+  /** Its starter's, in which a BOM is matched with the library. */
+  view: View;
+};
 
 export type ImportEnded =
   | { type: 'ImportCompleted'; result: ImportResult; warnings: string[] }
@@ -10,7 +14,7 @@ export type ImportEnded =
   | { type: 'ImportCancelled' };
 
 export type ImportEvent =
-  { type: 'ImportQueued'; kind: ImportKind; name: string | null; dryRun: boolean } | ImportEnded;
+  { type: 'ImportQueued'; kind: ImportKind; name: string | null; dryRun: boolean; view: View } | ImportEnded;
 
 const MAX_MESSAGES = 100;
 const PROBLEMS_IN_ERROR = 3;
@@ -21,6 +25,7 @@ export const initialState: ImportState = {
   kind: 'bom',
   name: null,
   dryRun: false,
+  view: 'working',
   status: 'queued',
   result: null,
   warnings: [],
@@ -37,14 +42,14 @@ export function evolve(state: ImportState, event: ImportEvent, metadata: EventMe
   const ended = { ...state, finishedAt: occurredAt };
   switch (event.type) {
     case 'ImportQueued': {
-      const { kind, name, dryRun } = event;
+      const { kind, name, dryRun, view } = event;
       const origin = {
         id,
         libraryId: libraryId as string,
         createdBy: actorId as string,
         createdAt: occurredAt,
       };
-      return { ...state, ...origin, kind, name, dryRun };
+      return { ...state, ...origin, kind, name, dryRun, view };
     }
     case 'ImportCompleted':
       return { ...ended, status: 'done', result: event.result, warnings: event.warnings };
@@ -58,6 +63,9 @@ export function evolve(state: ImportState, event: ImportEvent, metadata: EventMe
       return { ...ended, status: 'cancelled' };
   }
 }
+
+export const importsGainAView: Upcaster = (event) =>
+  event.type === 'ImportQueued' ? { ...event, view: 'working' } : event;
 
 function abridged(messages: string[]): string[] {
   const rest = messages.length - MAX_MESSAGES;

@@ -2,7 +2,7 @@ import type { FindImports, Import, ImportResult, ImportStatus, Page } from '@cou
 import { anyId, type Db, paginate, sql, upsert } from '@countersign/database';
 import type { Aggregate } from '@countersign/event-store';
 import type { SelectQueryBuilder } from 'kysely';
-import { evolve, type ImportEvent, type ImportState, initialState } from './import';
+import { evolve, type ImportEvent, importsGainAView, type ImportState, initialState } from './import';
 import { ImportTable } from './import.table';
 import { ImportJobTable } from './jobs/job.tables';
 
@@ -10,6 +10,8 @@ export const imports: Aggregate<ImportState, ImportEvent> = {
   kind: 'import',
   initialState,
   evolve,
+  upcasters: [importsGainAView],
+  stateVersion: 2,
   tables: ['imports'],
   project: (db, streams) =>
     upsert(
@@ -19,12 +21,13 @@ export const imports: Aggregate<ImportState, ImportEvent> = {
     ),
 };
 
-type ImportRow = Omit<Import, 'createdByName'>;
+export type ImportRow = ImportState & Pick<Import, 'progress'>;
 
 const PLAIN_COLUMNS = [
   'kind',
   'name',
   'dryRun',
+  'view',
   'warnings',
   'error',
   'errorCode',

@@ -53,11 +53,16 @@ const tables = migration(
   `,
 );
 
+const views = migration(
+  '0002-import-views',
+  `alter table imports add column view text not null default 'working';`,
+);
+
 @Capability({
   handlers: [ImportHandlers, ExportHandlers],
   providers: [Importer, ImportRunner, People],
   aggregates: [imports],
   entities: [ImportTable, ImportJobTable, ImportFileTable],
-  migrations: [tables],
+  migrations: [tables, views],
 })
 export class ImportsModule {}

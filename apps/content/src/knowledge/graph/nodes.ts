@@ -11,7 +11,7 @@ import {
 } from 'kysely';
 import { readableLibraryIds } from '../../collaboration/references/readable-subjects';
 import type { ChangeOrderTable } from '../../hardware/change-orders/change-order.tables';
-import type { ComponentTable } from '../../hardware/components/component.tables';
+import { seenComponents } from '../../hardware/components/released-view';
 import type { StatusTable } from '../../hardware/statuses/status.table';
 import type { CapsuleTable } from '../capsules/capsule.tables';
 import type { DecisionTable } from '../decisions/decision.tables';
@@ -19,11 +19,11 @@ import type { MemoryTable } from '../memories/memory.tables';
 import type { TaskTable } from '../tasks/task.table';
 
 type NodeWithBody = GraphNode & { body: string | null };
+type NodeSource = AliasableExpression<Omit<NodeWithBody, 'type'>>;
 
 type SourceTable =
   | typeof CapsuleTable
   | typeof ChangeOrderTable
-  | typeof ComponentTable
   | typeof DecisionTable
   | typeof MemoryTable
   | typeof StatusTable
@@ -31,11 +31,7 @@ type SourceTable =
 
 const { selectFrom } = expressionBuilder<Tables<SourceTable>, never>();
 
-/**
- * Where the graph and search find each kind of record. The search indexes repeat `title` and `body` to the letter, so
- * neither may hold a bound value.
- */
-export const NODE_SOURCES: Record<SubjectKind, AliasableExpression<Omit<NodeWithBody, 'type'>>> = {
+const SAME_IN_EVERY_VIEW: Record<Exclude<SubjectKind, 'component'>, NodeSource> = {
   decision: selectFrom('decisions').select([
     'id',
     'libraryId',
@@ -58,7 +54,22 @@ export const NODE_SOURCES: Record<SubjectKind, AliasableExpression<Omit<NodeWith
     'description as body',
     'status',
   ]),
-  component: selectFrom('components').select((eb) => [
+  change_order: selectFrom('change_orders').select((eb) => [
+    'id',
+    'libraryId',
+    sql<string>`${eb.ref('con')} || ' ' || ${eb.ref('name')}`.as('title'),
+    eb.ref('state', '->>').key('description').as('body'),
+    'status',
+  ]),
+};
+
+/**
+ * Where the graph and search find a kind of record. The search indexes repeat `title` and `body` to the letter, so
+ * neither may hold a bound value.
+ */
+export function nodeSource(kind: SubjectKind, context: QueryContext): NodeSource {
+  if (kind !== 'component') return SAME_IN_EVERY_VIEW[kind];
+  return selectFrom(seenComponents(context).as('components')).select((eb) => [
     'id',
     'libraryId',
     sql<string>`${eb.ref('cpn')} || ' ' || ${eb.ref('name')}`.as('title'),
@@ -68,15 +79,8 @@ export const NODE_SOURCES: Record<SubjectKind, AliasableExpression<Omit<NodeWith
       .select('statuses.name')
       .whereRef('statuses.id', '=', 'components.statusId')
       .as('status'),
-  ]),
-  change_order: selectFrom('change_orders').select((eb) => [
-    'id',
-    'libraryId',
-    sql<string>`${eb.ref('con')} || ' ' || ${eb.ref('name')}`.as('title'),
-    eb.ref('state', '->>').key('description').as('body'),
-    'status',
-  ]),
-};
+  ]);
+}
 
 /** A subquery of the records that the caller may read. `matches` narrows each kind before they are put together. */
 export function readableNodes(
@@ -87,7 +91,7 @@ export function readableNodes(
   const perKind = [...new Set(kinds)].map((kind) => {
     const nodes = context.db
       .tables(StreamTable)
-      .selectFrom(NODE_SOURCES[kind].as('record'))
+      .selectFrom(nodeSource(kind, context).as('record'))
       .select(['id', 'libraryId', sql<SubjectKind>`${kind}::text`.as('type'), 'title', 'body', 'status'])
       .where('libraryId', '=', anyId(readableLibraryIds(kind, context)))
       .where((eb) =>

@@ -4,7 +4,7 @@ import { anyId, sql } from '@countersign/database';
 import { StreamTable } from '@countersign/event-store';
 import { type Expression, expressionBuilder, type SqlBool } from 'kysely';
 import { hasAnyTag, tagsColumn } from '../../collaboration/labels';
-import { NODE_SOURCES, readableNodes } from '../graph/nodes';
+import { nodeSource, readableNodes } from '../graph/nodes';
 import type { Trigrams } from './trigrams';
 
 /** How alike a title must be to match without the very words: enough for a typing slip or a word's beginning. */
@@ -26,7 +26,7 @@ export async function searchRecords(
   const matches = (kind: SubjectKind, id: Expression<string>): Expression<SqlBool> => {
     const candidates = context.db
       .tables(StreamTable)
-      .selectFrom(NODE_SOURCES[kind].as('candidate'))
+      .selectFrom(nodeSource(kind, context).as('candidate'))
       .select('id')
       .where('libraryId', '=', anyId(context.libraryIds));
     const exact = candidates.where((eb) => eb.fn('search_document', ['title', 'body']), '@@', words);

@@ -1,10 +1,10 @@
 import { Db, sql } from '@countersign/database';
 import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
 import { ChangeOrderTable } from '../../hardware/change-orders/change-order.tables';
-import { ComponentTable } from '../../hardware/components/component.tables';
+import { ComponentTable, ReleasedComponentTable } from '../../hardware/components/component.tables';
 import { Trigrams } from './trigrams';
 
-const TABLES = [ComponentTable.tableName, ChangeOrderTable.tableName];
+const TABLES = [ComponentTable.tableName, ReleasedComponentTable.tableName, ChangeOrderTable.tableName];
 
 /** Indexes what `hasEveryWord` reads. No migration can, as pg_trgm may be installed only once they have run. */
 @Injectable()
