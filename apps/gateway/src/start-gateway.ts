@@ -10,6 +10,7 @@ import { graphqlEndpoint } from './graphql/endpoint';
 import { Edge } from './http/edge';
 import { observeRequests, serveProbes } from './http/observe';
 import { ProblemFilter, sendProblem } from './http/problems';
+import { limitReceiveTime } from './http/receive-time';
 import { echoRequestId, requestIdOf } from './http/request-id';
 import { refuseUnreadable } from './http/unreadable-requests';
 import { refuseDeepJson } from './http/json-nesting';
@@ -30,7 +31,7 @@ export async function startGateway(): Promise<Running> {
 
   const adapter = new FastifyAdapter({
     bodyLimit: LIMITS.bodyBytes,
-    requestTimeout: LIMITS.receiveMs,
+    requestTimeout: LIMITS.receiveFileMs,
     http: { headersTimeout: LIMITS.receiveHeadersMs },
     clientErrorHandler: refuseUnreadable,
     // While it drains, a request on an open connection is still answered, and that connection then closed.
@@ -45,6 +46,7 @@ export async function startGateway(): Promise<Running> {
   });
   app.useGlobalFilters(new ProblemFilter());
   const fastify = adapter.getInstance();
+  limitReceiveTime(fastify.server, LIMITS.receiveMs);
   fastify.addHook('onRequest', echoRequestId);
   fastify.addHook('preValidation', refuseDeepJson);
   observeRequests(fastify);

@@ -4,6 +4,7 @@ import { TemplatesModule } from './change-order-templates/templates.module';
 import { ChangeOrdersModule } from './change-orders/change-orders.module';
 import { ComponentsModule } from './components/components.module';
 import { EditingModule } from './editing/editing.module';
+import { FilesModule } from './files/files.module';
 import { LibraryRulesModule } from './library-rules/library-rules.module';
 import { PinsModule } from './pins/pins.module';
 import { ReadingModule } from './reading/reading.module';
@@ -23,6 +24,7 @@ import { StatusesModule } from './statuses/statuses.module';
     TemplatesModule,
     EditingModule,
     ReadingModule,
+    FilesModule,
   ],
 })
 export class HardwareModule {}

@@ -1,6 +1,6 @@
 import { maxHeaderSize, STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
-import { errorCode, type Problem } from '@countersign/contracts';
+import { errorCode, FILE_CHUNK_BYTES, type Problem } from '@countersign/contracts';
 import { LIMITS } from '../limits/limits';
 import { detailsOf, malformedRequest } from './problems';
 
@@ -12,8 +12,9 @@ function refusalFor({ code, message }: NodeJS.ErrnoException): Problem {
     return headersTooLarge(`The address and headers are over the limit of ${maxHeaderSize} bytes.`);
   if (code === 'ERR_HTTP_REQUEST_TIMEOUT') {
     const [headers, whole] = [LIMITS.receiveHeadersMs / 1000, LIMITS.receiveMs / 1000];
+    const forFile = `${whole} s for every ${FILE_CHUNK_BYTES / 1024} KiB, and ${LIMITS.receiveFileMs / 3_600_000} hours in all`;
     return requestTimeout(
-      `A request’s headers must arrive within ${headers} s, and all of it within ${whole} s.`,
+      `A request’s headers must arrive within ${headers} s, and all of it within ${whole} s. A file has ${forFile}.`,
     );
   }
   return malformedRequest(`The request is not valid HTTP (${message}).`);

@@ -4,8 +4,9 @@ export const LIMITS = {
   /** Levels of brackets, in a JSON body or a GraphQL document. */
   nesting: 64,
   receiveHeadersMs: 60_000,
-  /** For a request to arrive whole, uploads included. */
+  /** For a request to arrive whole. A file has this long for each chunk, on its way up or down. */
   receiveMs: 300_000,
+  receiveFileMs: 6 * 3_600_000,
   graphql: {
     tokens: 100_000,
     depth: 25,

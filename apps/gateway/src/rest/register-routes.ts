@@ -24,12 +24,14 @@ async function answer(
     spec.permission === 'anyone'
       ? edge.anonymous(request)
       : await edge.authenticate(request, request.params as object);
-  const message = parseMessage(route.message, await readInput(route, request), 'rest');
-  const result = await edge.services.send(message, context).catch(respelled);
+  const sender = { services: edge.services, context };
+  const input = await readInput(route, request);
+  const result = await (route.stream?.(request, input, sender) ??
+    edge.services.send(parseMessage(route.message, input, 'rest'), context).catch(respelled));
 
   void reply.status(route.status ?? 200);
   route.headers?.(result, reply);
-  if (route.write) return route.write(result, reply);
+  if (route.write) return route.write(result, reply, sender);
   if (route.status === 204) return reply.send();
   const body = toRest(spec.answer, result);
   return route.wrapIn ? { [route.wrapIn]: body } : body;
@@ -56,6 +58,12 @@ function leaveBodyUnread(scope: FastifyInstance): void {
   scope.addContentTypeParser('*', (_request, _payload, done) => done(null));
 }
 
+/** Fastify would refuse a Content-Type that it cannot parse, and to these routes every body is bytes. */
+function takeAnyBytes(scope: FastifyInstance): void {
+  scope.addHook('onRequest', async ({ raw }) => void delete raw.headers['content-type']);
+  leaveBodyUnread(scope);
+}
+
 export function registerRoutes(fastify: FastifyInstance, routes: Route[], edge: Edge): void {
   fastify.setErrorHandler(sendProblem);
   const register = (chosen: Route[], setUpParsing: (scope: FastifyInstance) => void): void =>
@@ -71,7 +79,7 @@ export function registerRoutes(fastify: FastifyInstance, routes: Route[], edge: 
       }
     });
   register(
-    routes.filter((route) => !route.read && !route.takesForm),
+    routes.filter((route) => !route.read && !route.stream && !route.takesForm),
     acceptJson,
   );
   register(
@@ -81,5 +89,9 @@ export function registerRoutes(fastify: FastifyInstance, routes: Route[], edge: 
   register(
     routes.filter((route) => route.read),
     leaveBodyUnread,
+  );
+  register(
+    routes.filter((route) => route.stream),
+    takeAnyBytes,
   );
 }

@@ -1,4 +1,5 @@
-import type { AnswerOf, FieldType, InputOf, Message, MessageClass } from '@countersign/contracts';
+import type { AnswerOf, FieldType, InputOf, Message, MessageClass, RequestContext } from '@countersign/contracts';
+import type { ServiceClient } from '@countersign/messaging';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 
 type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
@@ -10,6 +11,12 @@ export interface RawBody {
   fields: string[];
   /** By media type. */
   content: Record<string, JsonSchema>;
+}
+
+/** What it takes to send further messages in the name of a request's caller. */
+export interface Sender {
+  services: ServiceClient;
+  context: RequestContext;
 }
 
 export interface RouteOptions<M extends Message = Message> {
@@ -28,10 +35,15 @@ export interface RouteOptions<M extends Message = Message> {
   wrapIn?: string;
   /** For a body that is not JSON: gives its part of the input, in REST's spelling. The body is still unread. */
   read?(request: FastifyRequest): Promise<object>;
-  /** Describes what `read` reads, or the form. */
+  /**
+   * For a body that is too large for one message: passes it on as it arrives, and then sends the route's message.
+   * `input` is the rest of the request, in REST's spelling and not yet validated.
+   */
+  stream?(request: FastifyRequest, input: object, sender: Sender): Promise<AnswerOf<M>>;
+  /** Describes what `read` or `stream` reads, or the form. */
   takes?: RawBody;
   /** For an answer that is not the JSON of its declared type. */
-  write?(answer: AnswerOf<M>, reply: FastifyReply): unknown;
+  write?(answer: AnswerOf<M>, reply: FastifyReply, sender: Sender): unknown;
   /** Describes what `write` sends: a file's media types, or the type of its JSON. */
   gives?: string[] | FieldType;
 }

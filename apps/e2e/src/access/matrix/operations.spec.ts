@@ -50,6 +50,9 @@ const CHECKED_IN_HANDLER = {
   SetDecisionScope: { componentIds: [crypto.randomUUID()] },
 };
 
+/** The steps of an upload, which the gateway sends on its own before and after `AttachFile`. */
+const UPLOAD_STEPS = ['CheckUpload', 'EndUpload', 'WriteChunk'];
+
 /** Keys that no message declares. Handlers check them. */
 const UNDECLARED = ['comments.moderate', 'org:tags:attach'];
 
@@ -89,9 +92,9 @@ beforeAll(async () => {
 afterAll(() => broker.close());
 
 describe('every message is classified', () => {
-  test('none of the services’ or the operator’s is exposed, and only queries are nested', () => {
+  test('none of the services’ or the operator’s is exposed, and only queries and the steps of an upload are nested', () => {
     expect(exposed.filter(({ message }) => isInternal(message)).map(({ label }) => label)).toEqual([]);
-    expect(namesOf(nested.filter(({ spec }) => spec.kind === 'command'))).toEqual([]);
+    expect(namesOf(nested.filter(({ spec }) => spec.kind === 'command'))).toEqual(UPLOAD_STEPS);
   });
 
   test('those that need no credential are known', () => {

@@ -13,6 +13,7 @@ function sampleText(
 ): string {
   if (format === 'email') return `${letters(12)}@example.com`;
   if (field === 'url') return 'http://127.0.0.1:9/never';
+  if (field === 'sha256') return '0'.repeat(64);
   const candidates = [
     letters(12),
     letters(5).toUpperCase(),
