@@ -11,7 +11,7 @@ import {
 import { interleave, type Size, timed } from './harness/measure';
 import { growth } from './harness/report';
 
-const LARGEST_BOM = 10_000;
+export const LARGEST_BOM = 10_000;
 const LINES_PER_SUBASSEMBLY = 100;
 const PAGE_SIZE = 100;
 
@@ -24,7 +24,7 @@ function bomOf(lines: number, prefix: string): string {
   return ['Level,Name,MPN,Qty', ...rows].join('\n');
 }
 
-async function imported(api: ApiClient, lines: number, prefix: string): Promise<string> {
+export async function imported(api: ApiClient, lines: number, prefix: string): Promise<string> {
   const job = await importBom(api, bomOf(lines, prefix), `name=${prefix}`);
   assert.equal(job.result?.rows, lines, job.error);
   return job.result.assembly_id;
@@ -38,7 +38,7 @@ async function flatten(api: ApiClient, id: string, lines: number): Promise<void>
 }
 
 /** Waits until the dispatcher has taken in what earlier imports announced, which would slow whatever is timed next. */
-function settled(stack: Stack): Promise<void> {
+export function settled(stack: Stack): Promise<void> {
   return eventually(async () => assert.deepEqual(await stack.sql('select from content.outbox'), []), 300_000);
 }
 

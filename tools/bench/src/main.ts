@@ -9,6 +9,7 @@ import { endpoints, history, memory } from './delivery/suites/scale';
 import { fanOut, throughput } from './delivery/suites/throughput';
 import { commands, longStream, members } from './gateway';
 import type { Suite } from './harness/report';
+import { releases } from './releases';
 import { start } from './start';
 
 const SUITES: Record<string, Suite> = {
@@ -24,6 +25,7 @@ const SUITES: Record<string, Suite> = {
   commands,
   'long-stream': longStream,
   boms,
+  releases,
   pages,
   start,
 };
