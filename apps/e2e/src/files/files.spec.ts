@@ -16,21 +16,34 @@ const filesOf = async (component) => (await reread(api, component, 'files { id n
 const download = async ({ id }, client = api) => bytesOf(await get(client, `/files/${id}`));
 const statusOf = async (client, { id }) => (await client.request('GET', `/files/${id}`)).status;
 const blobs = (condition, ...values) =>
-  sharedStack().sql(`select id, size from content.blobs where library_id = $1 and ${condition}`, [tenant.libraryId, ...values]);
+  sharedStack().sql(`select id, size from content.blobs where library_id = $1 and ${condition}`, [
+    tenant.libraryId,
+    ...values,
+  ]);
 
-test.each([0, 1, FILE_CHUNK_BYTES, 5 * FILE_CHUNK_BYTES + 7])('a file of %d bytes comes back as it was sent', async (size) => {
-  const [component, content] = [await part(api), randomBytes(size)];
-  const { status, headers, body } = await api.request('POST', filesPath(component, 'plate.step'), content);
-  expect([status, headers.get('location')]).toEqual([201, `/files/${body.id}`]);
-  expect(body).toEqual({ id: expect.any(String), name: 'plate.step', size, sha256: sumOf(content) });
-  expect(await filesOf(component)).toEqual([body]);
-  expect(sumOf(await download(body))).toBe(body.sha256);
-});
+test.each([0, 1, FILE_CHUNK_BYTES, 5 * FILE_CHUNK_BYTES + 7])(
+  'a file of %d bytes comes back as it was sent',
+  async (size) => {
+    const [component, content] = [await part(api), randomBytes(size)];
+    const { status, headers, body } = await api.request('POST', filesPath(component, 'plate.step'), content);
+    expect([status, headers.get('location')]).toEqual([201, `/files/${body.id}`]);
+    expect(body).toEqual({ id: expect.any(String), name: 'plate.step', size, sha256: sumOf(content) });
+    expect(await filesOf(component)).toEqual([body]);
+    expect(sumOf(await download(body))).toBe(body.sha256);
+  },
+);
 
 test('the body is bytes, whatever its type claims, and may be chunked', async () => {
   const component = await part(api);
   const content = Buffer.from([0x7b, 0xff, 0x00, 0x0d, 0x0a]);
-  const types = ['application/json', 'text/plain; charset=utf-16', 'application/x-www-form-urlencoded', 'multipart/form-data', 'pdf', ''];
+  const types = [
+    'application/json',
+    'text/plain; charset=utf-16',
+    'application/x-www-form-urlencoded',
+    'multipart/form-data',
+    'pdf',
+    '',
+  ];
   for (const type of types) {
     const { body, answer } = openUpload(api, filesPath(component, 'any'), { 'content-type': type });
     body.end(content);
@@ -45,7 +58,9 @@ test('a file is an attachment with a safe name, never a page', async () => {
     expect(Object.fromEntries((await get(api, `/files/${file.id}`, method)).headers)).toMatchObject({
       'content-type': 'application/octet-stream',
       'content-length': '25',
-      'content-disposition': expect.stringMatching(/^attachment; .*filename\*=UTF-8''%E5%9B%B3%E9%9D%A2%20_A_%3B%20b\S+\.html$/),
+      'content-disposition': expect.stringMatching(
+        /^attachment; .*filename\*=UTF-8''%E5%9B%B3%E9%9D%A2%20_A_%3B%20b\S+\.html$/,
+      ),
       'x-content-type-options': 'nosniff',
       'content-security-policy': expect.stringContaining('sandbox'),
       'x-request-id': expect.any(String),
@@ -55,7 +70,9 @@ test('a file is an attachment with a safe name, never a page', async () => {
 
 test('a name that is missing, or is not a file’s, is refused', async () => {
   const component = await part(api);
-  const paths = ['', ' ', '..', 'a/b', 'a\\b', 'a\nb', 'a'.repeat(256)].map((name) => filesPath(component, name));
+  const paths = ['', ' ', '..', 'a/b', 'a\\b', 'a\nb', 'a'.repeat(256)].map((name) =>
+    filesPath(component, name),
+  );
   for (const path of [...paths, `/components/${component.id}/files`]) {
     const { status, body } = await api.request('POST', path, Buffer.from('x'));
     expect([path, status, body.errors[0].field]).toEqual([path, 400, 'name']);
@@ -103,7 +120,9 @@ test('what would be refused is refused before the body is sent', async () => {
   expect(await codeFor(api, filesPath(free, 'a'), MAX_FILE_BYTES + 1)).toBe('FILE_TOO_LARGE');
   expect(await codeFor(supplier.api, filesPath(free, 'a'))).toBe('FORBIDDEN');
   expect(await codeFor(api, filesPath(free, 'a', '&expected_version=9'))).toBe('VERSION_CONFLICT');
-  expect(await codeFor(api.with({ 'idempotency-key': randomUUID() }), filesPath(reserved, 'a'))).toBe('COMPONENT_UNDER_REVIEW');
+  expect(await codeFor(api.with({ 'idempotency-key': randomUUID() }), filesPath(reserved, 'a'))).toBe(
+    'COMPONENT_UNDER_REVIEW',
+  );
   expect(await codeFor(api, filesPath({ id: randomUUID() }, 'a'))).toBe('component_not_found');
 });
 
@@ -132,7 +151,9 @@ test('a submission during an upload keeps the file out', async () => {
 
 test('an upload whose beginning has expired is refused, not stored in part', async () => {
   const { body, answer } = await halfUploaded(await part(api));
-  await sharedStack().sql('delete from content.blobs where library_id = $1 and not is_kept', [tenant.libraryId]);
+  await sharedStack().sql('delete from content.blobs where library_id = $1 and not is_kept', [
+    tenant.libraryId,
+  ]);
   body.end();
   expect((await answer).body.code).toBe('UPLOAD_EXPIRED');
 });
@@ -140,7 +161,8 @@ test('an upload whose beginning has expired is refused, not stored in part', asy
 test('a repeated upload gets its first answer, though the component has moved on', async () => {
   const component = await part(api);
   const once = api.with({ 'idempotency-key': randomUUID() });
-  const send = (content) => once.request('POST', filesPath(component, 'plan', '&expected_version=1'), Buffer.from(content));
+  const send = (content) =>
+    once.request('POST', filesPath(component, 'plan', '&expected_version=1'), Buffer.from(content));
   const first = await send('first');
   const second = await attach(api, component, 'plan', 'second');
   expect(await send('first')).toMatchObject({ status: 201, body: first.body });
@@ -172,7 +194,8 @@ test('the released view reaches the files of releases and their baselines, and o
   await reviewer.api.graphql(act('reject', order, { note: 'No' }));
   const present = await attach(api, screw, 'plan', 'present');
 
-  const statuses = (client) => Promise.all([approved, shipped, present, passing, rejected].map((file) => statusOf(client, file)));
+  const statuses = (client) =>
+    Promise.all([approved, shipped, present, passing, rejected].map((file) => statusOf(client, file)));
   expect(await statuses(api)).toEqual([200, 200, 200, 200, 200]);
   for (const client of [supplier.api, api.with({ 'x-view': 'released' })])
     expect(await statuses(client)).toEqual([200, 200, 200, 404, 404]);

@@ -9,13 +9,18 @@ export const sumOf = (bytes: Uint8Array | string): string => createHash('sha256'
 export const filesPath = ({ id }: Json, name: string, more = ''): string =>
   `/components/${id}/files?name=${encodeURIComponent(name)}${more}`;
 
-export const attach = (api: ApiClient, component: Json, name: string, content: Uint8Array | string): Promise<Json> =>
-  api.ok('POST', filesPath(component, name), Buffer.from(content));
+export const attach = (
+  api: ApiClient,
+  component: Json,
+  name: string,
+  content: Uint8Array | string,
+): Promise<Json> => api.ok('POST', filesPath(component, name), Buffer.from(content));
 
 export const get = ({ url, headers }: ApiClient, path: string, method = 'GET'): Promise<Response> =>
   fetch(url + path, { method, headers: headers as Record<string, string> });
 
-export const bytesOf = async (response: Response): Promise<Buffer> => Buffer.from(await response.arrayBuffer());
+export const bytesOf = async (response: Response): Promise<Buffer> =>
+  Buffer.from(await response.arrayBuffer());
 
 export interface OpenUpload {
   body: ClientRequest;
@@ -26,17 +31,26 @@ export interface OpenUpload {
 export function openUpload(api: ApiClient, path: string, headers: object = {}): OpenUpload {
   const body = request(api.url + path, { method: 'POST', headers: { ...api.headers, ...headers } });
   body.on('error', () => undefined).flushHeaders();
-  const answer = new Promise<IncomingMessage>((resolve) => body.on('response', resolve)).then(async (response) => ({
-    status: response.statusCode as number,
-    body: await json(response),
-  }));
+  const answer = new Promise<IncomingMessage>((resolve) => body.on('response', resolve)).then(
+    async (response) => ({
+      status: response.statusCode as number,
+      body: await json(response),
+    }),
+  );
   return { body, answer };
 }
 
 /** A draft with one stage, for one reviewer. */
-export function draftFor(author: ApiClient, reviewer: Person, components: Json[], type = 'ECO'): Promise<Json> {
+export function draftFor(
+  author: ApiClient,
+  reviewer: Person,
+  components: Json[],
+  type = 'ECO',
+): Promise<Json> {
   const items = components.map(({ id }) => ({ componentId: id }));
-  return author.graphql(createOrder({ type: bare(type), items, stages: [{ name: 'Review', reviewerIds: [reviewer.id] }] }));
+  return author.graphql(
+    createOrder({ type: bare(type), items, stages: [{ name: 'Review', reviewerIds: [reviewer.id] }] }),
+  );
 }
 
 export async function release(author: ApiClient, reviewer: Person, draft: Json): Promise<void> {

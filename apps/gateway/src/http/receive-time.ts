@@ -12,7 +12,10 @@ export function limitReceiveTime(server: Server, milliseconds: number): void {
     if (!hasBody(request)) return;
     const deadline = setTimeout(() => {
       if (request.complete) return;
-      refuseUnreadable(Object.assign(new Error('Too slow'), { code: 'ERR_HTTP_REQUEST_TIMEOUT' }), request.socket);
+      refuseUnreadable(
+        Object.assign(new Error('Too slow'), { code: 'ERR_HTTP_REQUEST_TIMEOUT' }),
+        request.socket,
+      );
     }, milliseconds).unref();
     deadlines.set(request, deadline);
     request.once('close', () => clearTimeout(deadline));

@@ -1,4 +1,11 @@
-import type { AnswerOf, FieldType, InputOf, Message, MessageClass, RequestContext } from '@countersign/contracts';
+import type {
+  AnswerOf,
+  FieldType,
+  InputOf,
+  Message,
+  MessageClass,
+  RequestContext,
+} from '@countersign/contracts';
 import type { ServiceClient } from '@countersign/messaging';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 

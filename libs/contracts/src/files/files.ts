@@ -19,7 +19,9 @@ export const fileName = text({
   },
 });
 export const fileSize = integer({ max: MAX_FILE_BYTES });
-export const sha256 = text({ pattern: { test: /^[\da-f]{64}$/, meaning: 'a SHA-256 sum in lower-case hex' } });
+export const sha256 = text({
+  pattern: { test: /^[\da-f]{64}$/, meaning: 'a SHA-256 sum in lower-case hex' },
+});
 
 export class AttachFile extends command('content.files.attach', {
   summary: 'Adds a file to a component’s working copy, in place of any with the same name.',

@@ -38,7 +38,10 @@ export async function appendChunk(db: Db, upload: Upload, chunk: Chunk): Promise
     if (numUpdatedRows === 0n) throw expired();
   }
   if (bytes.length > 0)
-    await db.insertInto(BlobChunkTable).values({ blobId: upload.id, firstByte: offset, content: bytes }).execute();
+    await db
+      .insertInto(BlobChunkTable)
+      .values({ blobId: upload.id, firstByte: offset, content: bytes })
+      .execute();
 }
 
 /** Keeps the library's bytes with this hash for good, once however often they were uploaded. Gives their size. */

@@ -41,7 +41,8 @@ export class FileHandlers {
   async get({ id }: GetFile, context: QueryContext): Promise<FileDownload> {
     const { db, libraryIds } = context;
     const file = isUUID(id, 'loose') ? await findFile(db, libraryIds, id) : undefined;
-    const isVisible = file && (context.viewIn(file.libraryId) === 'working' || (await isInReleasedView(db, file)));
+    const isVisible =
+      file && (context.viewIn(file.libraryId) === 'working' || (await isInReleasedView(db, file)));
     if (!isVisible) throw notFound('file', id);
     const { name, libraryId, sha256, size } = file;
     return { saveAs: safeName(name), libraryId, sha256, size };

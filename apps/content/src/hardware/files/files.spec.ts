@@ -5,8 +5,10 @@ import { attachFile, fileOn, removeFile } from './files';
 
 const bare = { ...initialState, id: randomUUID(), cpn: 'CMP-1' };
 const after = (component, [event]) => ({ ...component, ...event?.changes });
-const attach = (component, name, sha256) => attachFile(component, fileOn(component, { name, sha256, size: 1 }));
-const having = (...uploads) => uploads.reduce((component, [name, sum]) => after(component, attach(component, name, sum)), bare);
+const attach = (component, name, sha256) =>
+  attachFile(component, fileOn(component, { name, sha256, size: 1 }));
+const having = (...uploads) =>
+  uploads.reduce((component, [name, sum]) => after(component, attach(component, name, sum)), bare);
 const listOf = ({ files }) => files.map(({ name, sha256 }) => `${name} ${sha256}`);
 
 test('a name replaces its file in place, however its accents are encoded', () => {

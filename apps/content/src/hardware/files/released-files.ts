@@ -38,5 +38,8 @@ export async function isInReleasedView(db: Db, file: FileRow): Promise<boolean> 
   const snapshotIds = await snapshotsWith(db, file);
   if (await isAnyReleased(db, snapshotIds)) return true;
   const above = await snapshotLinesAbove(db, snapshotIds);
-  return isAnyReleased(db, above.map(({ assemblySnapshotId }) => assemblySnapshotId));
+  return isAnyReleased(
+    db,
+    above.map(({ assemblySnapshotId }) => assemblySnapshotId),
+  );
 }

@@ -27,8 +27,11 @@ export async function* bytesOf(
   { services, context }: Sender,
 ): AsyncGenerator<Buffer> {
   const hash = createHash('sha256');
-  for (let offset = 0; offset < size; ) {
-    const chunk = Buffer.from(await services.ask(ReadChunk, { libraryId, sha256, offset }, context), 'base64');
+  for (let offset = 0; offset < size;) {
+    const chunk = Buffer.from(
+      await services.ask(ReadChunk, { libraryId, sha256, offset }, context),
+      'base64',
+    );
     hash.update(chunk);
     offset += chunk.length;
     const isLast = offset >= size || chunk.length === 0;
@@ -39,7 +42,10 @@ export async function* bytesOf(
 }
 
 /** A failure before the first byte is answered as usual. A later one cuts the connection, which every client notices. */
-export async function sendAttachment(reply: FastifyReply, { saveAs, headers, content }: Attachment): Promise<void> {
+export async function sendAttachment(
+  reply: FastifyReply,
+  { saveAs, headers, content }: Attachment,
+): Promise<void> {
   const all = { ...NEVER_A_PAGE, ...headers, 'content-disposition': contentDisposition(saveAs) };
   const rest = reply.request.method === 'HEAD' ? undefined : content()[Symbol.asyncIterator]();
   const first = await rest?.next();
@@ -57,7 +63,11 @@ export async function sendAttachment(reply: FastifyReply, { saveAs, headers, con
 export function sendFile(file: FileDownload, reply: FastifyReply, sender: Sender): Promise<void> {
   return sendAttachment(reply, {
     saveAs: file.saveAs,
-    headers: { 'content-type': 'application/octet-stream', 'content-length': file.size, etag: `"${file.sha256}"` },
+    headers: {
+      'content-type': 'application/octet-stream',
+      'content-length': file.size,
+      etag: `"${file.sha256}"`,
+    },
     content: () => bytesOf(file, sender),
   });
 }

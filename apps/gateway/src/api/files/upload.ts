@@ -26,7 +26,7 @@ async function* chunksOf(body: IncomingMessage): AsyncGenerator<Buffer> {
   try {
     // Destroying the request would close the connection before the client has heard why it is refused.
     for await (const piece of body.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
-      for (let taken = 0; taken < piece.length; ) {
+      for (let taken = 0; taken < piece.length;) {
         const copied = piece.copy(chunk, filled, taken);
         [taken, filled] = [taken + copied, filled + copied];
         if (filled < FILE_CHUNK_BYTES) continue;
@@ -83,6 +83,8 @@ export async function receiveFile(
     body.resume();
     await services
       .ask(EndUpload, upload, withoutKey)
-      .catch((err: unknown) => log.info({ err, requestId: context.requestId }, 'an upload is left to expire'));
+      .catch((err: unknown) =>
+        log.info({ err, requestId: context.requestId }, 'an upload is left to expire'),
+      );
   }
 }
