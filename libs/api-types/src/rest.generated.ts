@@ -2082,6 +2082,10 @@ export interface Routes {
   };
   upload: {
     '/auth/saml/{organizationId}/acs': { input: { organizationId: string }; answer: unknown };
+    '/components/{id}/files': {
+      input: { id: string; name: string; expected_version?: number };
+      answer: ComponentFile;
+    };
     '/imports/adr': { input: { source?: string; dry_run?: boolean; encoding?: string }; answer: Import };
     '/imports/bom': {
       input: {
@@ -2104,6 +2108,11 @@ export interface Routes {
       input: { id: string; revision?: string; version?: number; depth?: number };
       answer: unknown;
     };
+    '/components/{id}/releases/{revision}/package.zip': {
+      input: { id: string; revision: string; version?: number };
+      answer: unknown;
+    };
+    '/files/{id}': { input: { id: string }; answer: unknown };
     '/organizations/{orgId}/audit.csv': {
       input: {
         orgId: string;
@@ -2123,6 +2132,10 @@ export interface Routes {
     '/capsules/{id}': { input: { id: string }; answer: unknown };
     '/chat-history/{id}': { input: { id: string }; answer: ChatThreadSummary };
     '/comments/{id}': { input: { id: string; reason?: string }; answer: unknown };
+    '/components/{id}/files/{fileId}': {
+      input: { id: string; fileId: string; expected_version?: number };
+      answer: Component;
+    };
     '/decisions/{id}': { input: { id: string }; answer: unknown };
     '/graph/links/{id}': { input: { id: string }; answer: unknown };
     '/memories/{id}': { input: { id: string }; answer: Memory };
