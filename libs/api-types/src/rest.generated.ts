@@ -1372,6 +1372,7 @@ export interface Webhook {
   timeout_seconds: number;
   max_retries: number;
   rate_limit: number | null;
+  max_concurrency: number | null;
   auto_disable: boolean;
   status: WebhookStatus;
   failing_since: string | null;
@@ -2047,6 +2048,7 @@ export interface Routes {
         headers?: HttpHeaderInput[];
         filter?: WebhookFilterInput | null;
         rate_limit?: number | null;
+        max_concurrency?: number | null;
         auto_disable?: boolean;
         format?: WebhookFormat;
         ordered?: boolean;
@@ -2265,6 +2267,7 @@ export interface Routes {
         headers?: HttpHeaderInput[];
         filter?: WebhookFilterInput | null;
         rate_limit?: number | null;
+        max_concurrency?: number | null;
         auto_disable?: boolean;
         events?: string[] | null;
         take_over?: boolean;

@@ -1,7 +1,7 @@
 import type { Change } from '@countersign/contracts';
 import { beginSpan, gauge, isTracing, type Span } from '@countersign/service';
 import { jetstream } from '@nats-io/jetstream';
-import type { Batch, ConsumerPlan } from './batch';
+import type { BatchHandler, ConsumerPlan, StreamMessage } from './batch';
 import type { Broker } from './broker';
 
 export function measureLag(broker: Broker, { stream, durable }: ConsumerPlan): void {
@@ -15,7 +15,7 @@ export function measureLag(broker: Broker, { stream, durable }: ConsumerPlan): v
   });
 }
 
-function spanFor(message: Batch['messages'][number]): Span | undefined {
+function spanFor(message: StreamMessage): Span | undefined {
   try {
     const { traceparent: parent, changeId } = message.json<Change>();
     if (typeof parent !== 'string') return undefined;
@@ -28,14 +28,19 @@ function spanFor(message: Batch['messages'][number]): Span | undefined {
 }
 
 /** A batch mixes many traces, so each message gets a span of its own for the time that the batch takes. */
-export async function tracedBatch({ messages }: Batch, handle: () => Promise<void>): Promise<void> {
-  if (!isTracing()) return handle();
-  const spans = messages.map(spanFor);
-  let failed = true;
-  try {
-    await handle();
-    failed = false;
-  } finally {
-    for (const span of spans) span?.end({ failed });
-  }
+export function traced(handle: BatchHandler): BatchHandler {
+  return async (batch) => {
+    if (!isTracing()) return handle(batch);
+    const spans = new Map(batch.messages.map((message) => [message, spanFor(message)]));
+    let failed = true;
+    try {
+      const deferred = await handle(batch);
+      failed = false;
+      // A span that never ends is not exported.
+      for (const message of deferred ?? []) spans.delete(message);
+      return deferred;
+    } finally {
+      for (const span of spans.values()) span?.end({ failed });
+    }
+  };
 }

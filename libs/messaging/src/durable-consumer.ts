@@ -9,8 +9,10 @@ import {
   StorageType,
 } from '@nats-io/jetstream';
 import { nanos } from '@nats-io/transport-node';
-import { type Batch, BATCH_BYTES, BATCH_SIZE, type ConsumerPlan } from './batch';
+import { BATCH_SIZE, type BatchHandler, type ConsumerPlan, DEFERRAL_MS } from './batch';
 import type { Broker } from './broker';
+import { Inbox, type Received } from './inbox';
+import { LookAhead } from './look-ahead';
 import type { PulledMessage } from './pulled-message';
 import { Puller } from './puller';
 import { Sweeper } from './sweeper';
@@ -18,44 +20,57 @@ import { Sweeper } from './sweeper';
 const ACK_WAIT_MS = 10_000;
 const RETRY_DELAY_MS = 1000;
 const START_PATIENCE_MS = 30_000;
+const IDLE_MS = 60_000;
+/** So that one group's slow batch does not hold up the others. */
+const BATCHES_AT_ONCE = 3;
 
 /** Reads a work-queue stream in batches, and makes the stream and the consumer again whenever they are gone. */
 export class DurableConsumer {
   private readonly pulling = new WorkLoop('the JetStream consumer', () => this.pull());
-  private readonly handling = new WorkLoop('handling JetStream messages', () => this.handleWaiting());
-  private readonly sweeping: WorkLoop;
+  private readonly handling: WorkLoop[];
+  private readonly loops: WorkLoop[];
   private readonly puller: Puller;
-  private readonly waiting: PulledMessage[] = [];
-  private waitingBytes = 0;
+  private readonly inbox = new Inbox();
+  private readonly lookAhead: LookAhead | undefined;
+  private signOfLife: NodeJS.Timeout | undefined;
   private mayBeGone = false;
   private stopped = false;
 
   constructor(
     private readonly broker: Broker,
     private readonly plan: ConsumerPlan,
-    private readonly handle: (batch: Batch) => Promise<void>,
+    private readonly handle: BatchHandler,
   ) {
-    this.puller = new Puller(broker, plan, (message) => this.take(message));
-    this.sweeping = new Sweeper(broker, plan, handle).loop;
+    const { groupOf } = plan;
+    this.puller = new Puller(broker, plan, (message) => this.takePulled(message));
+    this.lookAhead =
+      groupOf && new LookAhead(broker, { ...plan, groupOf }, this.inbox, (message) => this.take(message));
+    this.handling = Array.from(
+      { length: groupOf ? BATCHES_AT_ONCE : 1 },
+      () => new WorkLoop('handling JetStream messages', () => this.handleNext()),
+    );
+    this.loops = [this.pulling, ...this.handling, new Sweeper(broker, plan, handle).loop];
+    if (this.lookAhead) this.loops.push(this.lookAhead.loop);
   }
 
   /** Waits up to `patienceMs` for JetStream, which answers later than NATS while it recovers or elects a leader. */
   async start(patienceMs = START_PATIENCE_MS): Promise<void> {
     await this.provisionBefore(Date.now() + patienceMs);
-    this.pulling.start();
-    this.handling.start();
-    this.sweeping.start();
+    for (const loop of this.loops) loop.start();
+    // Without it, a message that waits here for long would be delivered again.
+    this.signOfLife = setInterval(
+      () => this.inbox.all.forEach((message) => message.working()),
+      ACK_WAIT_MS / 3,
+    );
   }
 
   async stop(): Promise<void> {
     this.stopped = true;
     this.puller.close();
-    await Promise.all([this.pulling.stop(), this.handling.stop(), this.sweeping.stop()]);
-    for (const message of this.waiting.splice(0)) message.nak();
-  }
-
-  private get isFull(): boolean {
-    return this.waiting.length >= BATCH_SIZE || this.waitingBytes >= BATCH_BYTES;
+    await Promise.all(this.loops.map((loop) => loop.stop()));
+    clearInterval(this.signOfLife);
+    for (const message of this.inbox.all) message.nak();
+    await this.lookAhead?.settle();
   }
 
   private async provisionBefore(deadline: number): Promise<void> {
@@ -95,7 +110,7 @@ export class DurableConsumer {
   }
 
   private async pull(): Promise<number> {
-    if (this.isFull) return 60_000;
+    if (this.inbox.isFull) return IDLE_MS;
     if (this.mayBeGone) await this.provision();
     if (this.stopped) return 0;
     this.mayBeGone = true;
@@ -104,34 +119,39 @@ export class DurableConsumer {
     return 0;
   }
 
-  private take(message: PulledMessage): void {
-    this.waiting.push(message);
-    this.waitingBytes += message.data.length;
-    this.handling.wake();
+  private takePulled(message: PulledMessage): void {
+    this.lookAhead?.follow(message, this.groupOf(message));
+    this.take(message);
   }
 
-  private async handleWaiting(): Promise<number> {
-    let bytes = 0;
-    const last = this.waiting.findIndex(
-      ({ data }, index) => (bytes += data.length) >= BATCH_BYTES || index + 1 === BATCH_SIZE,
-    );
-    const messages = this.waiting.splice(0, last + 1 || BATCH_SIZE);
-    if (messages.length === 0) return 60_000;
-    for (const { data } of messages) this.waitingBytes -= data.length;
-    this.pulling.wake();
-    // Without a sign of life, a slow batch would be delivered again while it is still being handled.
-    const signOfLife = setInterval(() => {
-      for (const message of [...messages, ...this.waiting]) message.working();
-    }, ACK_WAIT_MS / 3);
+  private take(message: Received): void {
+    if (this.stopped) return message.nak();
+    this.inbox.add(this.groupOf(message), message);
+    for (const loop of this.handling) loop.wake();
+  }
+
+  private groupOf({ subject }: Received): string {
+    return this.plan.groupOf?.(subject) ?? '>';
+  }
+
+  private async handleNext(): Promise<number> {
+    const batch = this.inbox.take(performance.now());
+    if (!batch) return Math.min(IDLE_MS, Math.max(1, this.inbox.nextAt - performance.now()));
+    // Not at once: if the handler puts the whole batch off, there is no room for more after all.
+    setImmediate(() => this.pulling.wake());
     try {
-      await this.handle({ messages });
+      const deferred = new Set(await this.handle({ messages: batch.messages }));
+      this.inbox.finish(batch, deferred, { notBefore: performance.now() + DEFERRAL_MS });
+      for (const message of batch.messages) if (!deferred.has(message)) message.ack();
     } catch (error) {
-      for (const message of messages) message.nak(RETRY_DELAY_MS);
+      const isShared = batch.groups.length > 1;
+      this.inbox.finish(batch, new Set(isShared ? batch.messages : []), { goesAlone: true });
+      if (isShared) return 0;
+      for (const message of batch.messages) message.nak(RETRY_DELAY_MS);
       throw error;
     } finally {
-      clearInterval(signOfLife);
+      for (const loop of this.handling) loop.wake();
     }
-    for (const message of messages) message.ack();
     return 0;
   }
 }

@@ -6,13 +6,13 @@ import {
   Server,
 } from '@nestjs/microservices';
 import { lastValueFrom } from 'rxjs';
-import type { ConsumerPlan } from './batch';
+import type { BatchHandler, ConsumerPlan } from './batch';
 import type { Broker } from './broker';
-import { measureLag, tracedBatch } from './consumer-telemetry';
+import { measureLag, traced } from './consumer-telemetry';
 import { DurableConsumer } from './durable-consumer';
 import { serve } from './request-reply';
 
-/** Marks a controller's method as the reader of a stream. It is called with a `Batch`. */
+/** Marks a controller's method as the reader of a stream. It is a `BatchHandler`. */
 export const Consumes = (plan: ConsumerPlan): MethodDecorator =>
   EventPattern(plan.stream, { plan }) as MethodDecorator;
 
@@ -60,11 +60,9 @@ export class JetStreamTransport extends Server implements CustomTransportStrateg
 
   private async consume(handler: MessageHandler): Promise<void> {
     const plan = handler.extras?.plan as ConsumerPlan;
-    const consumer = new DurableConsumer(this.broker, plan, (batch) =>
-      tracedBatch(batch, async () => {
-        await lastValueFrom(this.transformToObservable(await handler(batch)), { defaultValue: undefined });
-      }),
-    );
+    const handle: BatchHandler = async (batch) =>
+      lastValueFrom(this.transformToObservable(await handler(batch)), { defaultValue: undefined });
+    const consumer = new DurableConsumer(this.broker, plan, traced(handle));
     measureLag(this.broker, plan);
     await consumer.start();
     this.stoppers.push(() => consumer.stop());

@@ -1,7 +1,7 @@
 import { type Msg, type MsgHdrs, nanos } from '@nats-io/transport-node';
 
 /** In `$JS.ACK.<stream>.<consumer>.<deliveries>.<sequence>.<consumer's sequence>.<time>.<pending>`. */
-const TOKENS = { count: 9, sequence: 5, time: 7 };
+const TOKENS = { count: 9, sequence: 5, time: 7, pending: 8 };
 /** A longer form has a domain and an account before the stream. */
 const LONGER_BY = 2;
 
@@ -11,6 +11,8 @@ export class PulledMessage {
   readonly data: Uint8Array;
   readonly seq: number;
   readonly timestampNanos: bigint;
+  /** How many more the consumer had to give. */
+  readonly pending: number;
 
   constructor(private readonly message: Msg) {
     const tokens = (message.reply ?? '').split('.');
@@ -19,6 +21,7 @@ export class PulledMessage {
     this.data = message.data;
     this.seq = Number(tokens[TOKENS.sequence + shift]);
     this.timestampNanos = BigInt(tokens[TOKENS.time + shift] ?? 0);
+    this.pending = Number(tokens[TOKENS.pending + shift]);
   }
 
   /** They are parsed when they are first asked for, which throws if they are malformed. */

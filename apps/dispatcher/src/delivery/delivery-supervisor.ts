@@ -1,97 +1,77 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import { Db } from '@countersign/database';
-import { gauge, log, WorkLoop } from '@countersign/service';
+import { gauge, log } from '@countersign/service';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
-import { SubscriptionCache } from '../subscriptions/cache/subscription-cache';
-import { OwnerAccessCache } from '../subscriptions/cache/owner-access-cache';
-import { Claimer } from './claimer';
-import { EndpointQueues } from './scheduler/endpoint-queues';
-import { Leases } from './store/leases';
-import { surveyQueue } from './store/queue';
-import { Recorder } from './recorder';
-import { Scheduler } from './running-scheduler';
+import { v7 as uuid } from 'uuid';
+import { DeliveryBatch } from './delivery-batch';
+import { Sender } from './http/sender';
+import { observeAttempt, tracedAttempt } from './observe-attempt';
+import { PollNotifier } from './poll-notifier';
+import { systemClock } from './scheduler/clock';
+import { Scheduler } from './scheduler/scheduler';
+import { AttemptCounts } from './store/attempt-counts';
+import { DeliveryStore } from './store/delivery-store';
 
-/** A replica knows of what it queues itself; the survey finds what others have left. */
-const SURVEY_EVERY_MS = 1000;
-const RENEW_EVERY_MS = 1000;
-const DRAIN_MS = 10_000;
-
-/** Starts and drains the delivery loops, and keeps this replica's picture of the queue and its leases current. */
+/** Runs this replica's scheduler on the real clock, store and network. Intake and the API reach it through here. */
 @Injectable()
 export class DeliverySupervisor implements OnApplicationBootstrap, OnModuleDestroy {
-  private readonly surveying = new WorkLoop('surveying the queue', () => this.survey());
-  private readonly renewing = new WorkLoop('renewing leases', () => this.renew());
-  private overdueMs = 0;
+  private readonly scheduler: Scheduler;
 
   constructor(
-    private readonly db: Db,
-    private readonly cache: SubscriptionCache,
-    private readonly owners: OwnerAccessCache,
-    private readonly queues: EndpointQueues,
-    private readonly leases: Leases,
-    private readonly claimer: Claimer,
-    private readonly scheduler: Scheduler,
-    private readonly recorder: Recorder,
-  ) {}
+    private readonly store: DeliveryStore,
+    private readonly counts: AttemptCounts,
+    private readonly pollNotifier: PollNotifier,
+    sender: Sender,
+  ) {
+    this.scheduler = new Scheduler({
+      clock: systemClock,
+      store,
+      send: (endpoint, event, options) =>
+        tracedAttempt(endpoint, event, () => sender.send(endpoint, event, options)),
+      observe(outcome) {
+        counts.add(outcome.endpoint.id, outcome.attempt);
+        observeAttempt(outcome);
+      },
+      random: Math.random,
+      newId: () => uuid(),
+    });
+  }
 
   onApplicationBootstrap(): void {
-    for (const part of [this.recorder, this.renewing, this.surveying, this.claimer.loop]) part.start();
+    const { scheduler } = this;
+    scheduler.start();
     gauge(
       'countersign_oldest_due_delivery_seconds',
       'How long the most overdue delivery has waited.',
-      () => this.overdueMs / 1000,
+      () => scheduler.overdueMs / 1000,
     );
     gauge(
       'countersign_delivery_attempts_in_flight',
       'Attempts under way on this replica.',
-      () => this.scheduler.inFlight,
+      () => scheduler.inFlight,
     );
   }
 
   async onModuleDestroy(): Promise<void> {
-    await Promise.all([this.claimer.loop.stop(), this.surveying.stop()]);
-    this.scheduler.stop();
-    const deadline = Date.now() + DRAIN_MS;
-    while (this.scheduler.inFlight + this.recorder.backlog > 0 && Date.now() < deadline) await sleep(20);
-    await Promise.all([this.recorder.stop(), this.renewing.stop()])
-      .then(() => this.leases.surrender())
+    await this.scheduler
+      .stop()
       .catch((err: unknown) =>
         log.warn({ err }, 'unfinished deliveries will wait for their leases to lapse'),
       );
+    await this.counts
+      .flush()
+      .catch((err: unknown) => log.warn({ err }, 'the last attempts are missing from the statistics'));
+  }
+
+  newBatch(): DeliveryBatch {
+    return new DeliveryBatch(this.store, this.scheduler, this.pollNotifier);
+  }
+
+  /** False for a moment while an organization's attempts catch up with its intake. */
+  hasCapacity(organizationId: string): boolean {
+    return this.scheduler.hasCapacity(organizationId);
   }
 
   /** For after a command that changed an endpoint or its queue. */
   refresh(): void {
-    this.surveying.wake();
-  }
-
-  private async survey(): Promise<number> {
-    const queued = await surveyQueue(this.db);
-    const surveyedAt = Date.now();
-    const organizationIds = new Set(queued.map(({ organizationId }) => organizationId));
-    for (const { subscriptions } of this.queues.all()) organizationIds.add(subscriptions.organizationId);
-    this.overdueMs = queued.reduce((most, { inMs }) => Math.max(most, -inMs), 0);
-    if (organizationIds.size === 0) return SURVEY_EVERY_MS;
-
-    const organizations = await this.cache.read(this.db, organizationIds);
-    await this.owners.updatePlanRates([...new Set(queued.map((row) => organizations.of(row)))]);
-    // A disabled endpoint's queue makes no claim, which is how the others learn that their rows are gone.
-    for (const queue of this.queues.queued) if (queue.claimAt === Infinity) this.queues.forgetQueued(queue);
-    for (const row of queued)
-      this.queues.noteQueued(this.queues.of(organizations.of(row), row.webhookId), surveyedAt + row.inMs);
-    this.claimer.loop.wake();
-    return SURVEY_EVERY_MS;
-  }
-
-  private async renew(): Promise<number> {
-    await this.leases.renew();
-    const now = Date.now();
-    for (const queue of this.queues.all()) {
-      queue.age();
-      this.scheduler.tend(queue, now);
-    }
-    this.queues.dropIdle(now);
-    await this.leases.reapLapsed();
-    return RENEW_EVERY_MS;
+    this.scheduler.refresh();
   }
 }

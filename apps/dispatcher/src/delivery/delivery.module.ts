@@ -1,25 +1,20 @@
 import { Capability } from '@countersign/cqrs';
-import { AddressGuardModule } from './http/address-guard/address-guard.module';
 import { SubscriptionsModule } from '../subscriptions/subscriptions.module';
-import { AutoDisabler, UnsentNoticeTable } from './health/auto-disabler';
+import { AutoDisabler, UnsentNoticeTable } from './auto-disabler';
+import { DeliverySupervisor } from './delivery-supervisor';
+import { AddressGuardModule } from './http/address-guard/address-guard.module';
+import { Sender } from './http/sender';
 import { PollNotifier } from './poll-notifier';
 import { AttemptCounts } from './store/attempt-counts';
-import { Claimer } from './claimer';
-import { DeliverySupervisor } from './delivery-supervisor';
+import { DeliveryStore } from './store/delivery-store';
 import { DELIVERY_MIGRATIONS } from './store/delivery.migrations';
-import { DeliveryStore } from './delivery-store';
-import { EndpointQueues } from './scheduler/endpoint-queues';
-import { Leases } from './store/leases';
-import { Recorder } from './recorder';
-import { Scheduler } from './running-scheduler';
-import { Sender } from './http/sender';
 import { DELIVERY_TABLES } from './store/delivery.tables';
 
-const exported = [DeliverySupervisor, DeliveryStore, PollNotifier, Sender];
+const exported = [DeliverySupervisor, PollNotifier, Sender];
 
 @Capability({
   imports: [AddressGuardModule, SubscriptionsModule],
-  providers: [...exported, AttemptCounts, Claimer, EndpointQueues, Leases, Recorder, Scheduler, AutoDisabler],
+  providers: [...exported, AttemptCounts, AutoDisabler, DeliveryStore],
   exports: exported,
   entities: [...DELIVERY_TABLES, UnsentNoticeTable],
   migrations: DELIVERY_MIGRATIONS,

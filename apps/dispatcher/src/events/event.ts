@@ -42,26 +42,20 @@ export function keyOf(organizationId: string, eventId: string): string {
   ].join('-');
 }
 
-/** The dashes of a UUID, and the digits with its version and variant. */
-const FIXED_PLACES = [8, 13, 14, 18, 19, 23];
-const MIXED_PLACES = [...Array(36).keys()].filter((place) => !FIXED_PLACES.includes(place));
-const DIGITS = '0123456789abcdef';
-const scratch = Buffer.alloc(36);
-
-function digitAt(uuid: string, place: number): number {
-  const code = uuid.charCodeAt(place);
-  return (code & 0x0f) + (code > 0x39 ? 9 : 0);
-}
+const bytesOf = (uuid: string): Buffer => Buffer.from(uuid.replaceAll('-', ''), 'hex');
+/** The bytes whose upper half holds a UUID's version and its variant. */
+const MARKED_BYTES = [6, 8];
 
 /** Mixes a webhook's id into a UUID, and keeps that UUID's version and variant. Doing it twice undoes it. */
 function mix(uuid: string, webhookId: string): string {
-  for (const place of FIXED_PLACES) scratch[place] = uuid.charCodeAt(place);
-  for (const place of MIXED_PLACES)
-    scratch[place] = DIGITS.charCodeAt(digitAt(uuid, place) ^ digitAt(webhookId, place));
-  return scratch.toString('latin1');
+  const [bytes, mask] = [bytesOf(uuid), bytesOf(webhookId)];
+  for (let at = 0; at < bytes.length; at++) bytes[at] = (bytes[at] as number) ^ ((mask[at] as number) & (MARKED_BYTES.includes(at) ? 0x0f : 0xff));
+  const hex = bytes.toString('hex');
+  return `${hex.slice(0, 8)}-${hex.slice(8, 12)}-${hex.slice(12, 16)}-${hex.slice(16, 20)}-${hex.slice(20)}`;
 }
 
+/** Deliveries that are owed keep their ids through an upgrade, so this must never change. */
 export const deliveryIdOf = (eventKey: string, webhookId: string): string => mix(eventKey, webhookId);
 
-/** A delivery's id leads back to its event, so deliveries need no index of ids. */
+/** A delivery's id leads back to its event, so the log needs no index of ids, which would make it a quarter larger. */
 export const eventKeyOf = (deliveryId: string, webhookId: string): string => mix(deliveryId, webhookId);

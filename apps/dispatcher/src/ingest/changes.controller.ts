@@ -8,12 +8,14 @@ import {
   SERVICES,
   subjects,
 } from '@countersign/contracts';
-import { type Batch, Broker, Consumes, request } from '@countersign/messaging';
+import { type Batch, Broker, Consumes, request, type StreamMessage } from '@countersign/messaging';
 import { log } from '@countersign/service';
 import { Controller } from '@nestjs/common';
 import { keyOf } from '../events/event';
 import { IngestTransactions } from './ingest-transaction';
-import { type IncomingEvent, Intake } from './intake';
+import type { IncomingEvent } from './incoming-event';
+import { Intake } from './intake';
+import { storeOrSetAside } from './refusals';
 import { supersedingEvents } from './semantic-priority';
 
 function eventsOf({
@@ -24,7 +26,7 @@ function eventsOf({
   events,
   ...change
 }: Change): IncomingEvent[] {
-  const arrivals = events.map(({ id, type, subjectId, libraryId, sequence, data }): IncomingEvent => ({
+  const incoming = events.map(({ id, type, subjectId, libraryId, sequence, data }): IncomingEvent => ({
     key: keyOf(organizationId, id),
     organizationId,
     libraryId,
@@ -43,16 +45,24 @@ function eventsOf({
     isComplete: true,
   }));
   for (const [event, { key }] of supersedingEvents(
-    arrivals,
+    incoming,
     ({ type }) => EVENT_TYPES[type as EventName].supersedes ?? [],
   ))
     Object.assign(event, { supersededBy: key, snapshot: null });
-  return arrivals;
+  return incoming;
+}
+
+interface OwnChange extends Pick<Change, 'source' | 'changeId' | 'organizationId'> {
+  message: StreamMessage;
+  events: IncomingEvent[];
 }
 
 /** Takes in our own services' changes, and gives each a receipt once its deliveries are stored. */
 @Controller()
 export class ChangesController {
+  /** A message that is put off comes again, and may be too large to read twice. */
+  private readonly known = new WeakMap<StreamMessage, OwnChange>();
+
   constructor(
     private readonly broker: Broker,
     private readonly transactions: IngestTransactions,
@@ -60,25 +70,48 @@ export class ChangesController {
   ) {}
 
   @Consumes({ stream: CHANGES_STREAM, subjects: [subjects.changes('>')], durable: CHANGES_CONSUMER })
-  async take({ messages }: Batch): Promise<void> {
-    const [changes, arrivals]: [Change[], IncomingEvent[][]] = [[], []];
+  async take({ messages }: Batch): Promise<StreamMessage[]> {
+    const changes: OwnChange[] = [];
     for (const message of messages) {
-      try {
-        const body = message.json<Change | ChangeReference>();
-        const change = 'tooLarge' in body ? await this.fetchWhole(body) : body;
-        if (!change) continue;
-        arrivals.push(eventsOf(change));
-        changes.push(change);
-      } catch (err) {
-        // Without a receipt its source relays it again, so nothing is lost by letting it go.
-        log.warn({ err, subject: message.subject }, 'a change could not be read');
-      }
+      const change = this.known.get(message) ?? (await this.read(message));
+      if (change) changes.push(change);
     }
-    await this.transactions.run(
-      changes.map(({ organizationId }) => organizationId),
-      (transaction) => this.intake.admitOwn(transaction, arrivals.flat()),
+    const deferred = await storeOrSetAside(
+      changes,
+      (some) => this.store(some),
+      // Without a receipt it stays in its source's outbox, whose age is a metric, and is relayed again.
+      ({ source, changeId }, reason) =>
+        log.error({ source, changeId, reason }, 'a change could not be stored'),
     );
-    this.sendReceipts(changes);
+    for (const change of deferred) this.known.set(change.message, change);
+    return deferred.map(({ message }) => message);
+  }
+
+  private async read(message: StreamMessage): Promise<OwnChange | undefined> {
+    try {
+      const body = message.json<Change | ChangeReference>();
+      const change = 'tooLarge' in body ? await this.fetchWhole(body) : body;
+      if (!change) return undefined;
+      const { source, changeId, organizationId } = change;
+      return { message, source, changeId, organizationId, events: eventsOf(change) };
+    } catch (err) {
+      // Without a receipt its source relays it again, so nothing is lost by letting it go.
+      log.warn({ err, subject: message.subject }, 'a change could not be read');
+      return undefined;
+    }
+  }
+
+  private async store(changes: OwnChange[]): Promise<OwnChange[]> {
+    let stored: OwnChange[] = [];
+    const deferred = await this.transactions.runOnFree(changes, async (transaction, free) => {
+      await this.intake.ingest(
+        transaction,
+        free.flatMap(({ events }) => events),
+      );
+      stored = free;
+    });
+    this.sendReceipts(stored);
+    return deferred;
   }
 
   private async fetchWhole({ source, changeId }: ChangeReference): Promise<Change | undefined> {
@@ -90,7 +123,7 @@ export class ChangesController {
     return whole === null ? undefined : (JSON.parse(whole) as Change);
   }
 
-  private sendReceipts(changes: Change[]): void {
+  private sendReceipts(changes: OwnChange[]): void {
     for (const service of SERVICES) {
       const changeIds = changes.filter(({ source }) => source === service).map(({ changeId }) => changeId);
       if (changeIds.length > 0)

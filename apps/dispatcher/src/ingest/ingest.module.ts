@@ -8,9 +8,9 @@ import { IngestController } from './ingest.controller';
 import { INGEST_MIGRATIONS } from './ingest.migrations';
 import { Intake } from './intake';
 import { Releaser } from './releaser';
-import { Shortcut } from './shortcut';
+import { FanOut } from './fan-out';
 
-const providers = [IngestTransactions, Intake, Releaser, Shortcut];
+const providers = [IngestTransactions, Intake, Releaser, FanOut];
 
 @Capability({
   imports: [DeliveryModule, SubscriptionsModule],

@@ -1,63 +1,84 @@
-import { column, type Db, sql } from '@countersign/database';
-import type { SubscriptionsByOrganization } from '../subscriptions/cache/organization-subscriptions';
+import { anyId, anyText, unnest } from '@countersign/database';
 import type { LoggedEvent } from '../events/event';
+import { HeldEventTable, PublishedEventTable } from '../events/event.tables';
+import { OrganizationRevisionTable } from '../subscriptions/cache/endpoint.tables';
+import { type IncomingEvent, isOwn } from './incoming-event';
+import type { IngestTransaction } from './ingest-transaction';
 import { type Prioritized, supersedingEvents } from './semantic-priority';
 
-interface Piece extends Prioritized {
-  key: string;
-  isHeld: boolean;
+/** Gives the events that nothing supersedes. Our own services' were compared when their change was read. */
+export async function dropSuperseded<E extends IncomingEvent>(
+  transaction: IngestTransaction,
+  fresh: E[],
+): Promise<E[]> {
+  const dropped = await dropAmongPieces(
+    transaction,
+    fresh.filter((event) => !isOwn(event)),
+  );
+  return fresh.filter(({ key, supersededBy }) => !supersededBy && !dropped.has(key));
 }
 
 /**
  * Applies semantic priority across all that is stored of some changes, which may have come in several messages.
- * It drops the superseded among `fresh` and among the held, and gives their keys. Needs the organizations' locks.
+ * It drops the superseded among `fresh` and among the held, and gives their keys.
  */
-export async function dropSuperseded(
-  db: Db,
-  organizations: SubscriptionsByOrganization,
-  fresh: LoggedEvent[],
+async function dropAmongPieces(
+  { db, organizations }: IngestTransaction,
+  fresh: IncomingEvent[],
 ): Promise<Set<string>> {
   const supersedes = (event: Prioritized): readonly string[] =>
     organizations.of(event).catalogue.supersededBy(event.type);
   const vaguer = fresh.filter((event) => organizations.of(event).catalogue.canBeSuperseded(event.type));
-  // A superior that brings nothing vaguer with it matters only to what is held.
-  const superior = organizations.awaitsSuperseding
+  // A superseding event that brings nothing vaguer with it matters only to what is held.
+  const superseding = organizations.awaitsSuperseding
     ? fresh.filter((event) => supersedes(event).length > 0)
     : [];
-  const changeIds = [...new Set([...vaguer, ...superior].map(({ changeId }) => changeId))];
+  const changeIds = [...new Set([...vaguer, ...superseding].map(({ changeId }) => changeId))];
   if (changeIds.length === 0) return new Set();
 
-  // The cast keeps PostgreSQL off the organization's index, through which it would read that whole log.
-  const pieces = await db.rows<Piece>(sql`
-    select key, organization_id, library_id, change_id, subject_id, type,
-           exists (select from held_events where key = piece.key) as is_held
-    from published_events as piece
-    where change_id = any(${changeIds}::text[])
-      and organization_id::text = any(${organizations.all.map(({ organizationId }) => organizationId)}::text[])
-    order by position`);
+  const pieces = await db
+    .selectFrom(PublishedEventTable, HeldEventTable)
+    .select(['key', 'organizationId', 'libraryId', 'changeId', 'subjectId', 'type'])
+    .select(({ exists, selectFrom }) =>
+      exists(selectFrom('held_events').whereRef('held_events.key', '=', 'published_events.key')).as('isHeld'),
+    )
+    .where('changeId', '=', anyText(changeIds))
+    // The cast keeps PostgreSQL off the organization's index, through which it would read that whole log.
+    .where(
+      (eb) => eb.cast<string>('organizationId', 'text'),
+      '=',
+      anyText(organizations.all.map(({ organizationId }) => organizationId)),
+    )
+    .orderBy('position')
+    .execute();
   const freshKeys = new Set(vaguer.map(({ key }) => key));
-  const dropped = [...supersedingEvents(pieces, supersedes)].filter(
-    ([{ key, isHeld }]) => isHeld || freshKeys.has(key),
-  );
+  const dropped = [...supersedingEvents(pieces, supersedes)]
+    .filter(([{ key, isHeld }]) => isHeld || freshKeys.has(key))
+    .map(([{ key }, by]) => ({ key, by: by.key }));
   if (dropped.length === 0) return new Set();
 
-  const keys = column(dropped, 'uuid', ([{ key }]) => key);
-  await db.run(sql`
-    with freed as (delete from held_events where key = any(${keys}))
-    update published_events set superseded_by = superior
-    from unnest(${keys}, ${column(dropped, 'uuid', ([, { key }]) => key)}) as dropped(vaguer, superior) where key = vaguer`);
-  return new Set(dropped.map(([{ key }]) => key));
+  const keys = dropped.map(({ key }) => key);
+  await db.deleteFrom(HeldEventTable).where('key', '=', anyId(keys)).execute();
+  await db
+    .updateTable(PublishedEventTable)
+    .from(unnest(dropped, { key: 'uuid', by: 'uuid' }).as('dropped'))
+    .set((eb) => ({ supersededBy: eb.ref('dropped.by') }))
+    .whereRef('published_events.key', '=', 'dropped.key')
+    .execute();
+  return new Set(keys);
 }
 
-/** Makes later superseding look among these held events. Needs the organizations' locks. */
+/** Makes later events look among these held ones for any that they supersede. */
 export async function awaitSuperseding(
-  db: Db,
-  organizations: SubscriptionsByOrganization,
+  { db, organizations }: IngestTransaction,
   held: LoggedEvent[],
 ): Promise<void> {
   const vaguer = held.filter((event) => organizations.of(event).catalogue.canBeSuperseded(event.type));
   if (vaguer.length === 0) return;
-  await db.run(sql`
-    update rosters set awaits_superiors = true
-    where organization_id = any(${column(vaguer, 'uuid', ({ organizationId }) => organizationId)}) and not awaits_superiors`);
+  await db
+    .updateTable(OrganizationRevisionTable)
+    .set({ awaitsSuperiors: true })
+    .where('organizationId', '=', anyId([...new Set(vaguer.map(({ organizationId }) => organizationId))]))
+    .where('awaitsSuperiors', '=', false)
+    .execute();
 }

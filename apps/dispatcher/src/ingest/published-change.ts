@@ -1,13 +1,14 @@
 import { invalid, isInstant, isRecord, isStorable, snakeCase } from '@countersign/contracts';
 import { v7 as uuid } from 'uuid';
 import { type Catalogue, isOperational } from '../subscriptions/event-types/catalogue';
-import type { IncomingEvent } from './intake';
+import type { IncomingEvent } from './incoming-event';
 import { keyOf } from '../events/event';
 import { memberOfEach } from '../events/json-text';
 
 export const MAX_EVENTS = 1000;
 const MAX_ID_LENGTH = 200;
 const MAX_DATA_DEPTH = 64;
+const utf8 = new TextDecoder('utf-8', { fatal: true });
 
 /** What is known of a message apart from its text. Nothing in the text can change it. */
 export interface MessageMetadata extends Pick<
@@ -36,6 +37,14 @@ function isTooDeep(value: unknown, depth = 0): boolean {
   if (depth >= MAX_DATA_DEPTH) return true;
   for (const item of Object.values(value)) if (isTooDeep(item, depth + 1)) return true;
   return false;
+}
+
+export function textOf(bytes: Uint8Array): string {
+  try {
+    return utf8.decode(bytes);
+  } catch {
+    throw invalid('message', 'must be UTF-8');
+  }
 }
 
 function parseObject(text: string): Fields {

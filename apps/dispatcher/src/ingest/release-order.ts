@@ -16,12 +16,12 @@ export function releasable<H extends Held>(held: H[]): H[] {
   const blocked = new Set<string>();
   const reached = new Map<string, number>();
   return held.filter(({ organizationId, subjectId, sequence, lastSequence, isRipe, isInLine }) => {
-    const line = `${organizationId} ${sequence === null} ${subjectId}`;
-    const last = reached.get(line) ?? lastSequence;
+    const orderingKey = `${organizationId} ${sequence === null} ${subjectId}`;
+    const last = reached.get(orderingKey) ?? lastSequence;
     const isNext = sequence !== null && sequence <= last + 1;
-    const goes = (isRipe || isNext) && !(isInLine && blocked.has(line));
-    if (goes) reached.set(line, Math.max(last, sequence ?? 0));
-    else if (isInLine) blocked.add(line);
+    const goes = (isRipe || isNext) && !(isInLine && blocked.has(orderingKey));
+    if (goes) reached.set(orderingKey, Math.max(last, sequence ?? 0));
+    else if (isInLine) blocked.add(orderingKey);
     return goes;
   });
 }

@@ -1,12 +1,12 @@
 import { INGEST_STREAM } from '@countersign/contracts';
 import { Db } from '@countersign/database';
-import { Broker } from '@countersign/messaging';
+import { Broker, StreamBacklog } from '@countersign/messaging';
 import { BackgroundWork } from '@countersign/service';
-import { jetstreamManager } from '@nats-io/jetstream';
 import { Injectable } from '@nestjs/common';
+import { FanOut } from './fan-out';
+import { type Holding, holdings, release } from './held-events';
+import { tenantOf } from './ingest-subject';
 import { IngestTransactions } from './ingest-transaction';
-import { holdings, release } from './held-events';
-import { Intake } from './intake';
 
 const POLL_MS = 1000;
 const SHORTEST_PAUSE_MS = 10;
@@ -18,7 +18,7 @@ export class Releaser extends BackgroundWork {
     private readonly db: Db,
     private readonly broker: Broker,
     private readonly transactions: IngestTransactions,
-    private readonly intake: Intake,
+    private readonly fanOut: FanOut,
   ) {
     super('releasing held events');
   }
@@ -26,11 +26,24 @@ export class Releaser extends BackgroundWork {
   protected async step(): Promise<number> {
     const held = await holdings(this.db);
     if (held.length === 0) return POLL_MS;
-    const watermark = await this.watermark();
-    const ready = held
-      .filter(({ readyAt, hasNext }) => hasNext || readyAt < watermark)
-      .map(({ organizationId }) => organizationId);
-    if (ready.length > 0 && (await this.release(ready, watermark)) > 0) return 0;
+    const ready = (await this.withWatermarks(held)).filter(
+      ({ readyAt, hasNext, watermark }) => hasNext || readyAt < watermark,
+    );
+
+    let released = 0;
+    const busy = await this.transactions.runOnFree(ready, async (transaction, free) => {
+      for (const [watermark, group] of Map.groupBy(free, (holding) => holding.watermark)) {
+        const events = await release(
+          transaction.db,
+          group.map(({ organizationId }) => organizationId),
+          watermark,
+        );
+        await this.fanOut.store(transaction, events);
+        released += events.length;
+      }
+    });
+    if (released > 0) return 0;
+    if (busy.length > 0) return SHORTEST_PAUSE_MS;
 
     // One that is overdue waits for a message that a replica has not finished with, and the pause grows with that.
     const pauses = held
@@ -42,22 +55,22 @@ export class Releaser extends BackgroundWork {
     );
   }
 
-  private release(organizationIds: string[], watermark: string): Promise<number> {
-    return this.transactions.run(organizationIds, async (transaction) => {
-      const events = await release(transaction.db, organizationIds, watermark);
-      await this.intake.fanOut(transaction, events);
-      return events.length;
-    });
-  }
-
   /**
-   * Every message that reached the broker before this time is stored, since the stream keeps only those that are not.
-   * Going by it, and not by the clock, a window holds through restarts, backlogs and any number of replicas.
+   * An organization's messages that reached the broker before its watermark are all stored, since the stream keeps only
+   * those that are not. Going by that, and not by the clock, a window holds through restarts, backlogs and any number
+   * of replicas. Another organization's backlog does not hold it back.
    */
-  private async watermark(): Promise<string> {
-    const askedAt = new Date().toISOString();
-    const manager = await jetstreamManager(this.broker.connection, { checkAPI: false });
-    const { state, ts = askedAt } = await manager.streams.info(INGEST_STREAM);
-    return new Date(state.messages > 0 ? state.first_ts : ts).toISOString();
+  private async withWatermarks(held: Holding[]): Promise<(Holding & { watermark: string })[]> {
+    const backlog = await StreamBacklog.read(this.broker, INGEST_STREAM);
+    const subjects = Map.groupBy(backlog.counts.keys(), (subject) => tenantOf(subject).organizationId);
+    return Promise.all(
+      held.map(async (holding) => {
+        const isDue = holding.readyAt < backlog.readAt;
+        const watermark = isDue
+          ? await backlog.oldestOf(subjects.get(holding.organizationId) ?? [])
+          : backlog.oldestAt;
+        return { ...holding, watermark };
+      }),
+    );
   }
 }

@@ -76,4 +76,11 @@ export const SUBSCRIPTION_MIGRATIONS = [
   create unique index on webhooks (organization_id, library_id, name) nulls not distinct where not is_archived;
   `,
   ),
+  migration(
+    '0002-endpoint-limits',
+    `
+  alter table webhooks add max_concurrency integer;
+  alter table endpoints add failing_until timestamptz, add throttled_until timestamptz;
+  `,
+  ),
 ];

@@ -40,6 +40,33 @@ test.concurrent('48 hours of failure disable a webhook, and its admins are told'
   });
 });
 
+test.concurrent(
+  'after 48 quiet hours, one more failure disables nothing, and its event is retried',
+  async () => {
+    const { api } = await Tenant.create();
+    const hook = await Hook.on(
+      api,
+      { format: 'duro', auto_disable: true, max_retries: 1 },
+      (_request, _response, ordinal) => (ordinal <= 3 ? 503 : 200),
+    );
+    await publish(api, thing());
+    await hook.settled(1, 'FAILED');
+    await sharedStack().sql(
+      `update dispatcher.endpoints set failing_since = failing_since - $2::interval, failing_until = failing_until - $2::interval where webhook_id = $1`,
+      [hook.webhook.id, '49 hours'],
+    );
+
+    await publish(api, thing());
+    await eventually(async () =>
+      expect(await hook.deliveries()).toMatchObject([
+        { status: 'FAILED' },
+        { status: 'DELIVERED', attempt_count: 2 },
+      ]),
+    );
+    expect(await hook.read()).toMatchObject({ status: 'active' });
+  },
+);
+
 test.concurrent('a 410 disables a standard webhook, and is an ordinary failure for the others', async () => {
   const { api } = await Tenant.create();
   const [standard, hopsule] = [

@@ -29,6 +29,30 @@ test('messages come signed and in order, until a cursor acknowledges them', asyn
   expect(numbersIn(await pull())).toEqual([0]);
 });
 
+test('a consumer that keeps sending its cursor gets what is retried or replayed, and no old cursor acknowledges that', async () => {
+  const since = new Date().toISOString();
+  await publish(api, ...things(3));
+  const first = await pull();
+  const second = await pull({ cursor: first.next_cursor });
+  const [, { id }] = await hook.settled(3);
+
+  await api.ok('POST', `${hook.path}/deliveries/${id}/retry`);
+  await publish(api, thing('new', { n: 3 }));
+  expect(numbersIn(await pull({ cursor: first.next_cursor }))).toEqual([1, 3]);
+  const third = await pull({ cursor: second.next_cursor, limit: 1 });
+  expect(third).toMatchObject({ messages: [{ id, body: first.messages[1].body }], has_more: true });
+  const fourth = await pull({ cursor: third.next_cursor });
+  const fifth = await pull({ cursor: fourth.next_cursor });
+  expect([numbersIn(fourth), numbersIn(fifth)]).toEqual([[3], []]);
+  await hook.settled(4);
+
+  await api.ok('POST', `${hook.path}/replays`, { since, include_delivered: true });
+  const replayed = await pull({ cursor: fifth.next_cursor, wait: 30 });
+  expect(numbersIn(replayed)).toEqual([0, 1, 2, 3]);
+  await pull({ cursor: replayed.next_cursor });
+  expect(numbersIn(await pull())).toEqual([]);
+});
+
 test('a long poll ends empty after its wait, or with the first message', async () => {
   const startedAt = Date.now();
   const empty = await pull({ wait: 1 });

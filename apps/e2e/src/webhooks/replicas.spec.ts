@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { rmSync } from 'node:fs';
+import { createSecureServer } from 'node:http2';
 import { join } from 'node:path';
 import { PurgeWebhookHistory } from '@countersign/contracts';
 import { eventually, OwnStack, scratchDir, Tenant } from '@countersign/testing';
@@ -50,6 +51,49 @@ test('HTTPS works with a private authority, and a bad certificate is named and r
     });
     expect(hook.receiver.requests).toEqual([]);
   }
+});
+
+test('an HTTPS receiver that speaks only HTTP/2 gets its deliveries', async () => {
+  const { api } = await Tenant.create(stack);
+  const versions = [];
+  const server = createSecureServer(
+    certify(certificates, 'http2', '127.0.0.1', 'authority'),
+    (request, response) => {
+      versions.push(request.httpVersion);
+      request.resume().on('end', () => response.end('thanks'));
+    },
+  );
+  server.on('session', (session) => session.unref());
+  await once(server.listen(0, '127.0.0.1').unref(), 'listening');
+  const hook = new Hook(
+    api,
+    await api.ok('POST', '/v1/webhooks', {
+      url: `https://127.0.0.1:${server.address().port}/`,
+      timeout_seconds: 300,
+    }),
+  );
+  await publish(api, ...things(20));
+
+  expect((await hook.settled(20))[0].attempts).toMatchObject([
+    { response_code: 200, response_body: 'thanks' },
+  ]);
+  expect(versions).toEqual(Array(20).fill('2.0'));
+});
+
+test('two replicas share one max_concurrency', async () => {
+  const tenant = await Tenant.create(stack);
+  let [open, peak] = [0, 0];
+  const hook = await Hook.on(
+    tenant.api,
+    { max_concurrency: 2, timeout_seconds: 300 },
+    (_request, response) => {
+      peak = Math.max(peak, ++open);
+      setTimeout(() => open-- && response.end(), 100);
+    },
+  );
+  await Promise.all(things(30).map((event) => publisher.send(tenant, change([event]))));
+  await hook.settled(30);
+  expect(peak).toBe(2);
 });
 
 test('two replicas deliver each event once, and keep each subject’s order through retries', async () => {
@@ -109,7 +153,7 @@ test('what is past the retention period goes, with its deliveries, and the rest 
   expect([(await rowsOf('deliveries')).length, (await rowsOf('later_attempts')).length]).toEqual([1, 0]);
 });
 
-test('a superior that came within the window counts, though no dispatcher ran until long after', async () => {
+test('a superseding event that came within the window counts, though no dispatcher ran until long after', async () => {
   const tenant = await Tenant.create(stack);
   const hook = await Hook.on(tenant.api);
   replica.kill('SIGTERM');

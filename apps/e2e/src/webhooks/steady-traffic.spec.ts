@@ -1,7 +1,7 @@
 import { sharedStack, Tenant } from '@countersign/testing';
 import { change, Hook, Publisher, thing } from './steps';
 
-// Once an organization has had an event, its next ones are planned on what the dispatcher remembers of it.
+// Once an organization has had an event, the dispatcher has its webhooks in memory.
 
 let publisher;
 
@@ -35,8 +35,8 @@ test('an event that is repeated, in its own message or beside a new one, is deli
 test('a webhook that another replica has changed is not taken as it is remembered', async () => {
   const { tenant, hook, send } = await remembered();
   await sharedStack().sql(
-    `with roster as (update dispatcher.rosters set revision = revision + 1 where organization_id = $1 returning revision),
-     touched as (update dispatcher.endpoints set revision = (table roster) where webhook_id = $2)
+    `with organization as (update dispatcher.rosters set revision = revision + 1 where organization_id = $1 returning revision),
+     touched as (update dispatcher.endpoints set revision = (table organization) where webhook_id = $2)
      update dispatcher.webhooks set filter = '{"subjects": ["wanted"]}' where id = $2`,
     [tenant.id, hook.webhook.id],
   );

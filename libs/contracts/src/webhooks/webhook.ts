@@ -61,12 +61,17 @@ export class Webhook {
   @Field(integer()) timeoutSeconds!: number;
   @Field(integer()) maxRetries!: number;
   @Field(nullable(integer()), { description: 'Attempts a second.' }) rateLimit!: number | null;
+  @Field(nullable(integer()), {
+    description: 'Attempts under way at once, over all replicas. If null, up to 256 on each.',
+  })
+  maxConcurrency!: number | null;
   @Field(flag) autoDisable!: boolean;
   @Field(status) status!: ValueOf<typeof status>;
-  @Field(nullable(time), { description: 'Every attempt since then has failed.' })
+  @Field(nullable(time), { description: 'Attempts have kept failing since then.' })
   failingSince!: string | null;
   @Field(nullable(time), {
-    description: 'Set while the circuit breaker is open: the time of its next probe.',
+    description:
+      'Set while the circuit breaker is open, or the receiver has asked for patience: when attempts go on.',
   })
   pausedUntil!: string | null;
   @Field(nullable(disabledReason)) disabledReason!: DisabledReason | null;

@@ -26,6 +26,7 @@ export interface WebhookOptions {
   headers?: HttpHeader[];
   filter?: WebhookFilter | null;
   rateLimit?: number | null;
+  maxConcurrency?: number | null;
   autoDisable?: boolean;
 }
 
@@ -53,6 +54,10 @@ function withOptions<M extends Message>(base: MessageClass<M>): MessageClass<M &
     @Optional(nullable(object(WebhookFilter))) filter?: WebhookFilter | null;
     @Optional(nullable(integer({ min: 1, max: 100_000 })), { description: 'Attempts a second.' })
     rateLimit?: number | null;
+    @Optional(nullable(integer({ min: 1, max: 1000 })), {
+      description: 'Attempts under way at once, over all replicas. If null, up to 256 on each.',
+    })
+    maxConcurrency?: number | null;
     @Optional(flag, { description: 'Whether 48 hours of failure disable it.' }) autoDisable?: boolean;
   }
   return Options as MessageClass<M & WebhookOptions>;

@@ -18,8 +18,8 @@ import { IngestTransactions } from '../../ingest/ingest-transaction';
 import { Intake } from '../../ingest/intake';
 import { Releaser } from '../../ingest/releaser';
 import { withinReach } from '../reach';
-import { textOf } from '../../ingest/ingest.controller';
-import { readChange } from '../../ingest/published-change';
+import { refusalIn } from '../../ingest/refusals';
+import { readChange, textOf } from '../../ingest/published-change';
 import { DeadLetterTable } from '../../ingest/dead-letters';
 
 /** A list shows this much of each message. */
@@ -36,7 +36,7 @@ export class PublishingHandlers {
 
   @Handles(PublishEvents)
   publish({ message }: PublishEvents, context: CommandContext): Promise<PublishReceipt> {
-    return this.admit(message, context.libraryId, context);
+    return this.ingest(message, context.libraryId, context);
   }
 
   @Handles(ListDeadLetters)
@@ -62,7 +62,7 @@ export class PublishingHandlers {
     const letter = await this.remove(id, context);
     if (!letter.libraryId)
       throw invalid('id', 'names a message whose subject has no library; publish it again');
-    return this.admit(message ?? textOf(letter.message), letter.libraryId, context);
+    return this.ingest(message ?? textOf(letter.message), letter.libraryId, context);
   }
 
   @Handles(DeleteDeadLetter)
@@ -82,7 +82,7 @@ export class PublishingHandlers {
     return letter;
   }
 
-  private async admit(text: string, libraryId: string, context: CommandContext): Promise<PublishReceipt> {
+  private async ingest(text: string, libraryId: string, context: CommandContext): Promise<PublishReceipt> {
     const { requestId, events, tenant } = context;
     const transaction = await this.transactions.join(context);
     const metadata = {
@@ -92,16 +92,20 @@ export class PublishingHandlers {
       requestId,
       traceparent: traceparent() ?? null,
     };
-    const arrivals = readChange(
+    const incoming = readChange(
       text,
       { ...metadata, fillsGaps: true },
       transaction.organizations.of(tenant).catalogue,
     );
-    const { keys, isHolding } = await this.intake.admitForeign(transaction, arrivals);
+    const { fresh, isHolding } = await this.intake.ingest(transaction, incoming).catch((error: unknown) => {
+      const refusal = refusalIn(error);
+      throw refusal ? invalid('message', `cannot be stored. ${refusal}`) : error;
+    });
+    const keys = new Set(fresh.map(({ key }) => key));
     if (isHolding) events.afterCommit(() => this.releaser.wake());
     return {
-      changeId: arrivals[0]?.changeId as string,
-      events: arrivals.map(({ id, key }) => ({ id, duplicate: !keys.delete(key) })),
+      changeId: incoming[0]?.changeId as string,
+      events: incoming.map(({ id, key }) => ({ id, duplicate: !keys.delete(key) })),
     };
   }
 }

@@ -42,7 +42,7 @@ export class PullHandlers {
     if (!(await this.cache.endpointOf(context, webhookId)).pull)
       throw invalid('webhookId', 'names a webhook that has a URL; only one made with pull can be fetched');
     const taken = cursor === undefined ? undefined : rangeOf(cursor);
-    if (taken) await acknowledge(db, webhookId, taken);
+    if (taken) await acknowledge(db, webhookId, taken, this.clock.now());
     const after = taken?.to ?? (await acknowledgedUpTo(db, webhookId));
 
     const window = { after, limit, onlyPending: !taken };
@@ -66,7 +66,7 @@ export class PullHandlers {
         );
         return { id, event: event.type, headers, body: body.toString() };
       }),
-      nextCursor: cursorOf({ after, to: page.rows.at(-1)?.position ?? after }),
+      nextCursor: cursorOf({ after, to: page.rows.at(-1)?.pullPosition ?? after }),
       hasMore: page.hasMore,
     };
   }

@@ -19,14 +19,13 @@ import { Injectable } from '@nestjs/common';
 import { v7 as uuid } from 'uuid';
 import { presentDelivery, requireDelivery } from '../delivery-log/present-delivery';
 import { DeliverySupervisor } from '../../delivery/delivery-supervisor';
-import { hurry } from '../../delivery/store/queue';
 import { SubscriptionCache } from '../../subscriptions/cache/subscription-cache';
 import type { Endpoint } from '../../subscriptions/cache/endpoint';
 import type { OrganizationSubscriptions } from '../../subscriptions/cache/organization-subscriptions';
 import { OwnerAccessCache } from '../../subscriptions/cache/owner-access-cache';
 import { requireSubscription } from '../reach';
 import { cancelReplay, eventsOfPeriod, Replayer } from './replayer';
-import { resend } from '../../delivery/store/resend';
+import { retryNow } from '../../delivery/store/resend';
 import { ReplayTable } from './replay.tables';
 
 const webhookDisabled = errorCode('WEBHOOK_DISABLED', 409, 'Nothing is sent to a webhook that is disabled.');
@@ -51,14 +50,15 @@ export class ReplayHandlers {
     const { db } = context;
     const subscriptions = await this.cache.lockOne(db, context.tenant.organizationId);
     const endpoint = enabledIn(subscriptions, webhookId);
-    const { event } = await requireDelivery(db, webhookId, id);
+    const delivery = await requireDelivery(db, webhookId, id);
+    const { event } = delivery;
     context.require(event.permission, event.libraryId);
     if (
       !(await this.owners.accessOf(subscriptions)).mayRead(endpoint.maker, event.permission, event.libraryId)
     )
       throw forbidden(`The webhook’s maker no longer has the permission ${event.permission}.`);
 
-    await (endpoint.pull ? resend(db, endpoint, [event]) : hurry(db, { endpoint, event }));
+    await retryNow(db, endpoint, delivery);
     await this.cache.touchEndpoint(db, subscriptions, webhookId);
     context.events.afterCommit(() => this.supervisor.refresh());
     return presentDelivery(await requireDelivery(db, webhookId, id), endpoint, context);

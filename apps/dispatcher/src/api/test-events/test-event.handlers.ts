@@ -83,14 +83,18 @@ export class TestEventHandlers {
 
   /** There is no receiver to answer, so the event joins the endpoint's messages. */
   private async leaveForPull(endpoint: Endpoint, event: Event): Promise<Attempt> {
-    await this.transactions.run([endpoint.organizationId], async ({ db, organizations, batch }) => {
-      const stored = await storeEvents(db, [{ ...event, isTest: true }]);
-      await batch.store(
-        db,
-        organizations,
-        stored.map((each) => ({ endpoint, event: each })),
-      );
-    });
+    await this.transactions.run(
+      [endpoint.organizationId],
+      { skipLocked: false },
+      async ({ db, organizations, deliveries }) => {
+        const stored = await storeEvents(db, [{ ...event, isTest: true }]);
+        await deliveries.store(
+          db,
+          organizations,
+          stored.map((each) => ({ endpoint, event: each })),
+        );
+      },
+    );
     const noAnswer = { responseCode: null, responseHeaders: {}, responseBody: null, responseTimeMs: 0 };
     return { ...noAnswer, attemptedAt: event.receivedAt, url: '', failure: null, errorMessage: null };
   }

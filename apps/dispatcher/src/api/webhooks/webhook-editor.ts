@@ -6,7 +6,7 @@ import { Injectable } from '@nestjs/common';
 import { v7 as uuid } from 'uuid';
 import { AddressGuard } from '../../delivery/http/address-guard/address-guard';
 import { DeliverySupervisor } from '../../delivery/delivery-supervisor';
-import { cancelWaiting } from '../../delivery/store/queue';
+import { cancelWaiting } from '../../delivery/store/cancel';
 import { SubscriptionCache } from '../../subscriptions/cache/subscription-cache';
 import type { Endpoint } from '../../subscriptions/cache/endpoint';
 import type { OrganizationSubscriptions } from '../../subscriptions/cache/organization-subscriptions';
@@ -32,7 +32,7 @@ import { WebhookPresenter } from './webhook-presenter';
 import { webhooks } from '../../subscriptions/webhooks/webhook.view';
 import { EndpointTable } from '../../subscriptions/cache/endpoint.tables';
 import { typesQueuedFor } from '../../delivery/store/statistics';
-import { resetHealth } from '../../delivery/health/condition';
+import { resetHealth } from '../../delivery/store/endpoint-health';
 
 export interface WebhookInput extends WebhookOptions {
   events?: string[] | null;

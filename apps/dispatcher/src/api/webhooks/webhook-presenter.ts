@@ -54,7 +54,7 @@ export class WebhookPresenter {
 
     return webhooks.map((state): Webhook => {
       const { maker, disabledFor, ...webhook } = state;
-      const { sealedSecrets, failingSince, pausedUntil } = endpoints.get(webhook.id) as RowOf<
+      const { sealedSecrets, failingSince, pausedUntil, throttledUntil } = endpoints.get(webhook.id) as RowOf<
         typeof EndpointTable
       >;
       const { signing, previous, headers } = openSecrets(this.vault, sealedSecrets);
@@ -70,7 +70,11 @@ export class WebhookPresenter {
         previousSecretExpiresAt: previous && previous.until > now ? previous.until : null,
         status: !isActive(state) ? 'disabled' : failingSince ? 'failing' : 'active',
         failingSince,
-        pausedUntil: isActive(state) ? pausedUntil : null,
+        pausedUntil: isActive(state)
+          ? throttledUntil && throttledUntil > now
+            ? throttledUntil
+            : pausedUntil
+          : null,
         disabledReason: webhook.isEnabled ? null : (disabledFor ?? 'manual'),
         makerId: maker.userId,
       };

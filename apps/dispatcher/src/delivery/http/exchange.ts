@@ -1,47 +1,53 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import type { Dispatcher } from 'undici';
+import { type Dispatcher, errors } from 'undici';
+import type { AnswerStart } from './answer-start';
 import type { Attempt } from './attempt';
 import { diagnoseError, diagnoseStatus, type Diagnosis, timedOut } from './failures';
+import { EXCERPT_BYTES, readableBody, readableHeaders } from './readable-answer';
 
-export const EXCERPT_BYTES = 4096;
 /** Up to here, reading an answer to its end is cheaper than connecting again. */
 const MAX_DRAINED_BYTES = 64 * 1024;
-const MAX_HEADERS = 30;
-const MAX_HEADER_LENGTH = 500;
-/** They say nothing about the receiver's answer, and would double the size of a typical record. */
-const UNRECORDED_HEADERS = new Set(['connection', 'date', 'keep-alive', 'transfer-encoding']);
 
-function recorded(headers: IncomingHttpHeaders): Record<string, string> {
-  const names = Object.keys(headers).filter((name) => !UNRECORDED_HEADERS.has(name));
-  return Object.fromEntries(
-    names.slice(0, MAX_HEADERS).map((name) => [name, String(headers[name]).slice(0, MAX_HEADER_LENGTH)]),
-  );
+export type Answer = Omit<Attempt, 'attemptedAt' | 'url' | 'responseTimeMs'>;
+
+export interface Deadline {
+  /** By `performance.now()`. */
+  at: number;
+  timeoutSeconds: number;
 }
 
+export const noAnswer = (cause: Diagnosis): Answer => ({
+  responseCode: null,
+  responseHeaders: {},
+  responseBody: null,
+  ...cause,
+});
+
 /**
- * Follows one request, from connecting to the end of its answer, under one timeout.
+ * Follows one request, from connecting to the end of its answer, under one deadline.
  * Once a status has come it is the outcome, whatever becomes of the body.
  */
 export class Exchange implements Dispatcher.DispatchHandler {
-  readonly outcome: Promise<Attempt>;
+  readonly answer: Promise<Answer>;
   /** If it is not, its connection must be closed. */
   isReadToEnd = false;
-  private readonly report: (attempt: Attempt) => void;
-  private readonly startedAt = performance.now();
+  private readonly report: (answer: Answer) => void;
   private readonly timer: NodeJS.Timeout;
   private readonly excerpt: Buffer[] = [];
-  private status: number | null = null;
+  private status: number | undefined;
   private headers: IncomingHttpHeaders = {};
   private bytes = 0;
   private isOver = false;
 
   constructor(
-    private readonly url: string,
-    private readonly attemptedAt: string,
-    timeoutSeconds: number,
+    private readonly start: AnswerStart,
+    { at, timeoutSeconds }: Deadline,
   ) {
-    ({ promise: this.outcome, resolve: this.report } = Promise.withResolvers<Attempt>());
-    this.timer = setTimeout(() => this.end(timedOut(timeoutSeconds)), timeoutSeconds * 1000);
+    ({ promise: this.answer, resolve: this.report } = Promise.withResolvers<Answer>());
+    this.timer = setTimeout(
+      () => this.end(timedOut(timeoutSeconds)),
+      Math.max(1, Math.ceil(at - performance.now())),
+    );
   }
 
   /** undici insists on it. */
@@ -54,8 +60,9 @@ export class Exchange implements Dispatcher.DispatchHandler {
   }
 
   onResponseData(_controller: unknown, chunk: Buffer): void {
-    if (this.bytes < EXCERPT_BYTES)
-      this.excerpt.push(Buffer.from(chunk.subarray(0, EXCERPT_BYTES - this.bytes)));
+    // A compressed body may need more than the excerpt's length, and one byte more shows that it was cut.
+    const wanted = this.headers['content-encoding'] ? MAX_DRAINED_BYTES : EXCERPT_BYTES + 1;
+    if (this.bytes < wanted) this.excerpt.push(Buffer.from(chunk.subarray(0, wanted - this.bytes)));
     this.bytes += chunk.length;
     if (this.bytes > MAX_DRAINED_BYTES) this.end();
   }
@@ -66,26 +73,28 @@ export class Exchange implements Dispatcher.DispatchHandler {
   }
 
   onResponseError(_controller: unknown, error: Error): void {
-    if (!this.isOver) this.end(diagnoseError(error));
+    if (this.isOver) return;
+    const isUnparsable =
+      error instanceof errors.HTTPParserError || error instanceof errors.HeadersOverflowError;
+    if (isUnparsable && this.status === undefined && this.start.status !== undefined) {
+      this.status = this.start.status;
+      this.excerpt.push(Buffer.from(`(Only the status could be read. ${error.message})`));
+    }
+    this.end(diagnoseError(error));
   }
 
   private end(cause?: Diagnosis): void {
     if (this.isOver) return;
     this.isOver = true;
     clearTimeout(this.timer);
-    const { status, excerpt } = this;
-    const { failure, errorMessage } =
-      status === null ? (cause ?? diagnoseError(new Error('no status came'))) : diagnoseStatus(status);
-    const body = excerpt.length > 0 ? Buffer.concat(excerpt).toString().replaceAll('\0', '\uFFFD') : '';
+    const { status, headers, excerpt } = this;
+    if (status === undefined)
+      return this.report(noAnswer(cause ?? diagnoseError(new Error('no status came'))));
     this.report({
-      attemptedAt: this.attemptedAt,
-      url: this.url,
       responseCode: status,
-      responseTimeMs: Math.round(performance.now() - this.startedAt),
-      responseHeaders: recorded(this.headers),
-      responseBody: status === null ? null : body,
-      failure,
-      errorMessage,
+      responseHeaders: readableHeaders(headers),
+      responseBody: excerpt.length > 0 ? readableBody(Buffer.concat(excerpt), headers) : '',
+      ...diagnoseStatus(status),
     });
   }
 }

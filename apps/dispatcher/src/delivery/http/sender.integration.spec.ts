@@ -4,7 +4,7 @@ import ipaddr from 'ipaddr.js';
 import { v7 as uuid } from 'uuid';
 import { AddressGuard } from './address-guard/address-guard';
 import { NO_SECRETS } from '../../subscriptions/webhooks/secrets';
-import { EXCERPT_BYTES } from './exchange';
+import { EXCERPT_BYTES } from './readable-answer';
 import { Sender } from './sender';
 
 const event = {

@@ -1,40 +1,84 @@
+import { type AnswerKind, isOutage } from './answers';
+
 /** More than any one delivery has attempts, so a single bad message cannot open the circuit. */
 export const FAILURES_TO_OPEN = 20;
 const FIRST_PAUSE_MS = 5000;
 const LONGEST_PAUSE_MS = 300_000;
 
-/** Whether an answer shows an endpoint that is down or overloaded, rather than one that refuses a message. */
-export const isOutage = (responseCode: number | null): boolean =>
-  responseCode === null || responseCode >= 500 || responseCode === 408 || responseCode === 429;
+class Backoff {
+  at = Infinity;
+  private pause = FIRST_PAUSE_MS / 2;
 
-/** An endpoint's circuit breaker. While it is open, one probe goes out after each pause, and the pauses double. */
-export class Breaker {
-  /** The time of the next probe; null while it is closed. */
-  probeAt: number | null = null;
-  private failures = 0;
-  private pause = FIRST_PAUSE_MS;
-
-  get isOpen(): boolean {
-    return this.probeAt !== null;
+  lengthen(now: number): void {
+    this.pause = Math.min(this.pause * 2, LONGEST_PAUSE_MS);
+    this.repeat(now);
   }
 
-  close(): void {
-    this.probeAt = null;
-    this.failures = 0;
-    this.pause = FIRST_PAUSE_MS;
+  repeat(now: number): void {
+    this.at = now + this.pause;
+  }
+}
+
+/**
+ * An endpoint's circuit breaker. While it is open, one probe goes out after each pause, and the pauses double.
+ * A delivery that has failed before may be what the receiver cannot take, so its failure proves little. Untried
+ * deliveries therefore have pauses of their own, which grow only when one of them finds the endpoint down.
+ */
+export class Breaker {
+  private failures = 0;
+  private pauses: { any: Backoff; untried: Backoff } | undefined;
+
+  get isOpen(): boolean {
+    return this.pauses !== undefined;
+  }
+
+  /** From when a probe may go out; 0 while it is closed. */
+  get nextProbeAt(): number {
+    return this.pauses ? Math.min(this.pauses.any.at, this.pauses.untried.at) : 0;
+  }
+
+  /** The next probe goes out by this time, whatever is queued. */
+  get latestProbeAt(): number | null {
+    return this.pauses?.any.at ?? null;
+  }
+
+  wantsUntried(now: number): boolean {
+    return this.pauses !== undefined && now >= this.pauses.untried.at;
+  }
+
+  foundNoUntried(now: number): void {
+    this.pauses?.untried.repeat(now);
+  }
+
+  learn(kind: AnswerKind, isUntried: boolean, now: number): void {
+    if (!isOutage(kind)) return this.close();
+    if (!this.pauses) {
+      // Retries of the same few messages that get a 500 are no sign of an outage.
+      if ((kind === 'down' || isUntried) && ++this.failures >= FAILURES_TO_OPEN) this.open(now);
+      return;
+    }
+    // Attempts that were under way when it opened end during the pause, and do not lengthen it.
+    if (now < this.nextProbeAt) return;
+    const { any, untried } = this.pauses;
+    any.lengthen(now);
+    if (isUntried && kind === 'down') untried.lengthen(now);
+    else untried.repeat(now);
   }
 
   open(now: number): void {
-    this.probeAt = now + this.pause;
-    this.pause = Math.min(this.pause * 2, LONGEST_PAUSE_MS);
+    this.pauses = { any: new Backoff(), untried: new Backoff() };
+    for (const backoff of Object.values(this.pauses)) backoff.lengthen(now);
   }
 
-  /** Attempts that were under way when it opened end during the pause, and do not lengthen it. */
-  fail(now: number): void {
-    if (this.probeAt === null ? ++this.failures >= FAILURES_TO_OPEN : now >= this.probeAt) this.open(now);
+  close(): void {
+    this.pauses = undefined;
+    this.failures = 0;
   }
 
+  /** The probe carries what is first in the queue, which is where a manual retry puts its delivery. */
   probeNow(now: number): void {
-    if (this.probeAt !== null) this.probeAt = now;
+    if (!this.pauses) return;
+    this.pauses.any.at = now;
+    this.pauses.untried.repeat(now);
   }
 }

@@ -1,4 +1,4 @@
-import { FairShare, inTurns, MAX_IN_FLIGHT } from './fair-share';
+import { FairShare, MAX_IN_FLIGHT } from './fair-share';
 
 /** Lets endpoints that never answer take all that they are allowed. */
 function hang(share, organization, endpoints) {
@@ -17,15 +17,4 @@ test('beside 500 endpoints that hang, another of their organization still gets a
   const share = new FairShare();
   hang(share, 'one', 500);
   expect(share.allows('one', 0)).toBe(true);
-});
-
-test('groups take turns', () => {
-  expect(inTurns(['a1', 'a2', 'a3', 'b1', 'c1', 'b2'], ([group]) => group)).toEqual([
-    'a1',
-    'b1',
-    'c1',
-    'a2',
-    'b2',
-    'a3',
-  ]);
 });

@@ -1,6 +1,6 @@
 export const MAX_IN_FLIGHT = 8192;
 /** The room that must be left for each attempt that an endpoint already has under way. */
-const ROOM_PER_ATTEMPT = 32;
+const ROOM_PER_ATTEMPT = 6;
 
 /**
  * Shares a replica's connections. An organization takes one only while it holds fewer than are free, and an endpoint
@@ -23,16 +23,4 @@ export class FairShare {
     if (held > 0) this.byOrganization.set(organizationId, held);
     else this.byOrganization.delete(organizationId);
   }
-}
-
-/** Each group's first item, then each group's second, and so on. */
-export function inTurns<Item>(items: Item[], groupOf: (item: Item) => unknown): Item[] {
-  const seen = new Map<unknown, number>();
-  const turns: Item[][] = [];
-  for (const item of items) {
-    const turn = seen.get(groupOf(item)) ?? 0;
-    seen.set(groupOf(item), turn + 1);
-    (turns[turn] ??= []).push(item);
-  }
-  return turns.flat();
 }

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { FORMAT_RULES } from '../../subscriptions/webhooks/format-rules';
-import { afterFailure, retryAfterOf } from './retry-policy';
+import { retryAfterOf } from './answers';
+import { afterFailure, PATIENCE_MS } from './retry-policy';
 
 function delays(policy, random = 0) {
   const found = [];
@@ -37,20 +38,25 @@ test('jitter adds up to a tenth, and never shortens a delay', () => {
 
 test.each([
   ['120', 120],
+  ['2.5', 2.5],
   ['0', 1],
   ['99999999999999999999', 3600],
   ['Tue, 01 Jan 2030 00:00:30 GMT', 30],
   ['Mon, 31 Dec 2029 00:00:00 GMT', 1],
   ['-5', 1],
   ['soon', 1],
-])('Retry-After: %s makes the first delay %i s', (header, seconds) => {
-  const retryAfter = retryAfterOf(header, Date.parse('2030-01-01T00:00:00Z'));
+])('Retry-After: %s makes the first delay %d s', (header, seconds) => {
+  const retryAfter = retryAfterOf({
+    responseHeaders: { 'retry-after': header },
+    attemptedAt: '2030-01-01T00:00:00Z',
+    responseTimeMs: 0,
+  });
   expect(afterFailure({ retriesSpent: 0, retryAfter }, FORMAT_RULES.duro, 0).retryInSeconds).toBe(seconds);
 });
 
-test('a failure while the circuit is open spends no retry, even the last', () => {
-  expect(afterFailure({ retriesSpent: 3, isExcused: true }, FORMAT_RULES.duro, 0)).toMatchObject({
-    status: 'RETRYING',
-    retriesSpent: 3,
-  });
+test('an excused failure spends no retry, even the last, for up to 24 hours', () => {
+  const after = (excusedForMs) =>
+    afterFailure({ retriesSpent: 3, hasExcuse: true, excusedForMs }, FORMAT_RULES.duro, 0);
+  expect(after(PATIENCE_MS - 1)).toMatchObject({ status: 'RETRYING', retriesSpent: 3 });
+  expect(after(24 * 3_600_000).status).toBe('FAILED');
 });

@@ -1,7 +1,8 @@
 import type { DeliveryStatus } from '@countersign/contracts';
 
 const MAX_JITTER = 0.1;
-export const MAX_RETRY_AFTER_SECONDS = 3600;
+/** A delivery's failures are excused for at most this long, so that none is retried for ever. */
+export const PATIENCE_MS = 24 * 3_600_000;
 /** As `retriesSpent`, it leaves a delivery one attempt under any policy. */
 export const ALL_RETRIES = 1000;
 
@@ -14,37 +15,40 @@ export interface Failure {
   retriesSpent: number;
   /** What the receiver asked for, in seconds. */
   retryAfter?: number;
-  /** The endpoint's circuit was open, so the failure says nothing about this delivery. */
-  isExcused?: boolean;
+  /** The endpoint asked for patience, or its circuit was open, so the failure says nothing about this delivery. */
+  hasExcuse?: boolean;
+  /** How long ago a failure of this delivery was first excused. */
+  excusedForMs?: number;
 }
 
 export interface RetryDecision {
   status: Exclude<DeliveryStatus, 'PENDING'>;
   retriesSpent: number;
   retryInSeconds: number | null;
+  isExcused: boolean;
 }
+
+export const finished = (status: 'DELIVERED' | 'FAILED', retriesSpent: number): RetryDecision => ({
+  status,
+  retriesSpent,
+  retryInSeconds: null,
+  isExcused: false,
+});
 
 /** What follows a failed attempt. `random` is in [0, 1). */
 export function afterFailure(
-  { retriesSpent, retryAfter = 0, isExcused }: Failure,
+  { retriesSpent, retryAfter = 0, hasExcuse, excusedForMs = 0 }: Failure,
   { schedule, maxRetries }: Policy,
   random: number,
 ): RetryDecision {
-  const asked = Math.min(retryAfter, MAX_RETRY_AFTER_SECONDS);
-  if (isExcused) return { status: 'RETRYING', retriesSpent, retryInSeconds: asked };
+  if (hasExcuse && excusedForMs < PATIENCE_MS)
+    return { status: 'RETRYING', retriesSpent, retryInSeconds: retryAfter, isExcused: true };
   const delay = retriesSpent < maxRetries ? schedule[retriesSpent] : undefined;
-  if (delay === undefined) return { status: 'FAILED', retriesSpent, retryInSeconds: null };
+  if (delay === undefined) return finished('FAILED', retriesSpent);
   return {
     status: 'RETRYING',
     retriesSpent: retriesSpent + 1,
-    retryInSeconds: Math.max(asked, delay * (1 + MAX_JITTER * random)),
+    retryInSeconds: Math.max(retryAfter, delay * (1 + MAX_JITTER * random)),
+    isExcused: false,
   };
-}
-
-/** The seconds that a `Retry-After` header asks for, as a count or as a date. */
-export function retryAfterOf(header: string | undefined, now: number): number | undefined {
-  if (!header) return undefined;
-  if (/^\d+$/.test(header)) return Number(header);
-  const seconds = header.endsWith('GMT') ? (Date.parse(header) - now) / 1000 : NaN;
-  return seconds > 0 ? seconds : undefined;
 }

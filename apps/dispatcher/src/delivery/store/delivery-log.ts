@@ -104,7 +104,7 @@ export function deliveriesAt(
     .execute();
 }
 
-export const anyPosition = (positions: number[]): RawBuilder<number> => sql`any(${positions}::bigint[])`;
+const anyPosition = (positions: number[]): RawBuilder<number> => sql`any(${positions}::bigint[])`;
 
 async function withDetails(
   db: Db,

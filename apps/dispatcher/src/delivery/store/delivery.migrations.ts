@@ -77,4 +77,30 @@ export const DELIVERY_MIGRATIONS = [
     '0001-notices',
     'create table unsent_notices (id uuid primary key, webhook_id uuid not null, reason text not null)',
   ),
+  migration(
+    '0002-patience-and-resends',
+    `
+  alter table queue add excused_since timestamptz;
+  create index queue_leased on queue (webhook_id) where lease_id is not null;
+
+  create table resent_messages (
+    webhook_id uuid not null,
+    position bigint not null,
+    pull_position bigint not null,
+    primary key (webhook_id, position)
+  );
+  create index on resent_messages (webhook_id, pull_position);
+
+  -- A pending message behind an acknowledged one was sent again, and a consumer's cursor has passed it.
+  insert into resent_messages
+  select webhook_id, position, nextval('event_positions') from (
+    select webhook_id, position from webhooks, lateral (
+      select webhook_id, position from deliveries
+      where webhook_id = webhooks.id and status = 'PENDING'
+        and position < (select max(position) from deliveries where webhook_id = webhooks.id and status = 'DELIVERED')
+    ) as passed
+    where pull and not is_archived order by position
+  ) as in_order;
+  `,
+  ),
 ];

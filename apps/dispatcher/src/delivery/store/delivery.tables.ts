@@ -43,12 +43,15 @@ export const QueueTable = defineEntity({
     dueAt: instant().nullable(),
     leaseId: p.uuid().nullable(),
     retriesSpent: p.integer().default(0),
+    /** When a failure of it first spent no retry. */
+    excusedSince: instant().nullable(),
     /** Set for an ordered endpoint. */
     subjectId: p.text().nullable(),
   },
   indexes: [
     { properties: ['webhookId', 'dueAt', 'position'], where: 'due_at is not null' },
     { properties: ['webhookId', 'subjectId', 'position'], where: 'subject_id is not null' },
+    { properties: ['webhookId'], where: 'lease_id is not null' },
   ],
 });
 
@@ -66,11 +69,23 @@ export const LeaseTable = defineEntity({
   },
 });
 
+/** A pull endpoint's messages that were retried or replayed, each with its new place among the others. */
+export const ResentMessageTable = defineEntity({
+  name: 'ResentMessage',
+  tableName: 'resent_messages',
+  properties: {
+    webhookId: p.uuid().primary(),
+    position: p.bigint('number').primary(),
+    pullPosition: p.bigint('number'),
+  },
+  indexes: [{ properties: ['webhookId', 'pullPosition'] }],
+});
+
 /** The token bucket of an endpoint or an organization. It is a row, so that all replicas share one rate. */
 export const RateBucketTable = defineEntity({
   name: 'RateBucket',
   tableName: 'rate_buckets',
-  properties: { id: p.uuid().primary(), tokens: p.double(), filledAt: instant() },
+  properties: { id: p.uuid().primary(), tokens: p.double().$type<number>(), filledAt: instant() },
 });
 
 export const AttemptCountTable = defineEntity({
@@ -89,6 +104,7 @@ export const DELIVERY_TABLES = [
   LaterAttemptTable,
   QueueTable,
   LeaseTable,
+  ResentMessageTable,
   RateBucketTable,
   AttemptCountTable,
 ];

@@ -1,5 +1,11 @@
 import { anyId, type Db } from '@countersign/database';
-import { AttemptCountTable, DeliveryTable, LaterAttemptTable, QueueTable } from './delivery.tables';
+import {
+  AttemptCountTable,
+  DeliveryTable,
+  LaterAttemptTable,
+  QueueTable,
+  ResentMessageTable,
+} from './delivery.tables';
 import { advanceOrderingKeys } from './queue';
 
 /**
@@ -15,6 +21,11 @@ export async function purgeDeliveries(db: Db, webhookIds: string[], lastPosition
     .execute();
   await db
     .deleteFrom(LaterAttemptTable)
+    .where('webhookId', '=', theirs)
+    .where('position', '<=', lastPosition)
+    .execute();
+  await db
+    .deleteFrom(ResentMessageTable)
     .where('webhookId', '=', theirs)
     .where('position', '<=', lastPosition)
     .execute();

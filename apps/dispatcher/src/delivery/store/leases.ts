@@ -1,93 +1,104 @@
-import { column, Db, sql, type Sql } from '@countersign/database';
-import { Injectable } from '@nestjs/common';
-import { v7 as uuid } from 'uuid';
-import { LEASED } from './leased';
-import { type Delivery, unlease } from './queue';
+import { anyId, column, type Db, sql, unnest } from '@countersign/database';
+import type { Expression } from 'kysely';
+import { LEASE_MS, type LeasedDelivery } from '../scheduler/scheduler-store';
+import { LeaseTable } from './delivery.tables';
+import { COLUMNS, type Delivery, NOW, rowOf, UNFINISHED } from './queue';
+import { leasedDeliveries, type LeasedRow, logAsPending } from './unlogged';
 
-const LEASE_MS = 10_000;
-/** Hanging attempts can hold thousands of leases, so each is renewed only once it is this old. */
-const RENEW_AFTER_MS = 3000;
-/** A replica stops starting attempts this long before another could take them over. */
-const MARGIN_MS = 1000;
+const ENDED_AT_ONCE = 100;
 
-const LEASE_END: Sql = sql`clock_timestamp() + make_interval(secs => ${LEASE_MS / 1000})`;
+export const LEASE_END = sql<string>`clock_timestamp() + make_interval(secs => ${sql.lit(LEASE_MS / 1000)})`;
 
-/** This replica's right to a batch of deliveries. One row covers them all, so no delivery is written to claim it. */
-export class Lease {
-  readonly id = uuid();
-  /** The deliveries whose outcome is not stored yet. */
-  unsettled = 0;
-  isLost = false;
-  renewedAt = performance.now();
+/** One row covers a whole batch, so no delivery is written to lease it. */
+export async function storeLease(db: Db, id: string, deliveries: Delivery[]): Promise<void> {
+  await db
+    .insertInto(LeaseTable)
+    .values({
+      id,
+      expiresAt: LEASE_END,
+      webhookIds: column(deliveries, 'uuid', ({ endpoint }) => endpoint.id),
+      positions: column(deliveries, 'bigint', ({ event }) => event.position),
+      eventKeys: column(deliveries, 'uuid', ({ event }) => event.key),
+    })
+    .execute();
+}
 
-  /** False in a process that was frozen or cut off, until it learns whether the lease is still its own. */
-  get isSafe(): boolean {
-    return performance.now() - this.renewedAt < LEASE_MS - MARGIN_MS;
-  }
+export async function renewLeases(db: Db, inUse: string[], finished: string[]): Promise<string[]> {
+  const renewed = await db
+    .tables(LeaseTable)
+    .with('finished', (tables) => tables.deleteFrom('leases').where('id', '=', anyId(finished)))
+    .updateTable('leases')
+    .set({ expiresAt: LEASE_END })
+    .where('id', '=', anyId(inUse))
+    .returning('id')
+    .execute();
+  return renewed.map(({ id }) => id);
+}
 
-  storeWith(db: Db, deliveries: Delivery[]): Promise<void> {
-    return db.run(sql`
-      insert into leases values (${this.id}, ${LEASE_END}, ${column(deliveries, 'uuid', ({ endpoint }) => endpoint.id)},
-        ${column(deliveries, 'bigint', ({ event }) => event.position)}, ${column(deliveries, 'uuid', ({ event }) => event.key)})`);
-  }
+/** Of these leases, those that have not been ended, with the time at which each was made. They cannot end until the transaction does. */
+export async function keepLeases(db: Db, ids: string[]): Promise<Map<string, string>> {
+  const leases = await db
+    .selectFrom(LeaseTable)
+    .select(['id', 'createdAt'])
+    .where('id', '=', anyId([...new Set(ids)]))
+    .forKeyShare()
+    .execute();
+  return new Map(leases.map(({ id, createdAt }) => [id, createdAt]));
+}
 
-  /** The statement that stores it with the rows of a table that has `webhook_id`, `position` and `event_key`. */
-  insertionFrom(table: Sql): Sql {
-    return sql`
-      insert into leases select ${this.id}, ${LEASE_END}, array_agg(webhook_id), array_agg(position), array_agg(event_key)
-      from ${table} having count(*) > 0`;
+export async function endLeases(pool: Db, ids: string[]): Promise<void> {
+  const ending = (db: Db, { isLocked = false } = {}): Promise<{ id: string }[]> =>
+    db
+      .selectFrom(LeaseTable)
+      .select('id')
+      .where((eb) => eb('id', '=', anyId(ids)).or('expiresAt', '<', NOW))
+      .limit(ENDED_AT_ONCE)
+      .$if(isLocked, (query) => query.forUpdate().skipLocked())
+      .execute();
+
+  for (let hasEnded = true; hasEnded && (await ending(pool)).length > 0;) {
+    hasEnded = await pool.transaction(async (db) => {
+      const locked = (await ending(db, { isLocked: true })).map(({ id }) => id);
+      await unlease(
+        db,
+        db
+          .tables()
+          .selectFrom(leasedDeliveries(db).as('leased'))
+          .selectAll()
+          .where('leaseId', '=', anyId(locked)),
+      );
+      await db.deleteFrom(LeaseTable).where('id', '=', anyId(locked)).execute();
+      return locked.length > 0;
+    });
   }
 }
 
-/** A lease is renewed only once it is held here, so one whose commit went unheard lapses like a dead replica's. */
-@Injectable()
-export class Leases {
-  private readonly held = new Set<Lease>();
-
-  constructor(private readonly db: Db) {}
-
-  hold(lease: Lease, deliveries: number): void {
-    lease.unsettled = deliveries;
-    if (deliveries > 0) this.held.add(lease);
-  }
-
-  /** Extends those that are in use, and deletes those that are done with. */
-  async renew(): Promise<void> {
-    const startedAt = performance.now();
-    const all = [...this.held].filter(
-      ({ unsettled, renewedAt }) => unsettled === 0 || startedAt - renewedAt >= RENEW_AFTER_MS,
+/** Those of a lease that is gone are another replica's by now. */
+export function putBack(pool: Db, deliveries: LeasedDelivery[]): Promise<void> {
+  return pool.transaction(async (db) => {
+    const leases = await keepLeases(
+      db,
+      deliveries.map(({ leaseId }) => leaseId),
     );
-    if (all.length === 0) return;
-    const ids = (inUse: boolean): string[] =>
-      all.filter(({ unsettled }) => unsettled > 0 === inUse).map(({ id }) => id);
-    const rows = await this.db.rows<{ id: string }>(sql`
-      with done as (delete from leases where id = any(${ids(false)}::uuid[]))
-      update leases set expires_at = ${LEASE_END} where id = any(${ids(true)}::uuid[]) returning id`);
-
-    const renewed = new Set(rows.map(({ id }) => id));
-    for (const lease of all) {
-      if (renewed.has(lease.id)) lease.renewedAt = startedAt;
-      else lease.isLost = this.held.delete(lease);
-    }
-  }
-
-  /** Queues what is unfinished under any replica's lapsed leases. */
-  async reapLapsed(): Promise<void> {
-    const lapsed = sql`select id from leases where expires_at < now() limit 100`;
-    while (await this.db.row(lapsed)) if (!(await this.reap(lapsed))) return;
-  }
-
-  /** At shutdown, hands over at once what would otherwise wait for the leases to lapse. */
-  async surrender(): Promise<void> {
-    await this.reap(sql`select id from leases where id = any(${[...this.held].map(({ id }) => id)}::uuid[])`);
-  }
-
-  private reap(leases: Sql): Promise<boolean> {
-    return this.db.transaction(async (db) => {
-      const ids = (await db.rows<{ id: string }>(sql`${leases} for update skip locked`)).map(({ id }) => id);
-      await unlease(db, sql`select * from ${LEASED} as leased where lease_id = any(${ids}::uuid[])`);
-      await db.run(sql`delete from leases where id = any(${ids}::uuid[])`);
-      return ids.length > 0;
+    const rows = deliveries.flatMap(({ leaseId, ...delivery }) => {
+      const createdAt = leases.get(leaseId);
+      return createdAt ? { ...rowOf(delivery), leaseId, createdAt } : [];
     });
-  }
+    await unlease(db, unnest(rows, { ...COLUMNS, leaseId: 'uuid', createdAt: 'timestamptz' }));
+  });
+}
+
+/** Queues the unfinished among leased deliveries. A row that the queue has under another lease, or as a retry, stays as it is. */
+async function unlease(db: Db, leased: Expression<LeasedRow>): Promise<void> {
+  await logAsPending(db, leased);
+  await db.run(sql`
+    with leased as ${leased},
+    unfinished as (
+      select webhook_id, position, deliveries.event_key from leased join deliveries using (webhook_id, position)
+      where ${UNFINISHED} for update of deliveries
+    )
+    insert into queue (webhook_id, position, event_key, due_at)
+    select distinct webhook_id, position, event_key, now() from unfinished
+    on conflict (webhook_id, position) do update set due_at = now(), lease_id = null
+    where queue.lease_id = any(array(select distinct lease_id from leased))`);
 }

@@ -1,98 +1,174 @@
-import { column, type Db, type Sql, sql } from '@countersign/database';
-import type { Attempt } from '../http/attempt';
+import type { DeliveryStatus } from '@countersign/contracts';
+import { anyId, type Db, insertMany, sql, unnest } from '@countersign/database';
+import { PublishedEventTable } from '../../events/event.tables';
+import type { Outcome } from '../scheduler/scheduler-store';
 import { pack } from './attempt-text';
-import type { Job } from '../scheduler/endpoint-queue';
-import { leasedRowsOf, logAsPending } from './leased';
-import { queueRowsFor, UNFINISHED, unlease } from './queue';
-import type { RetryDecision } from '../scheduler/retry-policy';
+import { DeliveryTable, LaterAttemptTable, QueueTable } from './delivery.tables';
+import { keepLeases } from './leases';
+import { COLUMNS, type DeliveryKey, KEY_COLUMNS, NOW, queueRowsFor, rowOf } from './queue';
 
-export interface Outcome extends RetryDecision {
-  job: Job;
-  attempt: Attempt;
-}
-
-export interface Exhausted {
-  webhookId: string;
-  position: number;
+/** An outcome that counted, with what the log now says of its delivery. */
+export interface LoggedOutcome extends DeliveryKey {
+  outcome: Outcome;
   attemptCount: number;
+  status: DeliveryStatus;
+  cancelledBecause: string | null;
 }
 
-/** A plain `=` would let PostgreSQL hash the whole log, which it takes for cheaper than a look into the index for each. */
-const ITS_DELIVERY = sql`webhook_id = any(array[id]) and position = any(array[place])`;
-
-const heldLeasesOf = (outcomes: Outcome[]): Sql => sql`(
-  select id, created_at from leases where id = any(${[...new Set(outcomes.map(({ job }) => job.lease.id))]}::uuid[]) for key share)`;
-
-const isFirstSuccess = ({ job, status }: Outcome): boolean => job.isFresh && status === 'DELIVERED';
-
-/** The common case is one insert, with no look at the queue. Gives whether it was just that for all of them. */
-async function storeFirstSuccesses(db: Db, outcomes: Outcome[]): Promise<boolean> {
-  if (outcomes.length === 0) return true;
-  const stored = await db.row<{ count: number }>(sql`
-    with held as ${heldLeasesOf(outcomes)}, logged as (
-      insert into deliveries (webhook_id, position, event_key, recorded_under, first_attempt, created_at, status, attempt_count)
-      select outcome.*, created_at, 'DELIVERED', 1 from (
-        select unnest(${column(outcomes, 'uuid', ({ job }) => job.queue.id)}),
-               unnest(${column(outcomes, 'bigint', ({ job }) => job.event.position)}),
-               unnest(${column(outcomes, 'uuid', ({ job }) => job.event.key)}),
-               unnest(${column(outcomes, 'uuid', ({ job }) => job.lease.id)}) as lease_id,
-               unnest(${column(outcomes, 'text', ({ attempt }) => pack(attempt))})
-      ) as outcome join held on id = lease_id
-      on conflict do nothing returning 1
-    )
-    select count(*) from logged`);
-  return stored?.count === outcomes.length;
-}
+const keyOf = (webhookId: string, position: number): string => `${position} ${webhookId}`;
 
 /**
- * Logs attempts, and moves their deliveries into or out of the queue. An attempt whose lease is gone does not count:
- * its delivery is another's by now. A delivery that was cancelled meanwhile stays failed, unless it succeeded.
+ * Writes attempts to the log, and gives those that counted. One whose lease is gone does not: its delivery is another
+ * replica's by now. A delivery that was cancelled meanwhile stays failed, unless it succeeded.
  */
-export async function storeOutcomes(db: Db, outcomes: Outcome[]): Promise<Exhausted[]> {
-  const others = outcomes.filter((outcome) => !isFirstSuccess(outcome));
-  const left = (await storeFirstSuccesses(db, outcomes.filter(isFirstSuccess))) ? others : outcomes;
-  const unlogged = others.map(({ job }) => job).filter(({ isFresh }) => isFresh);
-  if (unlogged.length > 0) await logAsPending(db, leasedRowsOf(unlogged));
-  return left.length === 0 ? [] : updateLog(db, left);
-}
+export async function logAttempts(db: Db, outcomes: Outcome[]): Promise<LoggedOutcome[]> {
+  const leases = await keepLeases(
+    db,
+    outcomes.map(({ leaseId }) => leaseId),
+  );
+  const expired = await expiredAmong(
+    db,
+    outcomes.filter(({ status }) => status !== 'DELIVERED'),
+  );
+  const counting = outcomes.filter(({ leaseId, event }) => leases.has(leaseId) && !expired.has(event.key));
+  if (counting.length === 0) return [];
 
-function updateLog(db: Db, outcomes: Outcome[]): Promise<Exhausted[]> {
-  return db.rows(sql`
-    with outcome as (
-      select * from unnest(
-        ${column(outcomes, 'uuid', ({ job }) => job.queue.id)},
-        ${column(outcomes, 'bigint', ({ job }) => job.event.position)},
-        ${column(outcomes, 'uuid', ({ job }) => job.lease.id)},
-        ${column(outcomes, 'text', ({ status }) => status)},
-        ${column(outcomes, 'int', ({ retriesSpent }) => retriesSpent)},
-        ${column(outcomes, 'float', ({ retryInSeconds }) => retryInSeconds)},
-        ${column(outcomes, 'text', ({ attempt }) => pack(attempt))}
-      ) as outcome(id, place, lease_id, verdict, retries_spent, delay, attempt)
-      where lease_id = any(array(select id from ${heldLeasesOf(outcomes)} as held))
-    ), logged as (
-      update deliveries set
-        attempt_count = attempt_count + 1,
-        recorded_under = lease_id,
-        first_attempt = coalesce(first_attempt, attempt),
-        status = case when ${UNFINISHED} or verdict = 'DELIVERED' then verdict else status end,
-        cancelled_because = case when verdict <> 'DELIVERED' then cancelled_because end
-      from outcome where ${ITS_DELIVERY} and recorded_under is distinct from lease_id
-      returning webhook_id, position, event_key, attempt_count, status, cancelled_because, retries_spent, delay, attempt
-    ), later as (
-      insert into later_attempts select webhook_id, position, attempt_count, attempt from logged where attempt_count > 1
-    ), finished as (
-      delete from queue where ${queueRowsFor(sql`select * from logged where status <> 'RETRYING'`)}
-    ), postponed as (
-      insert into queue (webhook_id, position, event_key, due_at, retries_spent)
-      select webhook_id, position, event_key, now() + make_interval(secs => delay), retries_spent
-      from logged where status = 'RETRYING'
-      on conflict (webhook_id, position)
-      do update set due_at = excluded.due_at, retries_spent = excluded.retries_spent, lease_id = null
+  const rows = counting.map(({ endpoint, event, leaseId, status, attempt }) => ({
+    webhookId: endpoint.id,
+    position: event.position,
+    eventKey: event.key,
+    createdAt: leases.get(leaseId),
+    attemptCount: 1,
+    status,
+    recordedUnder: leaseId,
+    firstAttempt: pack(attempt),
+  }));
+  const stored = await insertMany(db, DeliveryTable, rows, {
+    ...COLUMNS,
+    createdAt: 'timestamptz',
+    attemptCount: 'int',
+    status: 'text',
+    recordedUnder: 'uuid',
+    firstAttempt: 'text',
+  })
+    .onConflict((conflict) =>
+      conflict
+        .columns(['webhookId', 'position'])
+        .doUpdateSet((eb) => {
+          const isDelivered = eb('excluded.status', '=', 'DELIVERED');
+          const mayChange = isDelivered.or('deliveries.status', 'in', ['PENDING', 'RETRYING']);
+          return {
+            attemptCount: eb('deliveries.attemptCount', '+', 1),
+            recordedUnder: eb.ref('excluded.recordedUnder'),
+            firstAttempt: eb.fn.coalesce('deliveries.firstAttempt', 'excluded.firstAttempt'),
+            status: eb.case().when(mayChange).thenRef('excluded.status').elseRef('deliveries.status').end(),
+            cancelledBecause: eb
+              .case()
+              .when(eb.not(isDelivered))
+              .thenRef('deliveries.cancelledBecause')
+              .end(),
+          };
+        })
+        .whereRef('deliveries.recordedUnder', 'is distinct from', 'excluded.recordedUnder'),
     )
-    select webhook_id, position, attempt_count from logged where status = 'FAILED' and cancelled_because is null`);
+    .returning(['webhookId', 'position', 'attemptCount', 'status', 'cancelledBecause'])
+    .execute();
+
+  const byKey = new Map(
+    counting.map((outcome) => [keyOf(outcome.endpoint.id, outcome.event.position), outcome]),
+  );
+  const logged = stored.map((row) =>
+    Object.assign(row, { outcome: byKey.get(keyOf(row.webhookId, row.position)) as Outcome }),
+  );
+  await logLaterAttempts(
+    db,
+    logged.filter(({ attemptCount }) => attemptCount > 1),
+  );
+  return logged;
 }
 
-/** Moves jobs that were never started from memory to the queue. */
-export async function putBack(db: Db, jobs: Job[]): Promise<void> {
-  if (jobs.length > 0) await unlease(db, leasedRowsOf(jobs));
+/** Queues the retries, and takes the finished deliveries out of the queue. */
+export async function updateQueue(db: Db, logged: LoggedOutcome[]): Promise<void> {
+  const finished = logged.filter(({ status, outcome }) => status !== 'RETRYING' && outcome.wasClaimed);
+  if (finished.length > 0)
+    await db
+      .deleteFrom(QueueTable)
+      .where(queueRowsFor(unnest(finished, KEY_COLUMNS)))
+      .execute();
+
+  const retries = logged
+    .filter(({ status }) => status === 'RETRYING')
+    .map(({ outcome }) => ({ ...outcome, ...rowOf(outcome) }));
+  if (retries.length === 0) return;
+  await db
+    .insertInto(QueueTable)
+    .columns(['webhookId', 'position', 'eventKey', 'retriesSpent', 'dueAt', 'excusedSince'])
+    .expression(
+      db
+        .tables()
+        .selectFrom(
+          unnest(retries, {
+            ...COLUMNS,
+            retriesSpent: 'int',
+            retryInSeconds: 'float',
+            isExcused: 'boolean',
+          }).as('retry'),
+        )
+        .select((eb) => [
+          'webhookId',
+          'position',
+          'eventKey',
+          'retriesSpent',
+          sql`now() + make_interval(secs => ${eb.ref('retryInSeconds')})`.as('dueAt'),
+          eb.case().when(eb.ref('isExcused')).then(NOW).end().as('excusedSince'),
+        ]),
+    )
+    .onConflict((conflict) =>
+      conflict.columns(['webhookId', 'position']).doUpdateSet((eb) => ({
+        dueAt: eb.ref('excluded.dueAt'),
+        retriesSpent: eb.ref('excluded.retriesSpent'),
+        excusedSince: eb.fn.coalesce('queue.excusedSince', 'excluded.excusedSince'),
+        leaseId: null,
+      })),
+    )
+    .execute();
+}
+
+/** One statement can change a row once. A delivery that was cancelled and retried while under way may have two outcomes. */
+export function withoutRepeats(outcomes: Outcome[]): Outcome[][] {
+  if (!outcomes.some(({ wasClaimed }) => wasClaimed)) return [outcomes];
+  const rounds: Outcome[][] = [];
+  const seen = new Map<string, number>();
+  for (const outcome of outcomes) {
+    const key = keyOf(outcome.endpoint.id, outcome.event.position);
+    const round = seen.get(key) ?? 0;
+    seen.set(key, round + 1);
+    (rounds[round] ??= []).push(outcome);
+  }
+  return rounds;
+}
+
+/** The keys of the events that retention has deleted. The others cannot be deleted until the transaction ends. */
+async function expiredAmong(db: Db, outcomes: Outcome[]): Promise<Set<string>> {
+  const keys = new Set(outcomes.map(({ event }) => event.key));
+  if (keys.size === 0) return keys;
+  const kept = await db
+    .selectFrom(PublishedEventTable)
+    .select('key')
+    .where('key', '=', anyId([...keys]))
+    .forKeyShare()
+    .execute();
+  for (const { key } of kept) keys.delete(key);
+  return keys;
+}
+
+async function logLaterAttempts(db: Db, logged: LoggedOutcome[]): Promise<void> {
+  if (logged.length === 0) return;
+  const rows = logged.map(({ webhookId, position, attemptCount, outcome }) => ({
+    webhookId,
+    position,
+    number: attemptCount,
+    attempt: pack(outcome.attempt),
+  }));
+  await insertMany(db, LaterAttemptTable, rows, { ...KEY_COLUMNS, number: 'int', attempt: 'text' }).execute();
 }

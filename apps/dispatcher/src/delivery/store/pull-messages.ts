@@ -1,58 +1,132 @@
-import { type Db, sql } from '@countersign/database';
+/**
+ * A pull endpoint's messages are in the order of their events' positions. One that is sent again gets a new position from
+ * the same sequence, so it comes after every cursor that has been given out, and none of those acknowledges it.
+ */
+import { type Db, sql, type Tables, unnest } from '@countersign/database';
+import type { SelectQueryBuilder } from 'kysely';
 import type { LoggedEvent } from '../../events/event';
 import { pageWithEvents } from '../../events/event-log';
 import { EndpointTable } from '../../subscriptions/cache/endpoint.tables';
-import { DeliveryTable } from './delivery.tables';
+import { addAttemptCounts, minuteOf } from './attempt-counts';
+import { DeliveryTable, ResentMessageTable } from './delivery.tables';
+import { type Delivery, KEY_COLUMNS, rowOf } from './queue';
 
-/** The positions that one answer covered. Acknowledging it touches no others, such as ones replayed since. */
+/** The pull positions that one answer covered. */
 export interface PositionRange {
   after: number;
   to: number;
 }
 
-export function acknowledge(db: Db, webhookId: string, { after, to }: PositionRange): Promise<void> {
-  return db.run(sql`
-    with acknowledged as (
-      update deliveries set status = 'DELIVERED'
-      where webhook_id = ${webhookId} and position > ${after} and position <= ${to} and status = 'PENDING' returning position
-    ), counted as (
-      insert into attempt_counts as stored select ${webhookId}, date_trunc('minute', now()), count(*), 0 from acknowledged
-      having count(*) > 0
-      on conflict (webhook_id, minute) do update set succeeded = stored.succeeded + excluded.succeeded
+interface Message {
+  pullPosition: number;
+  position: number;
+  eventKey: string;
+}
+
+interface Window {
+  after: number;
+  to?: number;
+  limit?: number;
+  onlyPending: boolean;
+}
+
+function messagesIn(
+  db: Db,
+  webhookId: string,
+  { after, to = Number.MAX_SAFE_INTEGER, limit, onlyPending }: Window,
+): SelectQueryBuilder<Tables<typeof DeliveryTable> & { message: Message }, 'message', Message> {
+  const theirs = db
+    .selectFrom(DeliveryTable, ResentMessageTable)
+    .select(['deliveries.position', 'eventKey'])
+    .where('deliveries.webhookId', '=', webhookId)
+    .$if(onlyPending, (query) => query.where('status', '=', 'PENDING'))
+    .limit(limit ?? null);
+  const sentOnce = theirs
+    .select('deliveries.position as pullPosition')
+    .where((eb) => eb.between('deliveries.position', after + 1, to))
+    .where(({ not, exists, selectFrom }) =>
+      not(
+        exists(
+          selectFrom('resent_messages as resent')
+            .where('resent.webhookId', '=', webhookId)
+            .whereRef('resent.position', '=', 'deliveries.position'),
+        ),
+      ),
     )
-    update endpoints set pulled_to = (select max(position) from acknowledged)
-    where webhook_id = ${webhookId} and pulled_to >= ${after} and pulled_to < (select max(position) from acknowledged)`);
-}
+    .orderBy('deliveries.position');
+  const sentAgain = theirs
+    .innerJoin('resent_messages as resent', (join) =>
+      join.on('resent.webhookId', '=', webhookId).onRef('resent.position', '=', 'deliveries.position'),
+    )
+    .select('pullPosition')
+    .where((eb) => eb.between('pullPosition', after + 1, to))
+    .orderBy('pullPosition');
 
-/** Lets a pull without a cursor find deliveries that were made pending again. */
-export function rewind(db: Db, webhookId: string, position: number): Promise<void> {
-  return db.run(
-    sql`update endpoints set pulled_to = least(pulled_to, ${position - 1}) where webhook_id = ${webhookId}`,
-  );
-}
-
-export async function acknowledgedUpTo(db: Db, webhookId: string): Promise<number> {
-  const { pulledTo } = await db
-    .selectFrom(EndpointTable)
-    .select('pulledTo')
-    .where('webhookId', '=', webhookId)
-    .executeTakeFirstOrThrow();
-  return pulledTo;
+  const tables = db.tables(DeliveryTable);
+  const both = tables
+    .selectFrom(sentOnce.as('once'))
+    .selectAll()
+    .unionAll(tables.selectFrom(sentAgain.as('again')).selectAll());
+  return tables.selectFrom(both.as('message')).selectAll();
 }
 
 export async function messagesAfter(
   db: Db,
   webhookId: string,
-  { after, limit, onlyPending }: { after: number; limit: number; onlyPending: boolean },
-): Promise<{ rows: { position: number; event: LoggedEvent }[]; hasMore: boolean }> {
-  const rows = await db
-    .selectFrom(DeliveryTable)
-    .select(['position', 'eventKey'])
-    .where('webhookId', '=', webhookId)
-    .where('position', '>', after)
-    .$if(onlyPending, (query) => query.where('status', '=', 'PENDING'))
-    .orderBy('position')
-    .limit(limit + 1)
+  window: Window & { limit: number },
+): Promise<{ rows: { pullPosition: number; event: LoggedEvent }[]; hasMore: boolean }> {
+  const limit = window.limit + 1;
+  const rows = await messagesIn(db, webhookId, { ...window, limit })
+    .orderBy('pullPosition')
+    .limit(limit)
     .execute();
-  return pageWithEvents(db, rows, limit);
+  return pageWithEvents(db, rows, window.limit);
+}
+
+export function acknowledge(pool: Db, webhookId: string, range: PositionRange, now: Date): Promise<void> {
+  return pool.transaction(async (db) => {
+    const acknowledged = await db
+      .updateTable(DeliveryTable)
+      .from(messagesIn(db, webhookId, { ...range, onlyPending: true }).as('message'))
+      .set({ status: 'DELIVERED' })
+      .where('webhookId', '=', webhookId)
+      .whereRef('deliveries.position', '=', 'message.position')
+      .where('status', '=', 'PENDING')
+      .returning('pullPosition')
+      .execute();
+    if (acknowledged.length === 0) return;
+
+    const last = acknowledged.reduce((most, { pullPosition }) => Math.max(most, pullPosition), 0);
+    await db
+      .updateTable(EndpointTable)
+      .set({ pulledTo: last })
+      .where('webhookId', '=', webhookId)
+      .where((eb) => eb.between('pulledTo', range.after, last))
+      .execute();
+    await addAttemptCounts(db, [
+      { webhookId, minute: minuteOf(now.toISOString()), succeeded: acknowledged.length, failed: 0 },
+    ]);
+  });
+}
+
+export async function acknowledgedUpTo(db: Db, webhookId: string): Promise<number> {
+  const endpoint = db.selectFrom(EndpointTable).select('pulledTo').where('webhookId', '=', webhookId);
+  return (await endpoint.executeTakeFirstOrThrow()).pulledTo;
+}
+
+/** Needs the organization's lock, under which positions rise in the order of commits. */
+export async function resendToPull(db: Db, deliveries: Delivery[]): Promise<void> {
+  if (deliveries.length === 0) return;
+  await db
+    .insertInto(ResentMessageTable)
+    .columns(['webhookId', 'position', 'pullPosition'])
+    .expression(
+      sql`select *, nextval('event_positions') from ${unnest(deliveries.map(rowOf), KEY_COLUMNS)} as delivery`,
+    )
+    .onConflict((conflict) =>
+      conflict
+        .columns(['webhookId', 'position'])
+        .doUpdateSet((eb) => ({ pullPosition: eb.ref('excluded.pullPosition') })),
+    )
+    .execute();
 }

@@ -25,7 +25,12 @@ export const EndpointTable = defineEntity({
     revision: p.bigint('number').default(0),
     sealedSecrets: p.text(),
     failingSince: instant().nullable(),
+    /** How far the run of failures is known to reach. */
+    failingUntil: instant().nullable(),
+    /** The next probe, while the circuit is open. */
     pausedUntil: instant().nullable(),
+    /** The end of the last pause that the receiver asked for. */
+    throttledUntil: instant().nullable(),
     /** Why it is about to be disabled. */
     verdict: p.text().$type<AutoDisableReason>().nullable(),
     /** A pull endpoint has acknowledged everything up to here. */

@@ -111,6 +111,10 @@ export class SubscriptionsByOrganization {
     this.byId = new Map(all.map((subscriptions) => [subscriptions.organizationId, subscriptions]));
   }
 
+  has(organizationId: string): boolean {
+    return this.byId.has(organizationId);
+  }
+
   of({ organizationId }: { organizationId: string }): OrganizationSubscriptions {
     return this.byId.get(organizationId) as OrganizationSubscriptions;
   }

@@ -53,11 +53,6 @@ export class SubscriptionCache {
     );
   }
 
-  /** As it last was on this replica. Whoever acts on it must check its revisions under the lock. */
-  remembered(organizationId: string): OrganizationSubscriptions | undefined {
-    return this.cached.get(organizationId);
-  }
-
   async lockOne(db: Db, organizationId: string): Promise<OrganizationSubscriptions> {
     return (await this.lock(db, [organizationId])).of({ organizationId });
   }
@@ -83,7 +78,11 @@ export class SubscriptionCache {
       .where('organizationId', '=', organizationId)
       .returning('revision')
       .executeTakeFirstOrThrow();
-    await db.updateTable(EndpointTable).set({ revision }).where('webhookId', '=', webhookId).execute();
+    await db
+      .updateTable(EndpointTable)
+      .set({ revision, throttledUntil: null })
+      .where('webhookId', '=', webhookId)
+      .execute();
   }
 
   async touchCatalogue(db: Db, { organizationId }: OrganizationSubscriptions): Promise<void> {

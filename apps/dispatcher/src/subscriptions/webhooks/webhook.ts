@@ -22,6 +22,7 @@ export interface WebhookSettings extends Pick<
   | 'timeoutSeconds'
   | 'maxRetries'
   | 'rateLimit'
+  | 'maxConcurrency'
   | 'autoDisable'
   | 'isEnabled'
 > {
@@ -65,6 +66,7 @@ export const initialState: WebhookState = {
   timeoutSeconds: 0,
   maxRetries: 0,
   rateLimit: null,
+  maxConcurrency: null,
   autoDisable: false,
   isEnabled: true,
   disabledFor: null,
@@ -107,11 +109,12 @@ export function evolve(
 
 function check(
   { format, pull }: FixedSettings,
-  { url, events, filter, maxRetries, rateLimit }: WebhookSettings,
+  { url, events, filter, maxRetries, rateLimit, maxConcurrency }: WebhookSettings,
 ): void {
   const { schedule, expresses } = FORMAT_RULES[format];
   if (pull && url) throw invalid('url', 'must be left out for a pull endpoint');
   if (pull && rateLimit) throw invalid('rateLimit', 'must be left out for a pull endpoint');
+  if (pull && maxConcurrency) throw invalid('maxConcurrency', 'must be left out for a pull endpoint');
   if (!pull && !url) throw invalid('url', 'is required');
   if (maxRetries > schedule.length)
     throw invalid(
@@ -129,7 +132,7 @@ export function create(
   wanted: Partial<WebhookSettings> & Pick<WebhookSettings, 'name' | 'maker'>,
 ): WebhookEvent[] {
   const { timeoutSeconds, maxRetries, autoDisable } = FORMAT_RULES[nature.format];
-  const { description, url, events, filter, rateLimit, isEnabled } = initialState;
+  const { description, url, events, filter, rateLimit, maxConcurrency, isEnabled } = initialState;
   const { name, maker } = wanted;
   const defaults = {
     name,
@@ -139,6 +142,7 @@ export function create(
     events,
     filter,
     rateLimit,
+    maxConcurrency,
     isEnabled,
     timeoutSeconds,
     maxRetries,

@@ -30,6 +30,7 @@ export const WebhookTable = defineEntity({
     timeoutSeconds: p.integer(),
     maxRetries: p.integer(),
     rateLimit: p.integer().nullable(),
+    maxConcurrency: p.integer().nullable(),
     autoDisable: p.boolean(),
     isEnabled: p.boolean(),
     disabledFor: p.text().$type<AutoDisableReason>().nullable(),
@@ -50,6 +51,7 @@ export const webhooks: Aggregate<WebhookState, WebhookEvent> = {
   kind: 'webhook',
   initialState,
   evolve,
+  stateVersion: 2,
   isGone: ({ isArchived }) => isArchived,
   tables: ['webhooks'],
   project: (db, streams) =>

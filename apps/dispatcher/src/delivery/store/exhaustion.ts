@@ -1,14 +1,17 @@
 import { OPERATIONAL_EVENTS } from '@countersign/contracts';
 import type { Db } from '@countersign/database';
-import type { Exhausted, Outcome } from '../store/outcomes';
+import type { LoggedOutcome } from './outcomes';
 import { isOperational } from '../../subscriptions/event-types/catalogue';
 import { deliveryIdOf, type Event, keyOf } from '../../events/event';
 import { holdEvents, storeEvents } from '../../events/event-log';
 
 const TYPE = 'webhook.delivery_exhausted';
 
-function eventFor({ job: { queue, event }, attempt }: Outcome, attemptCount: number, now: string): Event {
-  const { id: webhookId, name: webhookName, organizationId, libraryId } = queue.endpoint;
+function eventFor(
+  { outcome: { endpoint, event, attempt }, attemptCount }: LoggedOutcome,
+  now: string,
+): Event {
+  const { id: webhookId, name: webhookName, organizationId, libraryId } = endpoint;
   const deliveryId = deliveryIdOf(event.key, webhookId);
   const id = keyOf(deliveryId, `exhausted after ${attemptCount}`);
   const { responseCode, failure } = attempt;
@@ -39,19 +42,13 @@ function eventFor({ job: { queue, event }, attempt }: Outcome, attemptCount: num
 }
 
 /** Publishes an event for each exhausted delivery. That of an operational event causes none, or there would be no end. */
-export async function publishExhausted(
-  db: Db,
-  exhausted: Exhausted[],
-  outcomes: Outcome[],
-  now: string,
-): Promise<void> {
-  if (exhausted.length === 0) return;
-  const counts = new Map(exhausted.map((each) => [`${each.webhookId} ${each.position}`, each.attemptCount]));
-  const events = outcomes.flatMap((outcome) => {
-    const { queue, event } = outcome.job;
-    const attemptCount = counts.get(`${queue.id} ${event.position}`);
-    return attemptCount && !isOperational(event.type) ? eventFor(outcome, attemptCount, now) : [];
-  });
+export async function publishExhausted(db: Db, logged: LoggedOutcome[], now: string): Promise<void> {
+  const events = logged
+    .filter(
+      ({ status, cancelledBecause, outcome }) =>
+        status === 'FAILED' && !cancelledBecause && !isOperational(outcome.event.type),
+    )
+    .map((exhausted) => eventFor(exhausted, now));
   const stored = await storeEvents(db, events);
   await holdEvents(
     db,

@@ -2,15 +2,16 @@ import { NotifyAboutWebhook } from '@countersign/contracts';
 import { Db } from '@countersign/database';
 import { EventStore } from '@countersign/event-store';
 import { ServiceClient } from '@countersign/messaging';
-import { log, SETTINGS, WorkLoop } from '@countersign/service';
+import { log, WorkLoop } from '@countersign/service';
 import { defineEntity, p } from '@mikro-orm/core';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { v7 as uuid } from 'uuid';
-import { cancelWaiting } from '../store/queue';
-import { SubscriptionCache } from '../../subscriptions/cache/subscription-cache';
-import { isActive } from '../../subscriptions/cache/endpoint';
-import { webhooks, WebhookTable } from '../../subscriptions/webhooks/webhook.view';
-import { EndpointTable } from '../../subscriptions/cache/endpoint.tables';
+import { cancelWaiting } from './store/cancel';
+import { SubscriptionCache } from '../subscriptions/cache/subscription-cache';
+import { isActive } from '../subscriptions/cache/endpoint';
+import { webhooks, WebhookTable } from '../subscriptions/webhooks/webhook.view';
+import { EndpointTable } from '../subscriptions/cache/endpoint.tables';
+import { DeliveryStore } from './store/delivery-store';
 
 const POLL_MS = 5000;
 
@@ -28,28 +29,25 @@ function spanOf(seconds: number): string {
 /** Disables the endpoints that kept failing or are gone, and tells their admins. Both steps survive a crash. */
 @Injectable()
 export class AutoDisabler implements OnApplicationBootstrap, OnModuleDestroy {
-  readonly disableAfterSeconds = SETTINGS.webhookDisableAfterSeconds.read();
   private readonly disabling = new WorkLoop('disabling webhooks', () => this.disableNext());
   private readonly notifying = new WorkLoop('telling admins of disabled webhooks', () => this.notify());
 
   constructor(
     private readonly db: Db,
     private readonly store: EventStore,
+    private readonly deliveries: DeliveryStore,
     private readonly cache: SubscriptionCache,
     private readonly services: ServiceClient,
   ) {}
 
   onApplicationBootstrap(): void {
+    this.deliveries.watchVerdicts(() => this.disabling.wake());
     this.disabling.start();
     this.notifying.start();
   }
 
   async onModuleDestroy(): Promise<void> {
     await Promise.all([this.disabling.stop(), this.notifying.stop()]);
-  }
-
-  wake(): void {
-    this.disabling.wake();
   }
 
   private async disableNext(): Promise<number> {
@@ -79,7 +77,7 @@ export class AutoDisabler implements OnApplicationBootstrap, OnModuleDestroy {
         const words =
           reason === 'gone'
             ? 'It answered 410 Gone.'
-            : `Every attempt failed for ${spanOf(this.disableAfterSeconds)}.`;
+            : `Every attempt failed for ${spanOf(this.deliveries.disableAfterSeconds)}.`;
         await events.change(webhooks, id, () => [{ type: 'WebhookDisabled', reason }]);
         await cancelWaiting(db, id, `The webhook was disabled. ${words}`);
         await db
