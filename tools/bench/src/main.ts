@@ -3,10 +3,12 @@ import { availableParallelism, cpus, loadavg } from 'node:os';
 import { Argument, Command, InvalidArgumentError } from 'commander';
 import { access } from './access';
 import { boms, pages } from './content';
-import { isolation } from './delivery/suites/isolation';
+import { fairness } from './delivery/suites/fairness';
+import { isolation, timeouts } from './delivery/suites/isolation';
 import { latency } from './delivery/suites/latency';
+import { realisticMix, slowEndpoint } from './delivery/suites/real-receivers';
 import { endpoints, history, memory } from './delivery/suites/scale';
-import { fanOut, throughput } from './delivery/suites/throughput';
+import { fanOut, singleEvents, throughput } from './delivery/suites/throughput';
 import { commands, longStream, members } from './gateway';
 import type { Suite } from './harness/report';
 import { releases } from './releases';
@@ -15,8 +17,13 @@ import { start } from './start';
 const SUITES: Record<string, Suite> = {
   throughput,
   'fan-out': fanOut,
+  'single-events': singleEvents,
+  'slow-endpoint': slowEndpoint,
+  'realistic-mix': realisticMix,
+  fairness,
   latency,
   isolation,
+  timeouts,
   history,
   endpoints,
   memory,

@@ -7,9 +7,9 @@ export interface Contender extends AsyncDisposable {
   pid: number;
   /** The servers that it stores in, by name. */
   servers: Record<string, number>;
-  /** Publishes so many events as fast as they are accepted. The baselines always do so in batches. */
+  /** Publishes so many events as fast as they are accepted. */
   flood(count: number, manner: Manner): Promise<void>;
-  /** Whether so many deliveries are in its log. */
+  /** Whether its log has the first attempt of so many deliveries. */
   hasLogged(count: number): Promise<boolean>;
   /** Deletes what the round stored, and leaves PostgreSQL nothing to catch up on. */
   forget(): Promise<void>;

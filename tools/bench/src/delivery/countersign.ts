@@ -6,15 +6,20 @@ import { connect, type NatsConnection } from '@nats-io/transport-node';
 import pg from 'pg';
 import { inParallel } from '../harness/measure';
 import type { Manner, Queue } from './contender';
-import { type Audience, EVENT_TYPE, inBatches, SECRET, topicsOf, type WorkEvent } from './workload';
+import {
+  type Audience,
+  EVENT_TYPE,
+  inBatches,
+  SECRET,
+  topicsOf,
+  UNACKNOWLEDGED,
+  type WorkEvent,
+} from './workload';
 
-/** Events, as many as the baselines insert with one statement. */
-const UNACKNOWLEDGED = 500;
 const EVENTS_PER_BATCH = 100;
 
 /** An organization with its webhooks, and a service that publishes to JetStream. */
 export class Countersign implements Queue {
-  readonly name = 'Countersign';
   readonly webhookIds: string[] = [];
   private readonly subjectPrefix = `${randomUUID().slice(0, 8)}-`;
   private readonly stream: JetStreamClient;
@@ -22,6 +27,7 @@ export class Countersign implements Queue {
   private kept = 0;
 
   private constructor(
+    readonly name: string,
     readonly stack: Stack,
     readonly tenant: Tenant,
     readonly audience: Audience,
@@ -34,13 +40,20 @@ export class Countersign implements Queue {
   static async on(
     stack: Stack,
     audience: Audience,
-    { tenant, settings }: { tenant?: Tenant; settings?: object } = {},
+    { tenant, settings, name = 'Countersign' }: { tenant?: Tenant; settings?: object; name?: string } = {},
   ): Promise<Countersign> {
     const { url: servers, user, password: pass } = stack.local.nats;
     const db = new pg.Client(stack.operator.databaseUrl);
     await db.connect();
     const nats = await connect({ servers, user, pass, noAsyncTraces: true });
-    const countersign = new Countersign(stack, tenant ?? (await Tenant.create(stack)), audience, nats, db);
+    const countersign = new Countersign(
+      name,
+      stack,
+      tenant ?? (await Tenant.create(stack)),
+      audience,
+      nats,
+      db,
+    );
     await inParallel(audience.endpoints, 2, (endpoint) => countersign.subscribe(endpoint, settings));
     return countersign;
   }
@@ -77,7 +90,7 @@ export class Countersign implements Queue {
 
   async hasLogged(count: number): Promise<boolean> {
     const { rows } = await this.db.query(
-      `select count(*) from dispatcher.deliveries where status = 'DELIVERED' and position > $1`,
+      `select count(*) from dispatcher.deliveries where attempt_count > 0 and position > $1`,
       [this.kept],
     );
     return Number(rows[0].count) >= count;
@@ -95,6 +108,8 @@ export class Countersign implements Queue {
       );
       if (this.kept) await this.db.query(`vacuum analyze ${table}`);
     }
+    // Retries that are left would weigh on the next round.
+    await this.db.query('truncate dispatcher.queue, dispatcher.later_attempts');
     await this.db.query('checkpoint');
   }
 

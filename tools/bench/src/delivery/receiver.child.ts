@@ -1,5 +1,6 @@
 import { once } from 'node:events';
-import { createServer, type IncomingMessage } from 'node:http';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import { createServer as createTlsServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
 import { Webhook } from 'standardwebhooks';
 import { now } from '../harness/measure';
@@ -9,17 +10,26 @@ import { SECRET } from './workload';
 const VERIFY_EVERY = 100;
 const PATIENCE_MS = 60_000;
 
+export interface Behaviour {
+  tls?: { key: string; cert: string };
+  /** The least and the most time that an answer takes. */
+  answerMs?: readonly [number, number];
+  /** So many first attempts get a 500. */
+  failurePercent?: number;
+}
+
 const verifier = new Webhook(SECRET);
 const ids = new Set<string>();
 let delays: number[] | undefined;
 let wanted = { count: Infinity, reached: (): void => undefined };
 let hanging = 0;
 let sender = '';
+let behaviour: Behaviour;
+let server: Server;
 
 /** A bad signature throws, which ends this process and the benchmark with it. */
 function receive({ headers }: IncomingMessage, chunks: Buffer[]): void {
   const id = headers['webhook-id'] as string;
-  if (ids.has(id)) return;
   if (delays) {
     const at = now();
     // A command has no field for the time, so its client puts that in a name.
@@ -32,7 +42,7 @@ function receive({ headers }: IncomingMessage, chunks: Buffer[]): void {
 }
 
 /** Requests to `/answer` are not counted, and those to `/hang` are not answered either. */
-const server = createServer({ keepAliveTimeout: PATIENCE_MS }, (request, response) => {
+function handle(request: IncomingMessage, response: ServerResponse): void {
   if (request.url?.startsWith('/answer'))
     return void request.resume().on('end', () => response.writeHead(204).end());
   if (request.url?.startsWith('/hang')) {
@@ -43,14 +53,29 @@ const server = createServer({ keepAliveTimeout: PATIENCE_MS }, (request, respons
   request
     .on('data', (chunk: Buffer) => chunks.push(chunk))
     .on('end', () => {
-      receive(request, chunks);
-      response.writeHead(204).end();
+      const isFirst = !ids.has(request.headers['webhook-id'] as string);
+      if (isFirst) receive(request, chunks);
+      answer(response, isFirst && ids.size % 100 < (behaviour.failurePercent ?? 0) ? 500 : 204);
     });
-});
-await once(server.listen({ host: '127.0.0.1', port: 0, backlog: 4096 }), 'listening');
+}
+
+function answer(response: ServerResponse, status: number): void {
+  if (!behaviour.answerMs) return void response.writeHead(status).end();
+  const [least, most] = behaviour.answerMs;
+  setTimeout(() => response.writeHead(status).end(), least + Math.round(Math.random() * (most - least)));
+}
 
 const receiver = {
-  url: () => `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
+  async listen(wanted: Behaviour): Promise<void> {
+    behaviour = wanted;
+    const options = { keepAliveTimeout: PATIENCE_MS };
+    server = wanted.tls
+      ? createTlsServer({ ...options, ...wanted.tls }, handle)
+      : createServer(options, handle);
+    await once(server.listen({ host: '127.0.0.1', port: 0, backlog: 4096 }), 'listening');
+  },
+
+  url: () => `${behaviour.tls ? 'https' : 'http'}://127.0.0.1:${(server.address() as AddressInfo).port}`,
 
   beginRound(from: string, { isTimed = false } = {}): void {
     sender = from;

@@ -3,7 +3,7 @@ import { atPace, now, percentile } from '../harness/measure';
 import { type Remote, startRemote } from '../harness/remote';
 import { cpuOf, forgetPeakMemoryOf, machineCpu, peakMemoryOf } from '../harness/usage';
 import type { Contender, Manner, Queue } from './contender';
-import type { ReceiverMethods } from './receiver.child';
+import type { Behaviour, ReceiverMethods } from './receiver.child';
 import { type Audience, eventFor } from './workload';
 
 const LOG_PATIENCE_MS = 60_000;
@@ -13,7 +13,11 @@ export const LEAD_IN = 200;
 
 export type Receiver = Remote<ReceiverMethods>;
 
-export const startReceiver = (): Promise<Receiver> => startRemote<ReceiverMethods>('receiver');
+export async function startReceiver(behaviour: Behaviour = {}): Promise<Receiver> {
+  const receiver = await startRemote<ReceiverMethods>('receiver');
+  await receiver.listen(behaviour);
+  return receiver;
+}
 
 /** Gives the time at which the log was found whole. */
 export async function untilLogged(contender: Contender, deliveries: number): Promise<number> {

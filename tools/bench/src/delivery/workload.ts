@@ -3,12 +3,18 @@ import { inParallel, now } from '../harness/measure';
 
 export const SECRET = `whsec_${Buffer.from('the benchmark’s signing secret').toString('base64')}`;
 export const EVENT_TYPE = 'components.created';
+/** How many events a publisher has under way at a time. */
+export const UNACKNOWLEDGED = 500;
 
 /** Each event is about one topic, and `fanOut` of the endpoints follow each topic. */
 export interface Audience {
   receiverUrl: string;
   endpoints: number;
   fanOut: number;
+  /** How many the baselines keep to the receiver, if 32 are too few. */
+  connections?: number;
+  /** The certificate that the baselines trust. */
+  authority?: string;
 }
 
 export interface WorkEvent {

@@ -4,19 +4,21 @@ import pg from 'pg';
 import { PgBoss } from 'pg-boss';
 import { type Remote, startRemote } from '../../harness/remote';
 import type { Contender, Queue } from '../contender';
-import { type Audience, inBatches } from '../workload';
+import { type Audience, inBatches, UNACKNOWLEDGED } from '../workload';
 import { ATTEMPTS_TABLE } from './attempt-log';
-import { type Delivery, deliveriesOf } from './post';
+import { connectionsFor, type Delivery, deliveriesOf } from './post';
 import type { Goal, WorkerMethods } from './worker.child';
 
 const JOBS_PER_INSERT = 500;
 /** Both queues fetch slowly while PostgreSQL takes their table for empty, so they need not wait for autovacuum. */
 const ANALYZE_AT = [5000, 100_000];
+/** Calls that commit side by side share a flush. */
+const PUBLISHING_CONNECTIONS = 16;
 const JOB = 'deliver';
 
-async function startWorker({ receiverUrl }: Audience): Promise<Remote<WorkerMethods>> {
+async function startWorker(audience: Audience): Promise<Remote<WorkerMethods>> {
   const worker = await startRemote<WorkerMethods>('baseline-worker');
-  await worker.connect(receiverUrl);
+  await worker.connect(audience);
   return worker;
 }
 
@@ -56,8 +58,11 @@ async function queueOn(stack: Stack, audience: Audience, library: Library): Prom
     pid: worker.pid,
     servers: { PostgreSQL: stack.local.pids.postgres as number },
     publish,
-    async flood(count) {
-      const batching = { size: JOBS_PER_INSERT / audience.fanOut, width: 2 };
+    async flood(count, manner) {
+      const batching =
+        manner === 'in batches'
+          ? { size: JOBS_PER_INSERT / audience.fanOut, width: 2 }
+          : { size: 1, width: UNACKNOWLEDGED };
       let published = 0;
       await inBatches(audience, count, batching, async (events) => {
         await publish(events);
@@ -80,32 +85,46 @@ async function queueOn(stack: Stack, audience: Audience, library: Library): Prom
   };
 }
 
-export async function pgBoss(stack: Stack, audience: Audience, goal: Goal): Promise<Queue> {
+export async function pgBoss(stack: Stack, audience: Audience, goal: Goal, job = JOB): Promise<Queue> {
   const connectionString = stack.operator.databaseUrl;
-  const boss = await new PgBoss({ connectionString, supervise: false, schedule: false }).start();
-  await boss.createQueue(JOB, { notify: true });
+  const boss = await new PgBoss({
+    connectionString,
+    max: PUBLISHING_CONNECTIONS,
+    supervise: false,
+    schedule: false,
+  }).start();
+  await boss.createQueue(job, { notify: true });
   return queueOn(stack, audience, {
     name: 'pg-boss',
     jobsTable: 'pgboss.job',
-    work: (worker) => worker.runPgBoss(connectionString, JOB, goal),
+    work: (worker) => worker.runPgBoss(connectionString, job, goal),
     enqueue: (deliveries) =>
       boss.insert(
-        JOB,
+        job,
         deliveries.map((data) => ({ data })),
       ),
     close: () => boss.stop({ graceful: false }),
   });
 }
 
-export async function graphileWorker(stack: Stack, audience: Audience, goal: Goal): Promise<Queue> {
+export async function graphileWorker(
+  stack: Stack,
+  audience: Audience,
+  goal: Goal,
+  job = JOB,
+): Promise<Queue> {
   const connectionString = stack.operator.databaseUrl;
-  const jobs = await makeWorkerUtils({ connectionString, logger: new Logger(() => () => undefined) });
+  const jobs = await makeWorkerUtils({
+    connectionString,
+    maxPoolSize: PUBLISHING_CONNECTIONS,
+    logger: new Logger(() => () => undefined),
+  });
   await jobs.migrate();
   return queueOn(stack, audience, {
     name: 'graphile-worker',
     jobsTable: 'graphile_worker._private_jobs',
-    work: (worker) => worker.runGraphile(connectionString, JOB, goal),
-    enqueue: (deliveries) => jobs.addJobs(deliveries.map((payload) => ({ identifier: JOB, payload }))),
+    work: (worker) => worker.runGraphile(connectionString, job, goal, connectionsFor(audience)),
+    enqueue: (deliveries) => jobs.addJobs(deliveries.map((payload) => ({ identifier: job, payload }))),
     close: () => jobs.release(),
   });
 }

@@ -2,7 +2,11 @@ import { createHmac, createSecretKey, randomUUID } from 'node:crypto';
 import { Pool } from 'undici';
 import { type Audience, EVENT_TYPE, followersOf, SECRET, type WorkEvent } from '../workload';
 
-export const CONNECTIONS = 32;
+const CONNECTIONS = 32;
+/** A pool looks through its connections for each request, so many connections are spread over several pools. */
+const MAX_POOL_SIZE = 256;
+
+export const connectionsFor = ({ connections = CONNECTIONS }: Audience): number => connections;
 const TIMEOUT_MS = 15_000;
 
 export interface Delivery {
@@ -24,9 +28,14 @@ export function deliveriesOf(audience: Audience, { topic, occurredAt, data }: Wo
 }
 
 /** Signs as Standard Webhooks says, and posts through undici's fastest interface. */
-export function posterTo(receiverUrl: string): (delivery: Delivery) => Promise<Attempt> {
+export function posterTo(audience: Audience): (delivery: Delivery) => Promise<Attempt> {
   const key = createSecretKey(SECRET.slice('whsec_'.length), 'base64');
-  const pool = new Pool(receiverUrl, { connections: CONNECTIONS, headersTimeout: TIMEOUT_MS });
+  const connections = connectionsFor(audience) > MAX_POOL_SIZE ? CONNECTIONS : connectionsFor(audience);
+  const options = { connections, headersTimeout: TIMEOUT_MS, connect: { ca: audience.authority } };
+  const pools = Array.from(
+    { length: connectionsFor(audience) / connections },
+    () => new Pool(audience.receiverUrl, options),
+  );
 
   return ({ id, endpoint, body }) =>
     new Promise((resolve, reject) => {
@@ -41,7 +50,7 @@ export function posterTo(receiverUrl: string): (delivery: Delivery) => Promise<A
         'webhook-signature': `v1,${signature}`,
       };
       const attempt = { id, endpoint, body, status: 0, milliseconds: 0, answer: '' };
-      pool.dispatch(
+      (pools[endpoint % pools.length] as Pool).dispatch(
         { path: `/${endpoint}`, method: 'POST', headers, body },
         {
           onRequestStart: () => undefined,

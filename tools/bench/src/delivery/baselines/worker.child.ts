@@ -6,7 +6,7 @@ import { inParallel } from '../../harness/measure';
 import { expose } from '../../harness/remote';
 import { type Audience, eventFor } from '../workload';
 import { logAttempts } from './attempt-log';
-import { type Attempt, CONNECTIONS, type Delivery, deliveriesOf, posterTo } from './post';
+import { type Attempt, connectionsFor, type Delivery, deliveriesOf, posterTo } from './post';
 
 export type Goal = 'throughput' | 'latency';
 
@@ -21,14 +21,19 @@ const PG_BOSS = {
 };
 const GATHER_MS = { attempts: 20, completions: 50 };
 
+const RETRY_AFTER_SECONDS = 5;
+const REFUSED = 'The receiver refused it.';
+
+const hasFailed = ({ status }: Attempt): boolean => status >= 300;
+
 let post: ReturnType<typeof posterTo>;
 
 const worker = {
-  connect: (receiverUrl: string) => void (post = posterTo(receiverUrl)),
+  connect: (audience: Audience) => void (post = posterTo(audience)),
 
   /** Makes the events up as it goes, and stores nothing. */
   sendBare: (audience: Audience, count: number) =>
-    inParallel(count, CONNECTIONS, async (index) => {
+    inParallel(count, connectionsFor(audience), async (index) => {
       for (const delivery of deliveriesOf(audience, eventFor(audience, index))) await post(delivery);
     }),
 
@@ -41,12 +46,18 @@ const worker = {
       notifyPollingIntervalSeconds: 0.5,
       pollingIntervalSeconds: 0.5,
     };
-    await boss.work<Delivery>(queue, options, async (jobs) =>
-      logAttempts(pool, await Promise.all(jobs.map(({ data }) => post(data)))),
-    );
+    await boss.work<Delivery>(queue, options, async (jobs) => {
+      const attempts = await Promise.all(jobs.map(({ data }) => post(data)));
+      // A batch fails or succeeds as one, so its failures become new jobs.
+      const retries = attempts
+        .filter(hasFailed)
+        .map(({ id, endpoint, body }) => ({ data: { id, endpoint, body }, startAfter: RETRY_AFTER_SECONDS }));
+      if (retries.length > 0) await boss.insert(queue, retries);
+      await logAttempts(pool, attempts);
+    });
   },
 
-  async runGraphile(connectionString: string, task: string, goal: Goal): Promise<void> {
+  async runGraphile(connectionString: string, task: string, goal: Goal, connections: number): Promise<void> {
     const pool = new pg.Pool({ connectionString });
     // It runs one job at a time in each of its workers, so their rows are gathered here.
     const log = new DataLoader<Attempt, Attempt>(
@@ -55,12 +66,20 @@ const worker = {
     );
     await run({
       connectionString,
-      logger: new Logger(() => (level, message) => void (level === 'error' && console.error(message))),
+      logger: new Logger(
+        () => (level, message) =>
+          void (level === 'error' && !message.includes(REFUSED) && console.error(message)),
+      ),
       noHandleSignals: true,
-      taskList: { [task]: async (delivery) => void (await log.load(await post(delivery as Delivery))) },
+      taskList: {
+        async [task](delivery) {
+          if (hasFailed(await log.load(await post(delivery as Delivery)))) throw new Error(REFUSED);
+        },
+      },
       preset: {
         worker: {
           ...GRAPHILE[goal],
+          concurrentJobs: Math.max(GRAPHILE[goal].concurrentJobs, connections),
           completeJobBatchDelay: GATHER_MS.completions,
           failJobBatchDelay: GATHER_MS.completions,
         },

@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { flushingStack } from '../../harness/flushing-stack';
 import { atPace, interleave, type Size } from '../../harness/measure';
 import { verdict } from '../../harness/report';
 import { Countersign } from '../countersign';
@@ -15,6 +14,7 @@ import {
   trickle,
 } from '../rounds';
 import { eventFor } from '../workload';
+import { bothVersions } from '../versions';
 
 const EVENTS = 3000;
 const OTHERS = 500;
@@ -50,19 +50,24 @@ const CROWDS: Crowd[] = [
     feed: (others) => others.flood(others.audience.endpoints * HELD_ATTEMPTS, 'in batches'),
   },
   { doing: 'answer new events', path: '/answer', headStartMs: 0, feed: steadily },
-  { doing: 'time out on new events', path: '/hang', headStartMs: HEAD_START_MS, feed: steadily },
 ];
+const TIMING_OUT: Crowd = {
+  doing: 'time out on new events',
+  path: '/hang',
+  headStartMs: HEAD_START_MS,
+  feed: steadily,
+};
 
 async function amid(crowd: Crowd, healthy: Countersign, receiver: Receiver, size: Size): Promise<Delays> {
   const { stack, tenant, audience } = healthy;
-  const endpoints = size.of(OTHERS);
+  const endpoints = OTHERS;
   await using others = await Countersign.on(
     stack,
     { receiverUrl: audience.receiverUrl + crowd.path, endpoints, fanOut: 1 },
     { tenant, settings: crowd.settings },
   );
 
-  const [events, headStartMs] = [size.of(EVENTS), size.of(crowd.headStartMs)];
+  const [events, headStartMs] = [size.of(EVENTS), crowd.headStartMs];
   const [, delays] = await Promise.all([
     crowd.feed(others, headStartMs / 1000 + (LEAD_IN + events) / EVENTS_PER_SECOND),
     sleep(headStartMs).then(() => trickle(healthy, receiver, audience, events)),
@@ -75,27 +80,31 @@ async function amid(crowd: Crowd, healthy: Countersign, receiver: Receiver, size
   return delays;
 }
 
-export async function* isolation(size: Size): AsyncGenerator<string> {
-  await using stack = await flushingStack();
-  await using receiver = await startReceiver();
+async function* beside(size: Size, crowds: Crowd[]): AsyncGenerator<string> {
+  await using cleanUp = new AsyncDisposableStack();
+  const receiver = cleanUp.use(await startReceiver());
   const audience = { receiverUrl: await receiver.url(), endpoints: 1, fanOut: 1 };
-  await using healthy = await Countersign.on(stack, audience);
+  const { ours, released } = await bothVersions(cleanUp, audience);
 
-  const [alone, ...crowded] = await interleave(size.rounds, [null, ...CROWDS], (crowd) =>
-    tidied(
-      healthy,
-      crowd ? amid(crowd, healthy, receiver, size) : trickle(healthy, receiver, audience, size.of(EVENTS)),
-    ),
-  );
-  yield `A healthy endpoint at ${EVENTS_PER_SECOND} events a second, from publishing to arrival, beside ${size.of(OTHERS)} others`;
-  yield delayRow('Alone', alone);
-  for (const [index, { doing }] of CROWDS.entries())
-    yield delayRow(`While they ${doing}`, crowded[index] ?? []);
-  for (const [index, { doing, path }] of CROWDS.entries()) {
-    const p99 = pick(crowded[index] ?? [], 'p99');
-    if (path === '/hang')
-      yield verdict(`The p99 while they ${doing}, against that alone`, p99, pick(alone, 'p99'), {
-        atMost: 1.5,
-      });
+  yield `A healthy endpoint at ${EVENTS_PER_SECOND} events a second, from publishing to arrival, beside ${OTHERS} others`;
+  for (const healthy of [ours, released]) {
+    const [alone, ...crowded] = await interleave(size.rounds, [null, ...crowds], (crowd, isWarmUp) =>
+      tidied(
+        healthy,
+        crowd && !isWarmUp
+          ? amid(crowd, healthy, receiver, size)
+          : trickle(healthy, receiver, audience, size.of(EVENTS)),
+      ),
+    );
+    yield delayRow(`${healthy.name}, alone`, alone);
+    for (const [index, { doing, path }] of crowds.entries()) {
+      const rounds = crowded[index] ?? [];
+      yield delayRow(`While they ${doing}`, rounds);
+      if (path === '/hang')
+        yield verdict('Its p99 against that alone', pick(rounds, 'p99'), pick(alone, 'p99'), { atMost: 1.5 });
+    }
   }
 }
+
+export const isolation = (size: Size): AsyncGenerator<string> => beside(size, CROWDS);
+export const timeouts = (size: Size): AsyncGenerator<string> => beside(size, [TIMING_OUT]);
