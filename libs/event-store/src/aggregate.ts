@@ -38,6 +38,11 @@ export interface StreamHistory<State, Event> extends Tenant {
   steps: AppliedEvent<State, Event>[];
 }
 
+export interface Announcement<State> extends PublicEvent {
+  /** For an event whose full payload is not its subject as the command left it: the state to show, and more fields. */
+  snapshot?: { of: State; plus?: Record<string, unknown> };
+}
+
 /** A kind of entity: how its events add up, and what follows from them. */
 export interface Aggregate<State, Event extends DomainEvent> {
   /** In snake_case; it also names the error `<kind>_not_found`. */
@@ -60,7 +65,7 @@ export interface Aggregate<State, Event extends DomainEvent> {
   refusal?(constraint: string, state: State): Problem | undefined;
 
   /** The public events for one command's steps. Say all that is true: the dispatcher drops what is redundant. */
-  toPublicEvents?(progress: StreamHistory<State, Event>): PublicEvent[];
+  toPublicEvents?(progress: StreamHistory<State, Event>): Announcement<State>[];
   /** The whole of each entity for full payloads, in REST's spelling. Called once the command has done its writes. */
   snapshots?(db: Db, states: State[]): unknown[] | Promise<unknown[]>;
 }

@@ -2,7 +2,7 @@ import { type Change, type ChangeEvent, notFound, type ServiceName } from '@coun
 import type { Db } from '@countersign/database';
 import { type Clock, traceparent } from '@countersign/service';
 import { v7 as uuid } from 'uuid';
-import type { Aggregate, AnyAggregate, DomainEvent, Tenant, StreamHistory } from './aggregate';
+import type { Aggregate, Announcement, AnyAggregate, DomainEvent, Tenant, StreamHistory } from './aggregate';
 import { append, readStreams, replay, type StreamRow } from './event-log';
 import type { Chain } from './integrity/chain';
 
@@ -29,7 +29,8 @@ export class EventSession {
   readonly appended: (Advance<unknown, DomainEvent> & { kind: string; isGone: boolean })[] = [];
   private readonly locked = new Map<string, StreamRow>();
   private readonly publicEvents: ChangeEvent[] = [];
-  private readonly subjects = new Map<AnyAggregate, Set<string>>();
+  /** By the id of a subject, or of an event that has a snapshot of its own. */
+  private readonly snapshots = new Map<AnyAggregate, Map<string, Announcement<unknown>['snapshot']>>();
   private readonly sequences = new Map<string, number>();
   private organizationId: string | undefined;
   private instant: string | undefined;
@@ -131,13 +132,15 @@ export class EventSession {
     const { changeId, organizationId, publicEvents: events } = this;
     if (!organizationId || events.length === 0) return undefined;
     const snapshots: Change['snapshots'] = {};
-    for (const [aggregate, subjects] of this.subjects) {
-      const ids = [...subjects];
+    for (const [aggregate, byId] of this.snapshots) {
+      const wanted = [...byId];
       const taken = await aggregate.snapshots?.(
         this.db,
-        ids.map((id) => this.locked.get(id)?.state),
+        wanted.map(([id, own]) => own?.of ?? this.locked.get(id)?.state),
       );
-      if (taken) ids.forEach((id, index) => (snapshots[id] = taken[index]));
+      if (!taken) continue;
+      for (const [index, [id, own]] of wanted.entries())
+        snapshots[id] = own?.plus ? { ...(taken[index] as object), ...own.plus } : taken[index];
     }
     return {
       changeId,
@@ -239,12 +242,14 @@ export class EventSession {
   ): void {
     const { id, organizationId, libraryId } = progress;
     const sequence = this.sequences.get(id) ?? (this.locked.get(id)?.announced ?? 0) + 1;
-    for (const event of aggregate.toPublicEvents?.(progress) ?? []) {
+    for (const { snapshot, ...event } of aggregate.toPublicEvents?.(progress) ?? []) {
       if ((this.organizationId ??= organizationId) !== organizationId)
         throw new Error('A change belongs to one organization.');
       this.sequences.set(id, sequence);
-      this.publicEvents.push({ ...event, id: uuid(), subjectId: id, libraryId, sequence });
-      this.subjects.set(aggregate, (this.subjects.get(aggregate) ?? new Set<string>()).add(id));
+      const eventId = uuid();
+      this.publicEvents.push({ ...event, id: eventId, subjectId: id, libraryId, sequence });
+      if (!this.snapshots.has(aggregate)) this.snapshots.set(aggregate, new Map());
+      this.snapshots.get(aggregate)?.set(snapshot ? eventId : id, snapshot);
     }
   }
 }

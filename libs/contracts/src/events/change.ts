@@ -1,3 +1,4 @@
+import type { View } from '@countersign/access';
 import type { ServiceName } from '../message';
 import type { EventName } from './catalogue';
 
@@ -6,6 +7,8 @@ export interface PublicEvent {
   type: EventName;
   /** The metadata of thin payloads. */
   data: Record<string, unknown>;
+  /** Set if it is only for the webhooks whose makers have this view. */
+  view?: View;
 }
 
 export interface ChangeEvent extends PublicEvent {
@@ -27,7 +30,7 @@ export interface Change {
   /** The command's span, while tracing is on. */
   traceparent?: string;
   events: ChangeEvent[];
-  /** Each subject as it was when the change was made, in REST's spelling. */
+  /** Each subject as it was when the change was made, in REST's spelling. An event that has its own is here by its id. */
   snapshots: Record<string, unknown>;
 }
 

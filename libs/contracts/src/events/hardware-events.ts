@@ -15,6 +15,12 @@ export const HARDWARE_EVENTS = {
     enumName: 'COMPONENT_UPDATED',
     description: 'A component was edited.',
   },
+  'components.released': {
+    permission: 'components.read',
+    refines: 'components.updated',
+    enumName: 'COMPONENT_RELEASED',
+    description: 'A component was released, by a change order or by leaving Design.',
+  },
   'components.deleted': {
     ...component,
     enumName: 'COMPONENT_DELETED',
@@ -50,5 +56,11 @@ export const HARDWARE_EVENTS = {
     ...changeOrder,
     enumName: 'CHANGE_ORDER_RESOLUTION',
     description: 'A review ended: approved, rejected or withdrawn.',
+  },
+  'change_orders.released': {
+    permission: 'change_orders.read',
+    refines: 'change_orders.updated',
+    enumName: 'CHANGE_ORDER_RELEASED',
+    description: 'An approved change order was released.',
   },
 } satisfies Record<string, EventType>;

@@ -58,9 +58,9 @@ export const changeOrders: Aggregate<Order, OrderEvent> = {
       db,
       streams.map(({ state }) => state),
     ),
-  toPublicEvents: ({ id, steps }) =>
+  toPublicEvents: ({ state, steps }) =>
     toPublicEvents(
-      id,
+      state,
       steps.map(({ event }) => event),
     ),
   snapshots: (_, orders) => orders.map((order) => toRest(object(ChangeOrder), present(order))),

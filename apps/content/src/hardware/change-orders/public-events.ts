@@ -1,7 +1,15 @@
 import type { PublicEvent } from '@countersign/contracts';
-import type { OrderEvent } from './change-order';
+import type { Order, OrderEvent } from './change-order';
 
-function specificEventOf(event: OrderEvent): PublicEvent | undefined {
+/** What to fetch. A release raises the version that was submitted by one. */
+const releasesOf = ({ items }: Order): object[] =>
+  items.map(({ componentId, proposedRevision, pinnedVersion }) => ({
+    componentId,
+    revisionValue: proposedRevision,
+    version: (pinnedVersion as number) + 1,
+  }));
+
+function specificEventOf(event: OrderEvent, order: Order): PublicEvent | undefined {
   switch (event.type) {
     case 'ChangeOrderSubmitted':
       return { type: 'change_orders.opened', data: { status: 'open' } };
@@ -21,6 +29,8 @@ function specificEventOf(event: OrderEvent): PublicEvent | undefined {
       };
     case 'ChangeOrderResolved':
       return { type: 'change_orders.resolution', data: { resolution: event.resolution } };
+    case 'ChangeOrderReleased':
+      return { type: 'change_orders.released', data: { components: releasesOf(order) } };
     case 'ChangeOrderArchived':
       return { type: 'change_orders.deleted', data: {} };
     default:
@@ -29,11 +39,11 @@ function specificEventOf(event: OrderEvent): PublicEvent | undefined {
 }
 
 /** Every change but the drafting is an update, and some are more than that. */
-export function toPublicEvents(changeOrderId: string, events: OrderEvent[]): PublicEvent[] {
+export function toPublicEvents(order: Order, events: OrderEvent[]): PublicEvent[] {
   if (events[0]?.type === 'ChangeOrderDrafted') return [];
   const all: PublicEvent[] = [
     { type: 'change_orders.updated', data: {} },
-    ...events.flatMap((event) => specificEventOf(event) ?? []),
+    ...events.flatMap((event) => specificEventOf(event, order) ?? []),
   ];
-  return all.map(({ type, data }) => ({ type, data: { changeOrderId, ...data } }));
+  return all.map(({ type, data }) => ({ type, data: { changeOrderId: order.id, ...data } }));
 }

@@ -2,10 +2,8 @@ import {
   type Category,
   Component,
   type ComponentStatus,
-  type EventName,
   nameConflict,
   object,
-  type PublicEvent,
   toRest,
 } from '@countersign/contracts';
 import type { QueryContext } from '@countersign/cqrs';
@@ -23,11 +21,7 @@ import {
   UPCASTERS,
 } from './component';
 import { project } from './projection';
-
-const PUBLISHED_AS: Partial<Record<ComponentEvent['type'], EventName>> = {
-  ComponentCreated: 'components.created',
-  ComponentDeleted: 'components.deleted',
-};
+import { toPublicEvents } from './public-events';
 
 export const components: Aggregate<ComponentState, ComponentEvent> = {
   kind: 'component',
@@ -49,11 +43,7 @@ export const components: Aggregate<ComponentState, ComponentEvent> = {
     constraint === 'part_numbers'
       ? nameConflict('Another component has just taken that part number.')
       : undefined,
-  toPublicEvents: ({ steps }) =>
-    steps.map(({ event, state }): PublicEvent => ({
-      type: PUBLISHED_AS[event.type] ?? 'components.updated',
-      data: { componentId: state.id, revisionValue: state.revision, version: state.version },
-    })),
+  toPublicEvents: ({ steps }) => toPublicEvents(steps),
   snapshots: async (db, states) =>
     (await presentAll(db, states)).map((component) => toRest(object(Component), component)),
 };
