@@ -3,6 +3,7 @@ import { forbidden } from '@countersign/contracts';
 import type { QueryContext } from '@countersign/cqrs';
 import { anyId, sql } from '@countersign/database';
 import type { Expression, SqlBool } from 'kysely';
+import { type Event, isVisibleIn } from '../events/event';
 import type { Catalogue, Subscription } from '../subscriptions/event-types/catalogue';
 
 /** One library; or the organization as a whole, with each library in which someone's role differs from that. */
@@ -24,6 +25,13 @@ export function requireReadable(
   throw forbidden(
     `The event ${name} needs the permission ${permission}${libraryId ? '' : ' in every library'}; ` +
       'choose only events that you may read.',
+  );
+}
+
+export function requireVisible(context: QueryContext, event: Pick<Event, 'libraryId' | 'view'>): void {
+  if (isVisibleIn(context.viewIn(event.libraryId), event)) return;
+  throw forbidden(
+    'This webhook has waiting events that show working copies, which the released view does not.',
   );
 }
 

@@ -30,6 +30,7 @@ export async function storeEvents<E extends NewEvent>(db: Db, events: E[]): Prom
     receivedAt: 'timestamptz',
     data: 'text',
     snapshot: 'text',
+    view: 'text',
     requestId: 'text',
     traceparent: 'text',
     supersededBy: 'uuid',

@@ -48,4 +48,14 @@ export const EVENT_MIGRATIONS = [
   create table subject_sequences (subject_id text primary key, last_sequence integer not null) with (fillfactor = 80);
   `,
   ),
+  migration(
+    '0002-event-views',
+    `
+  alter table published_events add column view text;
+  -- Earlier events show working copies, so a replay must not bring those of released components to the released view.
+  update published_events set view = 'working'
+  where type in ('components.updated', 'components.deleted')
+    and (snapshot like '%"released_version":%' and (snapshot not like '%"released_version":null%' or snapshot not like '%"phase":"Design"%'));
+  `,
+  ),
 ];

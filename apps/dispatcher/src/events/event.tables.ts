@@ -1,4 +1,4 @@
-import type { Permission } from '@countersign/access';
+import type { Permission, View } from '@countersign/access';
 import { instant } from '@countersign/database';
 import { defineEntity, p } from '@mikro-orm/core';
 
@@ -20,6 +20,7 @@ export const PublishedEventTable = defineEntity({
     receivedAt: instant(),
     data: p.text(),
     snapshot: p.text().nullable(),
+    view: p.text().$type<View>().nullable(),
     requestId: p.text().nullable(),
     traceparent: p.text().nullable(),
     supersededBy: p.uuid().nullable(),

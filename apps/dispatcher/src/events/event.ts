@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import type { Permission } from '@countersign/access';
+import type { Permission, View } from '@countersign/access';
 
 /** An event as the dispatcher keeps it. Bodies are rendered from it, so it is stored once however many get it. */
 export interface Event {
@@ -19,6 +19,8 @@ export interface Event {
   data: string;
   /** The whole subject, as JSON text. */
   snapshot: string | null;
+  /** Set if it is only for webhooks with this view. Each view's form of an event is an event of its own, so no body ever changes. */
+  view?: View | null;
   requestId: string | null;
   traceparent: string | null;
 }
@@ -27,6 +29,10 @@ export interface LoggedEvent extends Event {
   /** Within an organization, positions rise in the order of commits. */
   position: number;
 }
+
+/** An event of the working view may tell of an unreleased edit. */
+export const isVisibleIn = (view: View, event: Pick<Event, 'view'>): boolean =>
+  view === 'working' || event.view !== 'working';
 
 export const sizeOf = ({ data, snapshot }: Event): number => data.length + (snapshot?.length ?? 0);
 

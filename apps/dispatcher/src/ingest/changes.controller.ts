@@ -26,7 +26,7 @@ function eventsOf({
   events,
   ...change
 }: Change): IncomingEvent[] {
-  const incoming = events.map(({ id, type, subjectId, libraryId, sequence, data }): IncomingEvent => ({
+  const incoming = events.map(({ id, type, subjectId, libraryId, sequence, data, view }): IncomingEvent => ({
     key: keyOf(organizationId, id),
     organizationId,
     libraryId,
@@ -38,7 +38,8 @@ function eventsOf({
     occurredAt,
     receivedAt: occurredAt,
     data: JSON.stringify(data),
-    snapshot: snapshots[subjectId] ? JSON.stringify(snapshots[subjectId]) : null,
+    snapshot: JSON.stringify(snapshots[id] ?? snapshots[subjectId]) ?? null,
+    view,
     requestId: change.requestId,
     traceparent: change.traceparent ?? null,
     sequence,
@@ -106,7 +107,10 @@ export class ChangesController {
     const deferred = await this.transactions.runOnFree(changes, async (transaction, free) => {
       await this.intake.ingest(
         transaction,
-        free.flatMap(({ events }) => events),
+        // An organization that registered a name before it was built in keeps its own meaning of it.
+        free
+          .flatMap(({ events }) => events)
+          .filter((event) => !transaction.organizations.of(event).catalogue.isRegistered(event.type)),
       );
       stored = free;
     });

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { NewDelivery } from '../delivery/delivery-batch';
 import type { LoggedEvent } from '../events/event';
 import { OwnerAccessCache } from '../subscriptions/cache/owner-access-cache';
+import { withoutRefined } from '../subscriptions/cache/refinement';
 import type { IngestTransaction } from './ingest-transaction';
 
 const DELIVERIES_PER_STATEMENT = 10_000;
@@ -33,15 +34,17 @@ export class FanOut {
     ]);
 
     const unstored: NewDelivery[] = [];
+    const storeSoFar = async (): Promise<void> => {
+      const kept = await withoutRefined(db, unstored.splice(0), (event) => organizations.of(event).catalogue);
+      await deliveries.store(db, organizations, kept);
+    };
     for (const { theirs, access } of groups) {
       for (const { event, audience } of theirs) {
         for (const endpoint of audience)
-          if (access.mayRead(endpoint.maker, event.permission, event.libraryId))
-            unstored.push({ endpoint, event });
-        if (unstored.length >= DELIVERIES_PER_STATEMENT)
-          await deliveries.store(db, organizations, unstored.splice(0));
+          if (access.receives(endpoint.maker, event)) unstored.push({ endpoint, event });
+        if (unstored.length >= DELIVERIES_PER_STATEMENT) await storeSoFar();
       }
     }
-    await deliveries.store(db, organizations, unstored);
+    await storeSoFar();
   }
 }

@@ -1,3 +1,5 @@
+import type { View } from '@countersign/access';
+import { view } from '../identity/permissions';
 import { query } from '../message';
 import { page, paged } from '../paging';
 import { Field, Optional } from '../shapes/fields';
@@ -30,6 +32,8 @@ export class PublishedEvent {
   @Field(time) occurredAt!: string;
   @Field(nullable(text()), { description: 'The x-request-id of the request that caused it.' })
   requestId!: string | null;
+  @Field(nullable(view), { description: 'Set if it is only for webhooks whose makers have this view.' })
+  view!: View | null;
   @Field(outcome) outcome!: ValueOf<typeof outcome>;
   @Field(nullable(object(SupersedingEvent))) supersededBy!: SupersedingEvent | null;
   @Field(list(object(EventDelivery))) deliveries!: EventDelivery[];

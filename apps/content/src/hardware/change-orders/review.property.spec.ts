@@ -167,7 +167,7 @@ test('a submission announces at most one resolution, and what is released is wha
     for (const { before, move, events, after } of steps) {
       if (move.kind === 'submit') [resolutions, votedOn] = [0, []];
       if (move.kind === 'vote') votedOn.push(before.description);
-      resolutions += toPublicEvents('order', events).filter(
+      resolutions += toPublicEvents(after, events).filter(
         ({ type }) => type === 'change_orders.resolution',
       ).length;
       if (after.status !== 'draft') expect(resolutions).toBe(after.resolution === 'pending' ? 0 : 1);

@@ -36,15 +36,24 @@ function outcomeOf(
     .end();
 }
 
-/** The events in the libraries whose webhooks the caller may read, and whose subjects they may read too. */
+/** The events in the libraries whose webhooks the caller may read, and whose subjects they may read too, in their view. */
 function readableEvents(context: QueryContext): Events {
   const heldIn = (libraryId: string | null): Expression<Permission> =>
     anyText(PERMISSIONS.filter((permission) => context.can(permission, libraryId)));
   const overrides = Object.keys(context.caller.access.libraryRoles);
+  const seenWorking = context.libraryIds.filter((id) => context.viewIn(id) === 'working');
+  const seesWorkingElsewhere = context.viewIn(null) === 'working';
   return context.db
     .selectFrom(PublishedEventTable, HeldEventTable)
     .where((eb) => withinReach(context, 'webhooks.read', eb.ref('organizationId'), eb.ref('libraryId')))
     .where('isTest', '=', false)
+    .where((eb) =>
+      eb.or([
+        eb('view', 'is distinct from', 'working'),
+        eb('libraryId', '=', anyId(seenWorking)),
+        ...(seesWorkingElsewhere ? [eb.not(eb('libraryId', '=', anyId(context.caller.libraryIds)))] : []),
+      ]),
+    )
     .where((eb) =>
       overrides.reduce<Expression<SqlBool>>(
         (otherwise, id) =>
@@ -71,6 +80,7 @@ function read(events: Events): Promise<Row[]> {
       'subjectId',
       'occurredAt',
       'requestId',
+      'view',
     ])
     .select((eb) => [
       outcomeOf(eb).as('outcome'),

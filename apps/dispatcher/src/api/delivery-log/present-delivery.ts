@@ -3,7 +3,7 @@ import type { QueryContext } from '@countersign/cqrs';
 import type { Db } from '@countersign/database';
 import { bodyOf, maskedHeaders } from '../../delivery/http/formats/message';
 import { findDelivery, type LoggedDelivery } from '../../delivery/store/delivery-log';
-import { deliveryIdOf } from '../../events/event';
+import { deliveryIdOf, isVisibleIn } from '../../events/event';
 import type { Endpoint } from '../../subscriptions/cache/endpoint';
 
 export async function requireDelivery(db: Db, webhookId: string, id: string): Promise<LoggedDelivery> {
@@ -19,7 +19,8 @@ export function presentDelivery(
 ): WebhookLog {
   const { event, status, attemptCount, createdAt } = delivery;
   const id = deliveryIdOf(event.key, endpoint.id);
-  const mayRead = context.can(event.permission, event.libraryId);
+  const mayRead =
+    context.can(event.permission, event.libraryId) && isVisibleIn(context.viewIn(event.libraryId), event);
   const body = mayRead ? bodyOf(endpoint, event) : null;
   const attempts = delivery.attempts.map((attempt, index, shown) => ({
     ...attempt,

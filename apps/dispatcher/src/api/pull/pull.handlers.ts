@@ -11,6 +11,7 @@ import {
   messagesAfter,
   type PositionRange,
 } from '../../delivery/store/pull-messages';
+import { requireVisible } from '../reach';
 
 /** How soon a long poll sees what another replica stored. */
 const POLL_MS = 500;
@@ -53,7 +54,10 @@ export class PullHandlers {
     }
     const events = page.rows.map(({ event }) => event);
     // Skipping one that the caller may not read would acknowledge it unseen.
-    for (const { permission, libraryId } of events) context.require(permission, libraryId);
+    for (const event of events) {
+      context.require(event.permission, event.libraryId);
+      requireVisible(context, event);
+    }
 
     const endpoint = await this.cache.endpointOf(context, webhookId);
     return {

@@ -53,10 +53,11 @@ export class ReplayHandlers {
     const delivery = await requireDelivery(db, webhookId, id);
     const { event } = delivery;
     context.require(event.permission, event.libraryId);
-    if (
-      !(await this.owners.accessOf(subscriptions)).mayRead(endpoint.maker, event.permission, event.libraryId)
-    )
+    const access = await this.owners.accessOf(subscriptions);
+    if (!access.mayRead(endpoint.maker, event.permission, event.libraryId))
       throw forbidden(`The webhook’s maker no longer has the permission ${event.permission}.`);
+    if (!access.maySee(endpoint.maker, event))
+      throw forbidden('The webhook’s maker has the released view, and this event shows a working copy.');
 
     await retryNow(db, endpoint, delivery);
     await this.cache.touchEndpoint(db, subscriptions, webhookId);

@@ -9,6 +9,7 @@ import { resend } from '../../delivery/store/resend';
 import { HeldEventTable, PublishedEventTable } from '../../events/event.tables';
 import { concerns, type Endpoint, isActive, subscribes } from '../../subscriptions/cache/endpoint';
 import { OwnerAccessCache } from '../../subscriptions/cache/owner-access-cache';
+import { withoutRefined } from '../../subscriptions/cache/refinement';
 import { SubscriptionCache } from '../../subscriptions/cache/subscription-cache';
 import { ReplayTable } from './replay.tables';
 
@@ -93,7 +94,8 @@ export class Replayer extends BackgroundWork {
     if (!isActive(endpoint)) return cancelReplay(db, replay);
 
     const events = await eventsOfPeriod(db, replay)
-      .select(['key', 'position', 'libraryId', 'type', 'subjectId', 'permission'])
+      .select(['key', 'position', 'organizationId', 'libraryId', 'changeId'])
+      .select(['type', 'subjectId', 'permission', 'view'])
       // Snapshots can be large, and only a filter on data looks at them.
       .$if(endpoint.filter?.data !== undefined, (query) => query.select(['data', 'snapshot']))
       .where('position', '>', reached)
@@ -108,12 +110,16 @@ export class Replayer extends BackgroundWork {
     );
     const statuses = new Map(deliveries.map(({ position, status }) => [position, status]));
     const access = await this.owners.accessOf(subscriptions);
-    const wanted = events.filter(
-      (event) =>
-        isInScope(scope, statuses.get(event.position)) &&
-        (scope === 'failed' || (subscribes(endpoint, event.type) && concerns(endpoint, event))) &&
-        access.mayRead(endpoint.maker, event.permission, event.libraryId),
-    );
+    const { catalogue } = subscriptions;
+    const inScope = events.filter((event) => isInScope(scope, statuses.get(event.position)));
+    const subscribed = inScope
+      .filter((event) => subscribes(endpoint, event.type, catalogue) && concerns(endpoint, event))
+      .filter((event) => access.receives(endpoint.maker, event))
+      .map((event) => ({ endpoint, event }));
+    const wanted =
+      scope === 'failed'
+        ? inScope.filter((event) => access.maySee(endpoint.maker, event))
+        : (await withoutRefined(db, subscribed, () => catalogue)).map(({ event }) => event);
     await resend(db, endpoint, wanted);
 
     await db

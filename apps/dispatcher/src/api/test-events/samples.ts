@@ -4,6 +4,8 @@ const SOME_ID = '00000000-0000-4000-8000-000000000000';
 
 const PARTICULARS: Record<string, object> = {
   components: { revisionValue: '1.A', version: 1 },
+  'components.released': { changeOrderId: SOME_ID },
+  'change_orders.released': { components: [{ componentId: SOME_ID, revisionValue: '1.A', version: 1 }] },
   'change_orders.opened': { status: 'open' },
   'change_orders.stage_transition': {
     previousStageId: SOME_ID,

@@ -11,7 +11,7 @@ import { SubscriptionCache } from '../../subscriptions/cache/subscription-cache'
 import type { Endpoint } from '../../subscriptions/cache/endpoint';
 import type { OrganizationSubscriptions } from '../../subscriptions/cache/organization-subscriptions';
 import { generateSecret } from '../../delivery/http/formats/signing';
-import { requireReadable, requireSubscription } from '../reach';
+import { requireReadable, requireSubscription, requireVisible } from '../reach';
 import {
   mergeHeaders,
   NO_SECRETS,
@@ -43,6 +43,7 @@ export interface WebhookInput extends WebhookOptions {
 const makerOf = ({ caller }: CommandContext): Maker => ({
   userId: caller.userId,
   keyPermissions: caller.access.keyPermissions,
+  ...(caller.access.keyView === 'released' && { keyView: 'released' }),
 });
 
 /** Parts what is asked for into what the log may hold and what must be sealed. */
@@ -136,7 +137,10 @@ export class WebhookEditor {
       settings.maker = makerOf(context);
     }
     if (isMoved)
-      for (const type of await typesQueuedFor(db, id)) requireReadable(context, type, before.libraryId);
+      for (const queued of await typesQueuedFor(db, id)) {
+        requireReadable(context, queued, before.libraryId);
+        requireVisible(context, queued);
+      }
 
     const isRekeyed = JSON.stringify(secrets) !== JSON.stringify(before.secrets());
     const rekeying: WebhookEvent[] = isRekeyed ? [{ type: 'WebhookSecretsChanged' }] : [];

@@ -1,6 +1,6 @@
-import type { Permission } from '@countersign/access';
 import type { AttemptCount } from '@countersign/contracts';
 import { anyId, countOf, type Db, sql } from '@countersign/database';
+import type { Event } from '../../events/event';
 import { PublishedEventTable } from '../../events/event.tables';
 import { AttemptCountTable, QueueTable } from './delivery.tables';
 
@@ -45,11 +45,11 @@ export function countQueued(db: Db, webhookIds: string[]): Promise<number> {
 export function typesQueuedFor(
   db: Db,
   webhookId: string,
-): Promise<{ name: string; permission: Permission }[]> {
+): Promise<(Pick<Event, 'permission' | 'libraryId' | 'view'> & { name: string })[]> {
   return db
     .selectFrom(QueueTable, PublishedEventTable)
     .innerJoin('published_events', 'key', 'eventKey')
-    .select(['type as name', 'permission'])
+    .select(['type as name', 'permission', 'libraryId', 'view'])
     .distinct()
     .where('webhookId', '=', webhookId)
     .execute();

@@ -1,4 +1,4 @@
-import { isIncludedInAll } from '../event-types/catalogue';
+import type { Catalogue } from '../event-types/catalogue';
 import type { Event } from '../../events/event';
 import type { Secrets } from '../webhooks/secrets';
 import type { WebhookState } from '../webhooks/webhook';
@@ -13,8 +13,8 @@ export interface Endpoint extends WebhookState {
 
 export const isActive = ({ isEnabled, isArchived }: WebhookState): boolean => isEnabled && !isArchived;
 
-export function subscribes(webhook: WebhookState, type: string): boolean {
-  return webhook.events?.includes(type) ?? isIncludedInAll(type, webhook);
+export function subscribes(webhook: WebhookState, type: string, catalogue: Catalogue): boolean {
+  return webhook.events?.includes(type) ?? catalogue.isIncludedInAll(type, webhook);
 }
 
 /** Whether an event is within a webhook's library and filter. None is told about itself. */

@@ -94,7 +94,10 @@ export class OrganizationSubscriptions {
   private subscribersTo(type: string): Subscribers {
     const { subscribers } = this.summary;
     if (!subscribers.has(type))
-      subscribers.set(type, new Subscribers(this.active.filter((each) => subscribes(each, type))));
+      subscribers.set(
+        type,
+        new Subscribers(this.active.filter((each) => subscribes(each, type, this.catalogue))),
+      );
     return subscribers.get(type) as Subscribers;
   }
 }

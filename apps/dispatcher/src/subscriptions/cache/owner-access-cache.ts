@@ -1,8 +1,9 @@
-import { type Access, can, type Permission } from '@countersign/access';
+import { type Access, allowedViewIn, can, NO_ACCESS, type Permission, type View } from '@countersign/access';
 import { LookUpAccess, LookUpPlans } from '@countersign/contracts';
 import { ServiceClient } from '@countersign/messaging';
 import { SETTINGS, within } from '@countersign/service';
 import { Injectable } from '@nestjs/common';
+import { type Event, isVisibleIn } from '../../events/event';
 import type { Maker } from '../webhooks/webhook';
 import type { OrganizationSubscriptions } from './organization-subscriptions';
 
@@ -10,6 +11,8 @@ const FRESH_FOR_MS = 1000;
 /** From this age on an answer is renewed in the background, so that steady traffic never waits for one. */
 const RENEW_AFTER_MS = 700;
 const PATIENCE_MS = 3000;
+
+type Guarded = Pick<Event, 'permission' | 'libraryId' | 'view'>;
 
 /** What the makers of an organization's webhooks may read. */
 export class OwnerAccess {
@@ -28,6 +31,21 @@ export class OwnerAccess {
       access !== undefined &&
       can(keyPermissions ? { ...access, keyPermissions } : access, permission, libraryId)
     );
+  }
+
+  /** Whether a delivery that exists may be sent again. */
+  maySee(maker: Maker, event: Guarded): boolean {
+    const { permission, libraryId } = event;
+    return this.mayRead(maker, permission, libraryId) && isVisibleIn(this.viewOf(maker, libraryId), event);
+  }
+
+  /** Of an event that has a form for each view, a webhook gets only that of its maker's. */
+  receives(maker: Maker, { permission, libraryId, view }: Guarded): boolean {
+    return this.mayRead(maker, permission, libraryId) && (!view || view === this.viewOf(maker, libraryId));
+  }
+
+  private viewOf({ userId, keyView }: Maker, libraryId: string | null): View {
+    return allowedViewIn({ ...(this.members[userId] ?? NO_ACCESS), keyView }, libraryId);
   }
 
   /** The libraries in which a maker's role is not the organization's. */

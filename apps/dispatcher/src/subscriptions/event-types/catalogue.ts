@@ -1,5 +1,11 @@
 import { scopeOf } from '@countersign/access';
-import { EVENT_NAMES, EVENT_TYPES, invalid, OPERATIONAL_EVENTS } from '@countersign/contracts';
+import {
+  EVENT_NAMES,
+  EVENT_TYPES,
+  type EventName,
+  invalid,
+  OPERATIONAL_EVENTS,
+} from '@countersign/contracts';
 import { FORMAT_RULES } from '../webhooks/format-rules';
 import type { WebhookState } from '../webhooks/webhook';
 import { compileSchema, type DataCheck } from './data-schema';
@@ -10,6 +16,8 @@ const BUILT_IN = EVENT_NAMES.map((name): Definition => {
   return { name, description, permission, supersedes: [...supersedes], schema: null, example: null };
 });
 
+const REFINING = EVENT_NAMES.filter((name) => EVENT_TYPES[name].refines);
+
 export type Subscription = Pick<WebhookState, 'events' | 'format' | 'libraryId'>;
 
 /** Events about members and roles happen in no library. */
@@ -19,8 +27,7 @@ const ORGANIZATION_WIDE = new Set(
 
 export const isOperational = (type: string): boolean => Object.hasOwn(OPERATIONAL_EVENTS, type);
 
-/** Whether a subscription to every event includes a type. */
-export const isIncludedInAll = (type: string, { format, libraryId }: Subscription): boolean =>
+const isReceivable = (type: string, { format, libraryId }: Subscription): boolean =>
   !isOperational(type) && !(libraryId && ORGANIZATION_WIDE.has(type)) && FORMAT_RULES[format].expresses(type);
 
 /** The built-in event types, with those that one organization has registered. */
@@ -28,6 +35,7 @@ export class Catalogue {
   readonly all: Definition[];
   private readonly byName: Map<string, Definition>;
   private readonly vaguer: Set<string>;
+  private readonly refining: EventName[];
   private readonly checks = new Map<string, DataCheck>();
 
   constructor(readonly registered: RegisteredType[] = []) {
@@ -35,6 +43,7 @@ export class Catalogue {
     this.byName = new Map([...BUILT_IN, ...registered].map((type) => [type.name, type]));
     this.all = [...this.byName.values()];
     this.vaguer = new Set(this.all.flatMap(({ supersedes }) => supersedes));
+    this.refining = REFINING.filter((name) => !this.isRegistered(name));
   }
 
   find(name: string): Definition | undefined {
@@ -55,11 +64,25 @@ export class Catalogue {
     return this.vaguer.has(name);
   }
 
+  isRegistered(name: string): boolean {
+    return 'id' in (this.find(name) ?? {});
+  }
+
+  /** The types that replace this one for the webhooks that ask for them. */
+  refinementsOf(name: string): string[] {
+    return this.refining.filter((each) => EVENT_TYPES[each].refines === name);
+  }
+
+  /** Whether a subscription to every event includes a type. It gets the vaguer event in place of one that refines it. */
+  isIncludedInAll(name: string, subscription: Subscription): boolean {
+    return isReceivable(name, subscription) && !this.refining.includes(name as EventName);
+  }
+
   /** The types that a subscription stands for. */
   expand(subscription: Subscription): string[] {
     return (
       subscription.events ??
-      this.all.map(({ name }) => name).filter((name) => isIncludedInAll(name, subscription))
+      this.all.map(({ name }) => name).filter((name) => this.isIncludedInAll(name, subscription))
     );
   }
 

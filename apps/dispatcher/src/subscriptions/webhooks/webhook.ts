@@ -1,4 +1,4 @@
-import type { Permission } from '@countersign/access';
+import type { Permission, View } from '@countersign/access';
 import { differences, type DisabledReason, invalid, type Webhook } from '@countersign/contracts';
 import type { EventMetadata } from '@countersign/event-store';
 import { checkFilter } from './filter';
@@ -9,6 +9,8 @@ export interface Maker {
   userId: string;
   /** What their API key was narrowed to, if it was. */
   keyPermissions: Permission[] | null;
+  /** Set if their API key fixed the view. */
+  keyView?: View;
 }
 
 export type FixedSettings = Pick<Webhook, 'format' | 'ordered' | 'pull'>;
