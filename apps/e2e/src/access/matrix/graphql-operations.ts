@@ -48,14 +48,17 @@ function valuesOf(inputs: readonly Input[], sample: Sample, idFor: IdFor): Sampl
   );
 }
 
-function selectionOf(type: GraphQLOutputType): string {
+/** Every plain field, and those of the objects up to `depth` levels below. A connection's own levels do not count. */
+function selectionOf(type: GraphQLOutputType, depth: number): string {
   const named = getNamedType(type);
   if (!isObjectType(named)) return '';
-  const fields = Object.values(named.getFields()).filter(
-    ({ name, type: each, args }) =>
-      ['connection', 'edges', 'node'].includes(name) || (args.length === 0 && isLeafType(getNamedType(each))),
-  );
-  return `{ __typename ${fields.map(({ name, type: each }) => `${name} ${selectionOf(each)}`).join(' ')} }`;
+  const fields = Object.values(named.getFields()).flatMap(({ name, type: each, args }) => {
+    if (name === 'connection') return `connection(first: 10) ${selectionOf(each, depth)}`;
+    if (name === 'edges' || name === 'node') return `${name} ${selectionOf(each, depth)}`;
+    if (args.some((arg) => isNonNullType(arg.type))) return [];
+    return depth > 0 || isLeafType(getNamedType(each)) ? `${name} ${selectionOf(each, depth - 1)}` : [];
+  });
+  return `{ __typename ${fields.join(' ')} }`;
 }
 
 /** Runs a resolver as far as the first message that it sends. */
@@ -76,7 +79,13 @@ async function messageOf(field: Field): Promise<MessageClass> {
   return sent;
 }
 
-async function operationOf(path: string, root: string, namespace: string, field: Field): Promise<Operation> {
+async function operationOf(
+  path: string,
+  root: string,
+  namespace: string,
+  field: Field,
+  depth: number,
+): Promise<Operation> {
   const message = await messageOf(field);
   return {
     label: `${path} ${root} ${namespace}.${field.name}`,
@@ -88,7 +97,7 @@ async function operationOf(path: string, root: string, namespace: string, field:
       const listed = (spell: (input: Input) => string): string =>
         used.length > 0 ? `(${used.map(spell).join(', ')})` : '';
       const query = `${root} ${listed(({ name, type }) => `$${name}: ${String(type)}`)} {
-        ${namespace} { ${field.name} ${listed(({ name }) => `${name}: $${name}`)} ${selectionOf(field.type)} } }`;
+        ${namespace} { ${field.name} ${listed(({ name }) => `${name}: $${name}`)} ${selectionOf(field.type, depth)} } }`;
 
       const { body } = await api.request('POST', path, { query, variables });
       const [error] = body.errors ?? [];
@@ -97,14 +106,14 @@ async function operationOf(path: string, root: string, namespace: string, field:
   };
 }
 
-export function graphqlOperations(): Promise<Operation[]> {
+export function graphqlOperations({ depth = 0 } = {}): Promise<Operation[]> {
   const operations = Object.entries(GRAPHQL_ENDPOINTS).flatMap(([path, parts]) => {
     const schema = buildSchema(parts);
     return Object.entries({ query: schema.getQueryType(), mutation: schema.getMutationType() }).flatMap(
       ([root, type]) =>
         Object.values(type?.getFields() ?? {}).flatMap((namespace) =>
           Object.values((getNamedType(namespace.type) as GraphQLObjectType).getFields()).map((field) =>
-            operationOf(path, root, namespace.name, field),
+            operationOf(path, root, namespace.name, field, depth),
           ),
         ),
     );
