@@ -1,4 +1,4 @@
-import { FindComponents, Search } from '@countersign/contracts';
+import { FindComponents } from '@countersign/contracts';
 import { eventually, importBom, query, Tenant } from '@countersign/testing';
 import { graphqlOperations } from '../access/matrix/graphql-operations';
 import { Records, targetOf } from '../access/matrix/records';
@@ -18,15 +18,38 @@ const REVEALING = [
   '/graphql query assemblies.tree',
   '/graphql query changeOrders.differences',
   '/graphql query changeOrders.governance',
+  '/graphql query components.asOf',
+  '/graphql query components.differences',
   '/graphql query components.get',
   '/graphql query components.history',
   '/graphql/legacy query components.get',
 ];
 
-const isRead = ({ message: { spec } }) => spec.kind === 'query' && 'on' in spec;
+/** Inputs to try in turn, where the required fields alone would reach too little. */
+const VERSIONS = [2, 3, 4, 5].map((version) => ({ version }));
+const INPUTS = {
+  Search: [{ query: 'Capacitor' }],
+  GetComponentAsOf: [...VERSIONS, { at: '2999-01-01T00:00:00.000Z' }],
+  CompareComponentVersions: [{ from: 2 }, { from: 3 }, { from: 2, to: 3 }, { from: 3, to: 4 }],
+  CompareComponentReleases: [{ from: '1.B' }],
+};
+
+/** These would take the edits away, or release them. */
+const ENDING_EDITS = ['DiscardComponentChanges', 'DeleteComponent', 'ReleaseChangeOrder'];
+
+const kindsOf = (message) => targetOf(message)?.kinds ?? [];
+const isAimed = ({ message }) =>
+  kindsOf(message).some((kind) => ['component', 'change_order', 'import'].includes(kind));
 const rest = restOperations();
 const everything = [...rest, ...(await graphqlOperations())];
-const reads = [...rest, ...(await graphqlOperations({ depth: 2 }))].filter(isRead);
+const deep = [...rest, ...(await graphqlOperations({ depth: 2 }))].filter(
+  ({ message }) => 'on' in message.spec,
+);
+const reads = deep.filter(({ message }) => message.spec.kind === 'query');
+const writes = deep.filter(
+  (each) => isAimed(each) && !reads.includes(each) && !ENDING_EDITS.includes(each.message.name),
+);
+const cases = (operations) => operations.map((operation) => [operation.label, operation]);
 
 let tenant, records, product, fixed;
 
@@ -46,32 +69,30 @@ beforeAll(async () => {
 
 /** The answers for each component, order and import that the operation can be aimed at. */
 async function answersOf({ message, send }, api) {
-  const kinds = targetOf(message)?.kinds ?? [];
-  const isAimed = kinds.some((kind) => ['component', 'change_order', 'import'].includes(kind));
   const answers = [];
-  for (const aim of isAimed ? product.aims : product.aims.slice(0, 1)) {
+  for (const aim of isAimed({ message }) ? product.aims : product.aims.slice(0, 1)) {
     for (const [kind, id] of Object.entries(aim)) records.ids.set(kind, id);
     const idFor = records.idsFor(message, tenant);
-    const aimed = (field) =>
-      kinds.includes('component') && field === targetOf(message).field ? aim.component : idFor(field);
-    answers.push(await send(api, aimed, message === Search ? { query: 'Capacitor' } : {}));
+    const isSubject = (field) => kindsOf(message).includes('component') && field === targetOf(message).field;
+    const aimed = (field) => (isSubject(field) ? aim.component : idFor(field));
+    for (const given of INPUTS[message.name] ?? [{}]) answers.push(await send(api, aimed, given));
   }
   return answers;
 }
+
+/** A document that the gateway refuses whole would hide the edits too, and prove nothing. */
+const isBroken = ({ status = 500, code }) => status >= 500 || /^(QUERY_TOO_COMPLEX|GRAPHQL_)/.test(code);
 
 test('the operations that must show the edits exist', () => {
   expect(reads.map(({ label }) => label)).toEqual(expect.arrayContaining(REVEALING));
 });
 
-test.each(reads.map((operation) => [operation.label, operation]))(
-  '%s shows no unreleased edit',
-  async (label, operation) => {
-    const answers = await answersOf(operation, fixed);
-    expect(answers.filter(({ status, code }) => status >= 500 || code === 'QUERY_TOO_COMPLEX')).toEqual([]);
-    expect(answers.filter(hasMarker)).toEqual([]);
-    if (REVEALING.includes(label)) expect(hasMarker(await answersOf(operation, tenant.api))).toBe(true);
-  },
-);
+test.each(cases(reads))('%s shows no unreleased edit', async (label, operation) => {
+  const answers = await answersOf(operation, fixed);
+  expect(answers.filter((answer) => isBroken(answer) || hasMarker(answer))).toEqual([]);
+  if (isAimed(operation)) expect(answers.map(({ status, detail }) => detail ?? status)).toContain(200);
+  if (REVEALING.includes(label)) expect(hasMarker(await answersOf(operation, tenant.api))).toBe(true);
+});
 
 describe.each([
   ['a header', async () => tenant.api.with({ 'x-view': 'released' })],
@@ -148,4 +169,10 @@ test('a key with the released view leads to nothing with the working view', asyn
   });
   const role = { name: 'Buyer', permissions: ['components.read'], view: 'released' };
   expect(await fixed.ok('POST', `${tenant.path}/roles`, role)).toMatchObject({ view: 'released' });
+});
+
+// Last, since they change the product.
+test.each(cases(writes))('%s answers and refuses without an unreleased edit', async (_, operation) => {
+  const answers = await answersOf(operation, fixed);
+  expect(answers.filter((answer) => isBroken(answer) || hasMarker(answer))).toEqual([]);
 });

@@ -10,6 +10,7 @@ async function workshop() {
   const tenant = await Tenant.create();
   const { api } = tenant;
   await api.graphql(mutation('reviewPolicy.update', { input: { allowSelfApproval: true } }));
+  await api.graphql(mutation('features.update', { input: { directPromotion: true } }));
   const { key } = await api.ok('POST', `${tenant.path}/api-keys`, { name: 'ERP', view: 'released' });
   const approved = async ({ id }, more) => {
     const stages = [{ name: 'Review', reviewerIds: [tenant.owner.id] }];
