@@ -1075,6 +1075,7 @@ export interface PublishedEvent {
   subject_id: string;
   occurred_at: string;
   request_id: string | null;
+  view: View | null;
   outcome: EventOutcome;
   superseded_by: SupersedingEvent | null;
   deliveries: EventDelivery[];
