@@ -10,6 +10,7 @@ const REVEALING = [
   'GET /components/:id/bom.csv',
   'GET /components/:id/why',
   'GET /decisions/:id/scope',
+  'GET /files/:id',
   'GET /graph/nodes',
   'GET /imports/:id',
   'GET /v1/webhooks/:webhookId/deliveries',
@@ -27,12 +28,14 @@ const REVEALING = [
 
 /** Inputs to try in turn, where the required fields alone would reach too little. */
 const VERSIONS = [2, 3, 4, 5].map((version) => ({ version }));
-const INPUTS = {
+const inputsFor = ({ file }) => ({
   Search: [{ query: 'Capacitor' }],
   GetComponentAsOf: [...VERSIONS, { at: '2999-01-01T00:00:00.000Z' }],
   CompareComponentVersions: [{ from: 2 }, { from: 3 }, { from: 2, to: 3 }, { from: 3, to: 4 }],
   CompareComponentReleases: [{ from: '1.B' }],
-};
+  GetReleasePackage: [{ revision: '1.B' }],
+  GetFile: [{ id: file.id }],
+});
 
 /** These would take the edits away, or release them. */
 const ENDING_EDITS = ['DiscardComponentChanges', 'DeleteComponent', 'ReleaseChangeOrder'];
@@ -75,7 +78,7 @@ async function answersOf({ message, send }, api) {
     const idFor = records.idsFor(message, tenant);
     const isSubject = (field) => kindsOf(message).includes('component') && field === targetOf(message).field;
     const aimed = (field) => (isSubject(field) ? aim.component : idFor(field));
-    for (const given of INPUTS[message.name] ?? [{}]) answers.push(await send(api, aimed, given));
+    for (const given of inputsFor(product)[message.name] ?? [{}]) answers.push(await send(api, aimed, given));
   }
   return answers;
 }

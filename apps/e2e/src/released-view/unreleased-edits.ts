@@ -20,6 +20,7 @@ export interface EditedProduct {
   aims: Record<string, string>[];
   capacitor: Json;
   newcomer: Json;
+  file: Json;
 }
 
 /**
@@ -66,6 +67,7 @@ export async function editedProduct({ api, owner }: Tenant): Promise<EditedProdu
     ),
   );
   await api.graphql(edit(cable, { specs: [{ name: 'Length', value: MARKER }] }));
+  const file = await api.ok('POST', `/components/${board.id}/files?name=${MARKER}.txt`, Buffer.from(MARKER));
   await api.graphql(mutation('components.delete', { id: spare.id }));
 
   const documents = await order([cable], release, { type: bare('DCO') });
@@ -90,5 +92,6 @@ export async function editedProduct({ api, owner }: Tenant): Promise<EditedProdu
     ],
     capacitor,
     newcomer,
+    file,
   };
 }
