@@ -1,13 +1,21 @@
-import { markVerdict, type MarkVerdict } from '../hardware/change-orders';
+import { ChangeOrder, markVerdict, type MarkVerdict } from '../hardware/change-orders';
 import { Decision } from '../knowledge/decisions';
 import { personName } from '../knowledge/fields';
 import { command, entity, query } from '../message';
+import { page, paged } from '../paging';
 import { Field, Optional } from '../shapes/fields';
-import { flag, id, integer, list, nullable, object, text, time } from '../shapes/types';
+import { choice, flag, id, integer, list, nullable, object, text, time, type ValueOf } from '../shapes/types';
 import { scopeType, type ScopeType } from './scopes';
+
+const partChange = choice('PartChange', ['added', 'removed', 'changed']);
+export type PartChange = ValueOf<typeof partChange>;
 
 export class GoverningReason {
   @Field(id, { description: 'The component that is governed.' }) componentId!: string;
+  @Field(nullable(partChange), { description: 'Set if it is no item, but a part that the order changes.' })
+  partChange!: PartChange | null;
+  @Field(nullable(id), { description: 'The item that such a part is below.' }) itemComponentId!:
+    string | null;
   @Field(scopeType, { description: 'What the decision is scoped to.' }) scopeType!: ScopeType;
   @Field(nullable(id), { description: 'Null if the caller may not read it.' }) scopeId!: string | null;
   @Field(flag, { description: 'Whether it applies through an assembly.' }) isInherited!: boolean;
@@ -68,6 +76,18 @@ export class LookUpGovernance extends query('content.governance.look-up', {
   answer: list(nullable(object(Governance))),
 }) {
   @Field(list(id)) ids!: string[];
+}
+
+export class FindGovernedChangeOrders extends paged(
+  query('content.governance.find-change-orders', {
+    summary:
+      'Lists the change orders that a decision governs, or governed at their submission, oldest first.',
+    permission: 'org:decisions:read',
+    on: entity('decision'),
+    answer: page(ChangeOrder, 'change_orders'),
+  }),
+) {
+  @Field(id) id!: string;
 }
 
 export class MarkDecision extends command('content.governance.mark', {

@@ -123,16 +123,28 @@ export class SubmitChangeOrder extends orderCommand(
   @Optional(customFields) customFields?: CustomField[];
 }
 
+const ifFingerprint = { description: 'Refuses the vote if the change order has another fingerprint by now.' };
+
 export class ApproveChangeOrder extends notedCommand(
   'approve',
   'change_orders.approve',
   'Votes for the stage under review.',
-) {}
+) {
+  @Optional(text({ max: 200 }), ifFingerprint) expectedFingerprint?: string;
+}
 
 export class RejectChangeOrder extends notedCommand(
   'reject',
   'change_orders.reject',
   'Votes against the stage under review.',
+) {
+  @Optional(text({ max: 200 }), ifFingerprint) expectedFingerprint?: string;
+}
+
+export class RetractVote extends notedCommand(
+  'retract-vote',
+  'change_orders.approve',
+  'Takes back the caller’s vote on the stage under review.',
 ) {}
 
 export class HoldChangeOrder extends notedCommand(
@@ -155,8 +167,8 @@ export class WithdrawChangeOrder extends notedCommand(
 
 export class ResetChangeOrder extends notedCommand(
   'reset',
-  'change_orders.reset',
-  'Makes a change order a draft again, without its votes.',
+  'change_orders.read',
+  'Makes a change order a draft again, without its votes. Anyone but an author needs change_orders.reset.',
 ) {}
 
 export class ReleaseChangeOrder extends notedCommand(
@@ -167,6 +179,6 @@ export class ReleaseChangeOrder extends notedCommand(
 
 export class ArchiveChangeOrder extends orderCommand(
   'archive',
-  'change_orders.delete',
-  'Takes a change order out of the lists for good.',
+  'change_orders.read',
+  'Takes a change order out of the lists for good. It needs change_orders.delete, unless the caller created it and it is not released.',
 ) {}

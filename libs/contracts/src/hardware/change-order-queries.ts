@@ -28,6 +28,7 @@ const action = choice('ChangeOrderAction', [
   'stage_started',
   'voted_approve',
   'voted_reject',
+  'vote_retracted',
   'reviewer_replaced',
   'held',
   'resumed',

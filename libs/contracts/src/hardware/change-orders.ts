@@ -57,6 +57,8 @@ export class ChangeOrder {
   @Field(list(object(CustomField))) customFields!: CustomField[];
   @Field(flag) isArchived!: boolean;
   @Field(list(id), { description: 'All who shaped its content or its stages.' }) authorIds!: string[];
+  @Field(text(), { description: 'Changes whenever what is under review does. A vote can name it.' })
+  fingerprint!: string;
   @Field(id) createdById!: string;
   @Field(time) createdAt!: string;
   @Field(time) updatedAt!: string;

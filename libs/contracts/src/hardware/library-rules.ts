@@ -26,6 +26,10 @@ export class ReviewPolicy {
   requireMatureParts!: boolean;
   @Field(flag, { description: 'Each decision that governs a change order is marked before submission.' })
   requireDecisionMarks!: boolean;
+  @Field(flag, { description: 'A part that was released, or that a release holds, cannot be deleted.' })
+  protectReleased!: boolean;
+  @Field(flag, { description: 'Whoever edited what is under review counts as an author.' })
+  editorsAreAuthors!: boolean;
 }
 
 export class GetLibraryFeatures extends query('content.features.get', {
@@ -67,4 +71,6 @@ export class SetReviewPolicy extends command('content.review-policy.update', {
   @Optional(flag) requireTemplate?: boolean;
   @Optional(flag) requireMatureParts?: boolean;
   @Optional(flag) requireDecisionMarks?: boolean;
+  @Optional(flag) protectReleased?: boolean;
+  @Optional(flag) editorsAreAuthors?: boolean;
 }

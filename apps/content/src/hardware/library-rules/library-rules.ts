@@ -29,6 +29,8 @@ export const DEFAULT_RULES: LibraryRules = {
     requireTemplate: false,
     requireMatureParts: false,
     requireDecisionMarks: false,
+    protectReleased: false,
+    editorsAreAuthors: false,
   },
 };
 

@@ -1,6 +1,7 @@
 import {
   ChangeOrder,
   ExplainComponent,
+  FindGovernedChangeOrders,
   GetDecisionScope,
   GetGovernance,
   Governance,
@@ -29,7 +30,7 @@ export const graphql: GraphqlPart[] = [
     queries: {
       components: { why: operation(ExplainComponent) },
       changeOrders: { governance: operation(GetGovernance) },
-      decisions: { scope: operation(GetDecisionScope) },
+      decisions: { scope: operation(GetDecisionScope), changeOrders: operation(FindGovernedChangeOrders) },
     },
     mutations: {
       changeOrders: { markDecision: operation(MarkDecision) },

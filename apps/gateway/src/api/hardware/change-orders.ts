@@ -1,5 +1,6 @@
 import {
   AddChangeOrderItems,
+  AddUnreleasedParts,
   ApproveChangeOrder,
   ArchiveChangeOrder,
   ChangeOrder,
@@ -10,9 +11,14 @@ import {
   FindChangeOrders,
   GetChangeOrder,
   GetChangeOrderDifferences,
+  GetChangeOrderImpact,
+  GetChangeOrderWarnings,
+  GetDeletionWarnings,
   HoldChangeOrder,
+  ImpactedAssembly,
   ItemDifferences,
   list,
+  ListUnreleasedParts,
   LookUpChangeOrderHistories,
   nullable,
   object,
@@ -22,20 +28,23 @@ import {
   ReplaceReviewer,
   ResetChangeOrder,
   ResumeChangeOrder,
+  RetractVote,
   Reviewer,
   SetStageReviewers,
   SubmitChangeOrder,
   text,
+  UnreleasedPart,
   UpdateChangeOrder,
   User,
   ValidateChangeOrder,
+  Warning,
   WithdrawChangeOrder,
 } from '@countersign/contracts';
 import type { BatchLoad } from '../../graphql/context';
 import { derived, extend, operation } from '../../graphql/operation';
 import type { GraphqlPart } from '../../graphql/schema';
 import { person } from '../identity/person';
-import { anchoredPart, component } from './components';
+import { anchoredComponent, anchoredPart, component } from './components';
 
 const histories: BatchLoad<string, ChangeOrderHistoryEntry[] | null> = (ids, request) =>
   request.ask(LookUpChangeOrderHistories, { ids });
@@ -66,7 +75,11 @@ export const changeOrders: GraphqlPart = {
       findAll: operation(FindChangeOrders, { filter: 'ChangeOrderFilter' }),
       validate: operation(ValidateChangeOrder),
       differences: operation(GetChangeOrderDifferences),
+      warnings: operation(GetChangeOrderWarnings),
+      impact: operation(GetChangeOrderImpact),
+      unreleasedParts: operation(ListUnreleasedParts),
     },
+    components: { deletionWarnings: operation(GetDeletionWarnings) },
   },
   mutations: {
     changeOrders: {
@@ -76,6 +89,7 @@ export const changeOrders: GraphqlPart = {
         args: ['changeOrderId'],
         input: 'AddChangeOrderItemsInput',
       }),
+      addUnreleasedParts: operation(AddUnreleasedParts),
       removeItems: operation(RemoveChangeOrderItems, {
         args: ['changeOrderId'],
         input: 'RemoveChangeOrderItemsInput',
@@ -85,6 +99,7 @@ export const changeOrders: GraphqlPart = {
       submitForReview: operation(SubmitChangeOrder, { args: ['id'], input: 'SubmitChangeOrderInput' }),
       approve: operation(ApproveChangeOrder),
       reject: operation(RejectChangeOrder),
+      retractVote: operation(RetractVote),
       hold: operation(HoldChangeOrder),
       resume: operation(ResumeChangeOrder),
       withdraw: operation(WithdrawChangeOrder),
@@ -117,6 +132,11 @@ export const changeOrders: GraphqlPart = {
     extend(ItemDifferences, {
       component: component(({ componentId }) => componentId),
       proposed: anchoredPart,
+    }),
+    extend(ImpactedAssembly, { assembly: component(({ assemblyId }) => assemblyId) }),
+    extend(UnreleasedPart, { component: component(({ componentId }) => componentId) }),
+    extend(Warning, {
+      component: anchoredComponent(({ componentId }) => (componentId ? { id: componentId } : undefined)),
     }),
     extend(Component, {
       openChangeOrder: derived(nullable(object(ChangeOrder)), ({ id }, request) =>
