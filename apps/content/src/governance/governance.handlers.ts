@@ -1,16 +1,23 @@
-import { GetGovernance, type Governance, LookUpGovernance, MarkDecision } from '@countersign/contracts';
+import {
+  type ChangeOrder,
+  FindGovernedChangeOrders,
+  GetGovernance,
+  type Governance,
+  LookUpGovernance,
+  MarkDecision,
+  type Page,
+} from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
 import { Injectable } from '@nestjs/common';
 import type { Order } from '../hardware/change-orders/change-order';
-import { readOrders } from '../hardware/change-orders/change-order.store';
-import { changeOrders } from '../hardware/change-orders/change-order.view';
+import { findOrders, ordersThatMayFallUnder, readOrders } from '../hardware/change-orders/change-order.store';
+import { changeOrders, present } from '../hardware/change-orders/change-order.view';
 import { componentIdsOf } from '../hardware/change-orders/items';
 import { mark } from '../hardware/change-orders/marks';
 import { componentsById } from '../hardware/components/component.store';
-import { governing } from './governing';
-import { governanceOf, type OrderGovernance } from './order-governance';
+import { decisionsGoverning, governanceOf, type OrderGovernance } from './order-governance';
 import { GovernancePresenter } from './presenter';
-import { loadScopeGraph } from './scope-graph.view';
+import { reasonsInView } from './released-reasons';
 
 @Injectable()
 export class GovernanceHandlers {
@@ -18,12 +25,12 @@ export class GovernanceHandlers {
 
   @Handles(MarkDecision)
   async mark({ id, ...input }: MarkDecision, context: CommandContext): Promise<Governance> {
-    const { events, db, libraryId } = context;
+    const { events, db } = context;
     context.require('org:decisions:read');
-    const ids = componentIdsOf(((await events.load(changeOrders, id)) as Order).items);
+    const draft = (await events.load(changeOrders, id)) as Order;
     const facts = {
-      governing: governing(ids, await loadScopeGraph(db, libraryId, ids)),
-      components: await componentsById(db, ids),
+      governing: await decisionsGoverning(db, draft),
+      components: await componentsById(db, componentIdsOf(draft.items)),
     };
     await events.change(changeOrders, id, (order) => mark(order, input, facts));
     return this.get({ id }, context);
@@ -32,6 +39,28 @@ export class GovernanceHandlers {
   @Handles(GetGovernance)
   async get({ id }: GetGovernance, context: QueryContext): Promise<Governance> {
     return (await this.lookUp({ ids: [id] }, context))[0] as Governance;
+  }
+
+  @Handles(FindGovernedChangeOrders)
+  async orders(
+    { id, ...paging }: FindGovernedChangeOrders,
+    context: QueryContext,
+  ): Promise<Page<ChangeOrder>> {
+    const { db, libraryId } = context;
+    context.require('change_orders.read');
+    const governed = (await governanceOf(db, libraryId, await ordersThatMayFallUnder(db, libraryId, id))).map(
+      ({ order, applicable }) => ({ order, applicable: applicable.filter((each) => each.decisionId === id) }),
+    );
+    const inView = await reasonsInView(
+      context,
+      governed.flatMap(({ applicable }) => applicable),
+      () => libraryId,
+    );
+    const ids = governed
+      .filter(({ applicable }) => inView(applicable).length > 0)
+      .map(({ order }) => order.id);
+    const page = await findOrders({ ...paging, ids, includeArchived: true }, context);
+    return { ...page, items: page.items.map(present) };
   }
 
   @Handles(LookUpGovernance)

@@ -1,3 +1,4 @@
+import type { Changed } from '../hardware/change-orders/changed-parts';
 import type { Governing, Reason, Removal } from '../hardware/change-orders/marks';
 import type { Target } from './scope';
 
@@ -35,10 +36,33 @@ function targetsOver(componentId: string, { membershipsOf }: ScopeGraph): Reason
   return [...found.values()];
 }
 
-/** The decisions that govern any of these components, oldest first. */
-export function governing(componentIds: string[], graph: ScopeGraph): Governing[] {
-  const hits = componentIds
-    .flatMap((id) => targetsOver(id, graph))
+/**
+ * Changing how a part is used here changes nothing in the other assemblies that use it, so for a part that is no item
+ * only its own targets count.
+ */
+function targetsOf({ componentId, categoryIds, change }: Changed, graph: ScopeGraph): Reason[] {
+  const present = change ? ownTargetsOf(componentId, graph) : targetsOver(componentId, graph);
+  const former = categoryIds
+    .filter((id) => !present.some(({ scopeId }) => scopeId === id))
+    .map((scopeId): Reason => ({
+      componentId,
+      scopeType: 'category',
+      scopeId,
+      assemblyIds: [],
+      isFormer: true,
+    }));
+  return [...present, ...former].map((reason) => (change ? { ...reason, change } : reason));
+}
+
+function ownTargetsOf(componentId: string, graph: ScopeGraph): Reason[] {
+  const own = (graph.membershipsOf.get(componentId) ?? []).filter(({ type }) => type !== 'component');
+  return targetsOver(componentId, { ...graph, membershipsOf: new Map([[componentId, own]]) });
+}
+
+/** The decisions that govern any of the components that an order changes, oldest first. */
+export function governingChanges(changed: Changed[], graph: ScopeGraph): Governing[] {
+  const hits = changed
+    .flatMap((each) => targetsOf(each, graph))
     .flatMap((reason) =>
       (graph.decisionsOn.get(reason.scopeId) ?? []).map(({ decisionId }) => ({ decisionId, reason })),
     );
@@ -46,3 +70,9 @@ export function governing(componentIds: string[], graph: ScopeGraph): Governing[
     .map(([decisionId, ofDecision]) => ({ decisionId, reasons: ofDecision.map(({ reason }) => reason) }))
     .sort((one, other) => one.decisionId.localeCompare(other.decisionId));
 }
+
+export const asItIs = (componentId: string): Changed => ({ componentId, categoryIds: [] });
+
+/** The decisions that govern any of these components, oldest first. */
+export const governing = (componentIds: string[], graph: ScopeGraph): Governing[] =>
+  governingChanges(componentIds.map(asItIs), graph);

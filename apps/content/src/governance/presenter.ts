@@ -36,7 +36,12 @@ export class GovernancePresenter {
     const allReasons = all.flatMap(({ reasons }) => reasons);
     const names = await targetNames(
       context,
-      allReasons.flatMap(({ componentId, scopeId, assemblyIds }) => [componentId, scopeId, ...assemblyIds]),
+      allReasons.flatMap(({ componentId, scopeId, assemblyIds, change }) => [
+        componentId,
+        scopeId,
+        change?.itemId ?? componentId,
+        ...assemblyIds,
+      ]),
     );
     const inView = await reasonsInView(context, all, (id) => decisions.get(id)?.libraryId);
     const userIds = new Set([

@@ -37,7 +37,9 @@ const concerning = (componentId: string, applicable: ApplicableDecision[]): Appl
   applicable
     .map((decision) => ({
       ...decision,
-      reasons: decision.reasons.filter((each) => each.componentId === componentId),
+      reasons: decision.reasons.filter((each) =>
+        [each.componentId, each.change?.itemId].includes(componentId),
+      ),
     }))
     .filter(({ reasons }) => reasons.length > 0);
 

@@ -42,8 +42,14 @@ export async function reasonsInView(
     some.flatMap((decision) => {
       if (!isSeenReleased(decision)) return decision;
       const reasons = decision.reasons
-        .filter((reason) => membershipsIn(reason).every((each) => released.has(each)))
-        .map((reason) => (membershipsIn(reason).length > 0 ? { ...reason, removal: undefined } : reason));
+        .filter((reason) =>
+          reason.change ? decision.isReleased : membershipsIn(reason).every((each) => released.has(each)),
+        )
+        .map((reason) =>
+          membershipsIn(reason).length > 0
+            ? { ...reason, removal: undefined, isFormer: reason.change && reason.isFormer }
+            : reason,
+        );
       return reasons.length > 0 || decision.mark ? { ...decision, reasons } : [];
     });
 }

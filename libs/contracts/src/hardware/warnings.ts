@@ -1,14 +1,14 @@
 import { entity, query } from '../message';
 import { Field } from '../shapes/fields';
 import { flag, id, list, nullable, object, text } from '../shapes/types';
-import type { ReviewPolicy } from './library-rules';
 
 export class Warning {
   @Field(text()) code!: string;
   @Field(text(), { description: 'A whole sentence.' }) message!: string;
   @Field(nullable(id), { description: 'The component that it is about.' }) componentId!: string | null;
+  @Field(nullable(id), { description: 'The reviewer whom it is about.' }) userId!: string | null;
   @Field(nullable(text()), { description: 'The setting of the review policy that refuses this when on.' })
-  policy!: keyof ReviewPolicy | null;
+  policy!: string | null;
   @Field(flag, { description: 'Whether that setting is on, so that the next step will be refused.' })
   isBlocking!: boolean;
 }

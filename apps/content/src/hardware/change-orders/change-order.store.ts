@@ -53,6 +53,39 @@ export async function ordersWithItem(db: Db, componentId: string, releasedOnly =
   return rows.map(({ state }) => state);
 }
 
+/** The orders under way that have any of these components as an item. */
+export async function ordersUnderWayFor(db: Db, componentIds: string[]): Promise<Order[]> {
+  const rows = await db
+    .selectFrom(ChangeOrderTable)
+    .select('state')
+    .where('id', 'in', idsOfOrdersWith(db, componentIds))
+    .where('isUnderWay', '=', sql.lit(true))
+    .execute();
+  return rows.map(({ state }) => state);
+}
+
+/** A library's drafts and orders under way, and those whose submission recorded a decision. */
+export async function ordersThatMayFallUnder(
+  db: Db,
+  libraryId: string,
+  decisionId: string,
+): Promise<Order[]> {
+  const rows = await db
+    .selectFrom(ChangeOrderTable)
+    .select('state')
+    .where('libraryId', '=', libraryId)
+    .where((eb) => eb('status', '=', 'closed').or('isArchived', '=', false))
+    .where((eb) =>
+      eb.or([
+        eb('status', '=', 'draft'),
+        eb('isUnderWay', '=', true),
+        sql<boolean>`${eb.ref('state')} @> ${jsonb({ governanceRecord: { governing: [{ decisionId }] } })}`,
+      ]),
+    )
+    .execute();
+  return rows.map(({ state }) => state);
+}
+
 export function findOrders(filter: FindChangeOrders, context: QueryContext): Promise<Page<Order>> {
   const { db, libraryIds, caller } = context;
   const { ids, status, resolution, type, createdById, componentIds, isUnderWay, labelIds, search } = filter;

@@ -21,7 +21,7 @@ export interface Item extends ChangeOrderItem {
   snapshotId?: string;
 }
 
-export type Order = Omit<ChangeOrder, 'stage' | 'reviewers' | 'items'> & {
+export type Order = Omit<ChangeOrder, 'stage' | 'reviewers' | 'items' | 'fingerprint'> & {
   stageId: string | null;
   items: Item[];
   /** The stages of its template, when it was drafted. */
@@ -54,6 +54,7 @@ export type OrderEvent =
   | { type: 'ChangeOrderSubmitted'; items: Item[]; governance: GovernanceRecord }
   | { type: 'StageChanged'; from: string | null; to: string | null; reason: TransitionReason }
   | { type: 'VoteCast'; stageId: string; reviewerId: string; vote: Vote; note?: string }
+  | { type: 'VoteRetracted'; stageId: string; reviewerId: string; note?: string }
   | { type: 'ReviewerReplaced'; stageId: string; reviewerId: string; replacementId: string; note?: string }
   | { type: 'ChangeOrderResolved'; resolution: Exclude<Resolution, 'pending'>; note?: string }
   | {
@@ -195,6 +196,8 @@ export function evolve(state: Order, event: OrderEvent, metadata: EventMetadata)
       };
     case 'VoteCast':
       return withReviewer(order, event, { decision: event.vote, note: event.note ?? null, decidedAt: now });
+    case 'VoteRetracted':
+      return withReviewer(order, event, NO_VOTE);
     case 'ReviewerReplaced':
       return withReviewer(order, event, { id: event.replacementId });
     case 'ChangeOrderHeld':
@@ -220,6 +223,10 @@ export function isUnderWay({ status, resolution, isArchived }: Order): boolean {
   if (isArchived) return false;
   return status === 'resolved' ? resolution === 'approved' : status === 'open' || status === 'on_hold';
 }
+
+/** A draft or an order under way: one that can still lead to a release as it is. */
+export const isUnfinished = (order: Order): boolean =>
+  (order.status === 'draft' && !order.isArchived) || isUnderWay(order);
 
 /** The users whose votes the order is waiting for now. */
 export function awaitedReviewers(order: Order): string[] {

@@ -11,12 +11,14 @@ import {
   type OrderEvent,
 } from './change-order';
 import { ChangeOrderItemTable, ChangeOrderTable } from './change-order.tables';
+import { fingerprintOf } from './fingerprint';
 import { toPublicEvents } from './public-events';
 
 export function present(order: Order): ChangeOrder {
   const { stageId, items, templateStages, marks, governanceRecord, ...rest } = order;
   return {
     ...rest,
+    fingerprint: fingerprintOf(order),
     stage: currentStage(order) ?? null,
     reviewers: order.stages.flatMap(({ reviewers }) => reviewers),
     items: items.map(({ asked, standing, snapshotId, ...item }) => ({ ...item, proposedIn: order.id })),

@@ -5,10 +5,12 @@ import { StagePlansModule } from '../stage-plans/stage-plans.module';
 import { ChangeOrderItemTable, ChangeOrderTable } from './change-order.tables';
 import { changeOrders } from './change-order.view';
 import { DraftingHandlers } from './drafting.handlers';
+import { ImpactHandlers } from './impact.handlers';
 import { ReadingHandlers } from './reading.handlers';
 import { ReviewNotifier } from './review-notifier';
 import { ReviewHandlers } from './review.handlers';
 import { SubmissionFactsLoader } from './submission-facts';
+import { WarningHandlers } from './warnings.handlers';
 
 const tables = migration(
   '0001-change-orders',
@@ -48,7 +50,7 @@ const tables = migration(
 
 @Capability({
   imports: [NotificationsModule, StagePlansModule],
-  handlers: [DraftingHandlers, ReviewHandlers, ReadingHandlers],
+  handlers: [DraftingHandlers, ReviewHandlers, ReadingHandlers, ImpactHandlers, WarningHandlers],
   providers: [SubmissionFactsLoader, ReviewNotifier],
   aggregates: [changeOrders],
   entities: [ChangeOrderTable, ChangeOrderItemTable],

@@ -19,9 +19,10 @@ import { ApproverDirectory } from '../stage-plans/approver-directory';
 import { initialState } from './change-order';
 import { changeOrder, changeOrders, present } from './change-order.view';
 import { archive, draft, edit, orderNumber, termsOf, typeOf } from './drafting';
+import { loadItemFacts } from './item-facts';
 import { addItems, type ItemFacts, removeItems } from './items';
+import { actorIn, assertMayArchive } from './ownership';
 import { planStages, setReviewers } from './stages';
-import { loadItemFacts } from './submission-facts';
 
 async function readableItemFacts(
   plans: ItemPlan[],
@@ -97,7 +98,10 @@ export class DraftingHandlers {
   }
 
   @Handles(ArchiveChangeOrder)
-  archive({ id }: ArchiveChangeOrder, { events }: CommandContext): Promise<ChangeOrder> {
-    return changeOrder(events, id, archive);
+  archive({ id }: ArchiveChangeOrder, context: CommandContext): Promise<ChangeOrder> {
+    return changeOrder(context.events, id, (order) => {
+      assertMayArchive(order, actorIn(context));
+      return archive(order);
+    });
   }
 }

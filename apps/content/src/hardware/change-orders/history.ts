@@ -47,6 +47,8 @@ function describe(event: OrderEvent, before: Order, after: Order, showsMarks: bo
         action: event.vote === 'approved' ? 'voted_approve' : 'voted_reject',
         stageName: nameOf(event.stageId),
       };
+    case 'VoteRetracted':
+      return { action: 'vote_retracted', stageName: nameOf(event.stageId) };
     case 'ReviewerReplaced': {
       const { stageId, reviewerId, replacementId } = event;
       return { action: 'reviewer_replaced', stageName: nameOf(stageId), reviewerId, replacementId };

@@ -1,16 +1,28 @@
-import { errorCode, invalidTransition, versionConflict } from '@countersign/contracts';
+import {
+  errorCode,
+  invalidTransition,
+  type SubmissionProblem,
+  versionConflict,
+} from '@countersign/contracts';
 import type { ComponentEvent, ComponentState } from '../components/component';
 import { assertStatus, type Item, type Order, type OrderEvent } from './change-order';
 import { pinnedItems, releaseOf } from './items';
-import { problemsOf, type SubmissionFacts } from './validation';
+import type { Immaturity } from './maturity';
+import { maturityProblems, problemsOf, type SubmissionFacts } from './validation';
 
 const changeOrderInvalid = errorCode(
   'CHANGE_ORDER_INVALID',
   422,
-  'The draft cannot be submitted; `errors` lists every problem.',
+  'The change order cannot be submitted or released; `errors` lists every problem.',
 );
 
 const PROBLEMS_IN_DETAIL = 20;
+
+function refuseProblems({ con }: Order, step: 'submitted' | 'released', errors: SubmissionProblem[]): void {
+  if (errors.length === 0) return;
+  const sentences = errors.slice(0, PROBLEMS_IN_DETAIL).map(({ field, message }) => `${field} ${message}.`);
+  throw changeOrderInvalid(`${con} cannot be ${step}: ${sentences.join(' ')}`, { errors });
+}
 
 /** `snapshotIds` has the root of each item's baseline, by component. */
 export function submit(
@@ -19,11 +31,7 @@ export function submit(
   snapshotIds: ReadonlyMap<string, string> = new Map(),
 ): OrderEvent[] {
   assertStatus(order, 'submit', 'draft');
-  const errors = problemsOf(order, facts);
-  if (errors.length > 0) {
-    const sentences = errors.slice(0, PROBLEMS_IN_DETAIL).map(({ field, message }) => `${field} ${message}.`);
-    throw changeOrderInvalid(`${order.con} cannot be submitted: ${sentences.join(' ')}`, { errors });
-  }
+  refuseProblems(order, 'submitted', problemsOf(order, facts));
   const { policy, governing } = facts;
   const governance = { requiresMarks: policy.requireDecisionMarks, governing };
   const items = pinnedItems(order, facts).map((item) => ({
@@ -64,6 +72,11 @@ export function release(order: Order, note?: string): OrderEvent[] {
   if (order.resolution !== 'approved')
     throw invalidTransition(`Cannot release a change order that was ${order.resolution}.`);
   return [{ type: 'ChangeOrderReleased', note }];
+}
+
+/** A part may have become obsolete, or the policy been switched on, since the submission. */
+export function assertMature(order: Order, immaturities: Immaturity[]): void {
+  refuseProblems(order, 'released', maturityProblems(order, immaturities));
 }
 
 /** Edits are refused while an order is under way; comparing with the pin makes sure that none got through. */

@@ -5,11 +5,12 @@ import { afterRelease, type ComponentState } from '../components/component';
 import type { BaselinePlan, Releasing } from '../releases/baseline';
 import { planBaselinesNow } from '../releases/fix-baselines';
 import { PastLibrary, submissionsOf } from '../releases/past-library';
-import { BaselineIndex, recordBaselines } from '../releases/release.view';
-import { storeSnapshots } from '../releases/snapshot.view';
+import { BaselineIndex, recordBaselines, releasesOf } from '../releases/release.view';
+import { snapshotsBelow, storeSnapshots } from '../releases/snapshot.view';
 import type { Item, Order } from './change-order';
+import type { ComparedBaselines } from './changed-parts';
+import { loadItemFacts } from './item-facts';
 import { componentIdsOf, type ItemFacts, pinnedItems, releaseOf } from './items';
-import { loadItemFacts } from './submission-facts';
 
 /** An order's items at their versions, the snapshot of each, and those snapshots that may not be stored. */
 export type OrderBaselines = Pick<BaselinePlan, 'roots' | 'snapshots'> & { items: Item[] };
@@ -65,6 +66,24 @@ export async function baselinesOf(db: Db, order: Order): Promise<OrderBaselines>
   if (status !== 'closed') return { ...(await planAsSubmitted(db, order)), items };
   const index = await BaselineIndex.load(db, componentIdsOf(items));
   return stored(items, (item) => index.get(item.componentId, releaseVersionOf(item)));
+}
+
+/** Sets each baseline beside the item's last release before the order, and loads all that is below both. */
+export async function compareBaselines(
+  db: Db,
+  { items, roots, snapshots: planned }: OrderBaselines,
+): Promise<ComparedBaselines & Pick<OrderBaselines, 'roots'>> {
+  const releases = Map.groupBy(await releasesOf(db, componentIdsOf(items)), ({ componentId }) => componentId);
+  const comparisons = items.map((item) => {
+    const last = releases.get(item.componentId)?.findLast(({ version }) => version < releaseVersionOf(item));
+    const to = roots.get(item.componentId) as string;
+    return { item, fromVersion: last?.version ?? null, from: last?.snapshotId, to };
+  });
+  const below = await snapshotsBelow(db, [
+    ...comparisons.flatMap(({ from, to }) => (from ? [from, to] : to)),
+    ...[...planned.values()].flatMap(({ lines }) => lines.map(({ snapshotId }) => snapshotId)),
+  ]);
+  return { roots, comparisons, snapshots: new Map([...planned, ...below]) };
 }
 
 /** Gives the releases of an approved order the baselines that it was submitted with. */

@@ -26,7 +26,7 @@ export class ReviewNotifier {
     await this.notifier.withdraw(events, id, { key, userIds });
 
     const callsReviewers = steps.some(({ event }) =>
-      ['StageChanged', 'ReviewerReplaced', 'ChangeOrderResumed'].includes(event.type),
+      ['StageChanged', 'ReviewerReplaced', 'VoteRetracted', 'ChangeOrderResumed'].includes(event.type),
     );
     if (!callsReviewers || userIds.length === 0) return;
     await this.notifier.notify(events, history, [

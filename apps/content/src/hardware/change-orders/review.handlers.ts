@@ -7,6 +7,7 @@ import {
   ReplaceReviewer,
   ResetChangeOrder,
   ResumeChangeOrder,
+  RetractVote,
   SubmitChangeOrder,
   WithdrawChangeOrder,
 } from '@countersign/contracts';
@@ -21,22 +22,38 @@ import { holdStatuses } from '../statuses/status.view';
 import { assertStatus, evolve, type Item, type Order, type Vote } from './change-order';
 import { changeOrder, changeOrders, present } from './change-order.view';
 import { edit } from './drafting';
+import { approvalRulesFor } from './editors.view';
 import { GovernanceSource } from './governance-source';
 import { componentIdsOf } from './items';
-import { applyItem, hold, release, reset, resume, submit, withdraw } from './lifecycle';
-import { planDraft, recordReleases } from './order-baselines';
-import { castVote, replaceReviewer } from './review';
+import { applyItem, assertMature, hold, release, reset, resume, submit, withdraw } from './lifecycle';
+import { findImmaturities, obsoletedBy, seesWorkingBoms } from './maturity.view';
+import { baselinesOf, compareBaselines, recordReleases } from './order-baselines';
+import { actorIn, assertMayReset } from './ownership';
+import { castVote, replaceReviewer, retractVote } from './review';
 import { stageOf } from './stages';
 import { SubmissionFactsLoader } from './submission-facts';
 
 async function cast(
   vote: Vote,
-  { id, note }: ApproveChangeOrder,
-  { events, db, libraryId, caller }: CommandContext,
+  { id, note, expectedFingerprint }: ApproveChangeOrder,
+  { events, db, caller }: CommandContext,
 ): Promise<ChangeOrder> {
-  const { policy } = await rulesOf(db, libraryId);
+  const rules = await approvalRulesFor(db, (await events.load(changeOrders, id)) as Order);
   return changeOrder(events, id, (order) =>
-    castVote(order, { reviewerId: caller.userId, vote, note }, policy),
+    castVote(order, { reviewerId: caller.userId, vote, note, expectedFingerprint }, rules),
+  );
+}
+
+/** Of two releases that must not both happen, the lock makes the later see the earlier. */
+async function checkMaturity(order: Order, context: CommandContext): Promise<void> {
+  const { events, db, libraryId } = context;
+  if (!(await rulesOf(db, libraryId)).policy.requireMatureParts) return;
+  await events.lock(componentIdsOf(order.items));
+  await lockStructure(db, libraryId);
+  const baselines = await compareBaselines(db, await baselinesOf(db, order));
+  assertMature(
+    order,
+    await findImmaturities(db, baselines, obsoletedBy(order.items), seesWorkingBoms(context)),
   );
 }
 
@@ -68,7 +85,7 @@ export class ReviewHandlers {
       actorId: context.caller.userId,
     };
     const edited = edits.reduce((state, event) => evolve(state, event, metadata), order);
-    const { roots, snapshots } = await planDraft(events.db, edited, facts);
+    const { roots, snapshots } = facts.plan;
     const submitted = await changeOrder(events, id, () => [...edits, ...submit(edited, facts, roots)]);
     await storeSnapshots(events, context.tenant, snapshots);
     return submitted;
@@ -84,12 +101,17 @@ export class ReviewHandlers {
     return cast('rejected', command, context);
   }
 
+  @Handles(RetractVote)
+  retractVote({ id, note }: RetractVote, { events, caller }: CommandContext): Promise<ChangeOrder> {
+    return changeOrder(events, id, (order) => retractVote(order, caller.userId, note));
+  }
+
   @Handles(ReplaceReviewer)
   async replaceReviewer(
     { id, ...replacement }: ReplaceReviewer,
     context: CommandContext,
   ): Promise<ChangeOrder> {
-    const { policy } = await rulesOf(context.db, context.libraryId);
+    const policy = await approvalRulesFor(context.db, (await context.events.load(changeOrders, id)) as Order);
     const approvers = await this.directory.among(
       [replacement.reviewerId, replacement.replacementId],
       context,
@@ -117,14 +139,20 @@ export class ReviewHandlers {
   }
 
   @Handles(ResetChangeOrder)
-  reset({ id, note }: ResetChangeOrder, { events }: CommandContext): Promise<ChangeOrder> {
-    return changeOrder(events, id, (order) => reset(order, note));
+  reset({ id, note }: ResetChangeOrder, context: CommandContext): Promise<ChangeOrder> {
+    return changeOrder(context.events, id, (order) => {
+      assertMayReset(order, actorIn(context));
+      return reset(order, note);
+    });
   }
 
   @Handles(ReleaseChangeOrder)
-  async release({ id, note }: ReleaseChangeOrder, { events, tenant }: CommandContext): Promise<ChangeOrder> {
+  async release({ id, note }: ReleaseChangeOrder, context: CommandContext): Promise<ChangeOrder> {
+    const { events, tenant } = context;
     const approved = (await events.load(changeOrders, id)) as Order;
-    const order = await events.change(changeOrders, id, () => release(approved, note));
+    const decided = release(approved, note);
+    await checkMaturity(approved, context);
+    const order = await events.change(changeOrders, id, () => decided);
     const items = new Map(order.items.map((item) => [item.componentId, item]));
     await events.changeAll(components, [...items.keys()], (component) =>
       applyItem(order, items.get(component.id) as Item, component),

@@ -1,14 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
-import {
-  type Category,
-  LIFECYCLE_PHASES,
-  type LifecyclePhase,
-  type ReviewPolicy,
-  type SubmissionProblem,
-} from '@countersign/contracts';
+import type { Category, ReviewPolicy, SubmissionProblem } from '@countersign/contracts';
 import { missingValues } from '../attributes/attributes';
 import type { Template } from '../change-order-templates/template';
-import { asReleased, type ComponentRow, type ComponentState } from '../components/component';
+import { asReleased, type ComponentState } from '../components/component';
 import { isSameContent } from '../components/content';
 import { specErrors } from '../components/editing';
 import { revisionNotBefore } from '../components/revisions';
@@ -16,6 +10,8 @@ import { type Approvers, cannotApprove } from '../stage-plans/stage-plan';
 import type { Item, Order } from './change-order';
 import { type ItemFacts, pinnedItems, releaseOf } from './items';
 import { type GoverningDecisions, missingMarks } from './marks';
+import type { Immaturity } from './maturity';
+import { isBarredAuthor } from './review';
 import { approvalsNeeded } from './stages';
 
 /** All that is known about a draft's surroundings when it is submitted. */
@@ -27,8 +23,9 @@ export interface SubmissionFacts extends ItemFacts, GoverningDecisions {
   categories: ReadonlyMap<string, Category>;
   /** The number of the change order that is under way for a component. */
   reservations: ReadonlyMap<string, string>;
-  /** The populated parts of the items that are assemblies. Read only if the policy asks about them. */
-  parts: ReadonlyMap<string, ComponentRow[]>;
+  /** These two are read only if the policy asks about them. */
+  editorIds: string[];
+  immaturities: Immaturity[];
 }
 
 type Check = (order: Order, facts: SubmissionFacts) => SubmissionProblem[];
@@ -71,11 +68,11 @@ const checkCustomFields: Check = ({ customFields, fieldDefinitions }) =>
     ...error,
   }));
 
-const checkStages: Check = ({ stages, authorIds }, { approvers, policy }) =>
-  stages.flatMap((stage, index) => {
+const checkStages: Check = (order, { approvers, policy, editorIds }) =>
+  order.stages.flatMap((stage, index) => {
     const userIds = stage.reviewers.map(({ id }) => id);
     const needed = Math.max(approvalsNeeded(stage), 1);
-    const impartial = userIds.filter((id) => policy.allowSelfApproval || !authorIds.includes(id));
+    const impartial = userIds.filter((id) => !isBarredAuthor(order, id, { ...policy, editorIds }));
     const isStaffed = userIds.length >= needed;
     return at(
       `stages[${index}]`,
@@ -83,7 +80,7 @@ const checkStages: Check = ({ stages, authorIds }, { approvers, policy }) =>
       isStaffed &&
         impartial.length < needed && [
           'SELF_APPROVAL',
-          `("${stage.name}") cannot pass without an author’s approval, which this library does not allow`,
+          `("${stage.name}") cannot pass without ${policy.editorsAreAuthors ? 'an author’s or editor’s' : 'an author’s'} approval, which this library does not allow`,
         ],
       ...userIds.map(
         (id): Finding =>
@@ -150,24 +147,17 @@ const checkProposals: Check = (order, facts) =>
     ];
   });
 
-const checkParts: Check = (order, facts) => {
-  const proposed = new Map(
-    pinnedItems(order, facts).map(({ componentId, standing }) => [componentId, standing.phase]),
-  );
-  const rank = (phase: LifecyclePhase): number =>
-    phase === 'Obsolete' ? -1 : LIFECYCLE_PHASES.indexOf(phase);
-  return eachItem(order, facts, ({ standing }, { id }) =>
-    (facts.parts.get(id) ?? []).map((part): Finding => {
-      const phase = proposed.get(part.id) ?? part.phase;
-      return (
-        rank(phase) < rank(standing.phase) && [
-          'PART_NOT_MATURE',
-          `cannot be in ${standing.phase} while its part ${part.cpn} is ${phase}`,
-        ]
-      );
-    }),
-  );
-};
+export function maturityProblems({ items }: Order, immaturities: Immaturity[]): SubmissionProblem[] {
+  const indexes = new Map(items.map(({ componentId }, index) => [componentId, index]));
+  return immaturities.map(({ code, componentId, cpn, phase, cause }) => ({
+    code,
+    field: `items[${indexes.get(componentId)}]`,
+    message: `(${cpn}) cannot be in ${phase} while ${cause}`,
+  }));
+}
+
+const checkParts: Check = (order, { policy, immaturities }) =>
+  policy.requireMatureParts ? maturityProblems(order, immaturities) : [];
 
 const checkMarks: Check = (order, facts) =>
   facts.policy.requireDecisionMarks ? missingMarks(order, facts) : [];

@@ -1,19 +1,25 @@
 import { notFound } from '@countersign/contracts';
 import type { EventSession } from '@countersign/event-store';
 import { componentUnderReview, reservationsOf } from '../change-orders/reservations.view';
-import type { ComponentEvent, ComponentState } from '../components/component';
+import { type ComponentEvent, type ComponentState, isJustReleased } from '../components/component';
 import { components } from '../components/component.view';
 import { expectVersion } from '../components/editing';
 import { fixPromotions } from '../releases/fix-baselines';
+import { assertPromotionsMature } from './mature-promotions';
 
-/** The way of every edit but an order's release. What is under review cannot be edited. */
+/**
+ * The way of every edit but an order's release. What is under review cannot be edited. A refusal names other parts of
+ * a BOM only with `seesBoms`.
+ */
 export async function changeComponents(
   events: EventSession,
   ids: string[],
   decide: (component: ComponentState) => ComponentEvent[],
+  seesBoms = false,
 ): Promise<ComponentState[]> {
   await events.lock(ids);
   const reservations = await reservationsOf(events.db, ids);
+  const edited = new Set<string>();
   const changed = await events.changeAll(components, ids, (component) => {
     if (component.isDeleted) throw notFound('component', component.id);
     const decided = decide(component);
@@ -22,9 +28,12 @@ export async function changeComponents(
       throw componentUnderReview(
         `${component.cpn} cannot change while ${con} is under way; release, withdraw or reset that first.`,
       );
+    if (decided.length > 0) edited.add(component.id);
     return decided;
   });
   await fixPromotions(events, changed);
+  const promoted = changed.filter((component) => edited.has(component.id) && isJustReleased(component));
+  await assertPromotionsMature(events.db, promoted, seesBoms);
   return changed;
 }
 

@@ -8,6 +8,7 @@ import {
 } from '@countersign/contracts';
 import { type CommandContext, Handles } from '@countersign/cqrs';
 import { holdCategory } from '../categories/category.view';
+import { seesWorkingBoms } from '../change-orders/maturity.view';
 import type { ComponentEvent, ComponentState } from '../components/component';
 import { presentTo } from '../components/component.view';
 import { edit, revise } from '../components/editing';
@@ -17,11 +18,12 @@ import { holdStatuses } from '../statuses/status.view';
 import { changeComponents, loadExpected } from './change-components';
 import { assertUniqueSources, createComponents } from './create-components';
 import { checkMovingIn } from './moving-in';
+import { assertNotProtected } from './release-protection';
 import { restoreRelease } from './restore-release';
 import { assertInNoBom } from './set-boms';
 
 async function record(context: CommandContext, id: string, decided: ComponentEvent[]): Promise<Component> {
-  const [component] = await changeComponents(context.events, [id], () => decided);
+  const [component] = await changeComponents(context.events, [id], () => decided, seesWorkingBoms(context));
   return presentTo(context, component as ComponentState);
 }
 
@@ -67,6 +69,7 @@ export class ComponentHandlers {
     const component = await loadExpected(context.events, command);
     if (component.isAssembly) context.require('assemblies.delete');
     await assertInNoBom(context.db, component);
+    await assertNotProtected(component, context);
     return record(context, command.id, [{ type: 'ComponentDeleted' }]);
   }
 }

@@ -3,15 +3,25 @@ import {
   type ComponentStatus,
   DeleteCategory,
   DeleteComponentStatus,
+  GetDeletionWarnings,
+  type Warning,
 } from '@countersign/contracts';
-import { type CommandContext, Handles } from '@countersign/cqrs';
+import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
 import { categories, present as presentCategory } from '../categories/category.view';
 import { orderProposing } from '../change-orders/reservations.view';
+import type { ComponentRow } from '../components/component';
+import { componentsById } from '../components/component.store';
 import { present as presentStatus, statuses } from '../statuses/status.view';
 import { assertNoComponentHas, stillInUse } from './in-use';
+import { deletionWarnings } from './release-protection';
 
-/** A category or status can be deleted only once no component or change order needs it. */
+/** What stands in the way of a deletion. A category or status goes only once no component or change order needs it. */
 export class DeletionHandlers {
+  @Handles(GetDeletionWarnings)
+  async warnings({ id }: GetDeletionWarnings, context: QueryContext): Promise<Warning[]> {
+    return deletionWarnings((await componentsById(context.db, [id])).get(id) as ComponentRow, context);
+  }
+
   @Handles(DeleteCategory)
   async deleteCategory({ id }: DeleteCategory, { events, db, libraryId }: CommandContext): Promise<Category> {
     await assertNoComponentHas(db, libraryId, 'category', id);

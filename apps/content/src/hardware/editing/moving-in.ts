@@ -1,6 +1,7 @@
 import type { Category, ComponentStatus } from '@countersign/contracts';
 import type { CommandContext } from '@countersign/cqrs';
 import { categoriesOf } from '../categories/category.view';
+import { seesWorkingBoms } from '../change-orders/maturity.view';
 import { edit } from '../components/editing';
 import { rulesOf } from '../library-rules/library-rules.view';
 import { statusNamed } from '../statuses/status';
@@ -44,9 +45,14 @@ export async function moveIn(standings: Map<string, Standing>, context: CommandC
   );
   const { features } = await rulesOf(db, libraryId);
   const categories = await categoriesOf(db, libraryId);
-  await changeComponents(events, [...standings.keys()], (component) => {
-    const { revision, status } = standings.get(component.id) as Standing;
-    const category = categories.find(({ id }) => id === component.categoryId) as Category;
-    return edit(component, { revision }, { category, status, features, mayMoveIn: true });
-  });
+  await changeComponents(
+    events,
+    [...standings.keys()],
+    (component) => {
+      const { revision, status } = standings.get(component.id) as Standing;
+      const category = categories.find(({ id }) => id === component.categoryId) as Category;
+      return edit(component, { revision }, { category, status, features, mayMoveIn: true });
+    },
+    seesWorkingBoms(context),
+  );
 }

@@ -45,6 +45,8 @@ const PERSONAL = [
 
 /** Commands whose permission depends on their input, so that their handlers check it; each with an input that needs one. */
 const CHECKED_IN_HANDLER = {
+  ArchiveChangeOrder: {},
+  ResetChangeOrder: {},
   AttachLabels: {},
   DetachLabels: {},
   SetDecisionScope: { componentIds: [crypto.randomUUID()] },
@@ -54,7 +56,7 @@ const CHECKED_IN_HANDLER = {
 const UPLOAD_STEPS = ['CheckUpload', 'EndUpload', 'WriteChunk'];
 
 /** Keys that no message declares. Handlers check them. */
-const UNDECLARED = ['comments.moderate', 'org:tags:attach'];
+const UNDECLARED = ['change_orders.delete', 'change_orders.reset', 'comments.moderate', 'org:tags:attach'];
 
 const ROLES = [...Object.values(SYSTEM_ROLES), { name: 'Nobody', isAdmin: false, permissions: [] }];
 

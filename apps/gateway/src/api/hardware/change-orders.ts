@@ -136,6 +136,7 @@ export const changeOrders: GraphqlPart = {
     extend(ImpactedAssembly, { assembly: component(({ assemblyId }) => assemblyId) }),
     extend(UnreleasedPart, { component: component(({ componentId }) => componentId) }),
     extend(Warning, {
+      user: person(({ userId }) => userId),
       component: anchoredComponent(({ componentId }) => (componentId ? { id: componentId } : undefined)),
     }),
     extend(Component, {
