@@ -292,7 +292,7 @@ test('a reviewer who has left is replaced, on the record', async () => {
 });
 
 test('an Editor cannot use what is kept for administrators', async () => {
-  const order = await submitted();
+  const order = await owner.graphql(createOrder({}));
   const { id } = await part(author);
   const refused = {
     'change_orders.reset': act('reset', order),

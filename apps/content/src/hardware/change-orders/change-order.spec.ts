@@ -5,9 +5,11 @@ import { DEFAULT_RULES } from '../library-rules/library-rules';
 import { BUILT_IN_STATUSES, builtInStatus } from '../statuses/status';
 import { evolve, initialState } from './change-order';
 import { draft, edit } from './drafting';
+import { fingerprintOf } from './fingerprint';
 import { addItems } from './items';
 import { applyItem, hold, release, reset, resume, submit, withdraw } from './lifecycle';
-import { castVote, replaceReviewer } from './review';
+import { assertMayArchive, assertMayReset } from './ownership';
+import { castVote, replaceReviewer, retractVote } from './review';
 import { planStages, setReviewers } from './stages';
 import { problemsOf } from './validation';
 
@@ -32,7 +34,6 @@ const around = (components = [], more = {}) => ({
   approvers: everyone,
   categories: new Map([[BUILT_IN_CATEGORY.id, BUILT_IN_CATEGORY]]),
   reservations: new Map(),
-  parts: new Map(),
   governing: [],
   statements: new Map(),
   ...more,
@@ -110,6 +111,50 @@ describe('voting', () => {
       .when((order) => edit(order, { name: 'New' }))
       .thenEvents({ type: 'ChangeOrderEdited', changes: { name: 'New' } });
   });
+});
+
+describe('what a vote is about', () => {
+  const seen = fingerprintOf(given(submitted()).state);
+  const approving = (order) =>
+    castVote(order, { reviewerId: 'c', vote: 'approved', expectedFingerprint: seen }, policy);
+  const edited = (changes) => ({ type: 'ChangeOrderEdited', changes });
+
+  test.each([
+    edited({ name: 'New' }),
+    voted('a'),
+    { type: 'ReviewerReplaced', stageId: 'only', reviewerId: 'a', replacementId: 'd' },
+  ])('stays the same after %j', (event) => {
+    given(submitted(), event).when(approving).thenEvents(voted('c'));
+  });
+
+  test.each([
+    edited({ description: 'Other' }),
+    edited({ customFields: [{ name: 'Cost', value: '9' }] }),
+    { type: 'DecisionMarked', decisionId: 'decision', verdict: 'complies' },
+  ])('changes with %j', (event) => {
+    given(submitted(), event).when(approving).thenRefused('FINGERPRINT_MISMATCH');
+  });
+});
+
+test('a voter retracts a vote while its stage is open, and can then vote again', () => {
+  const retracting = (reviewerId) => (order) => retractVote(order, reviewerId);
+  const cast = [...submitted(), voted('a')];
+  given(then(cast, retracting('a')))
+    .when(votes('a', 'rejected'))
+    .thenEvents(voted('a', 'rejected'), ...ended('rejected'));
+  given(cast)
+    .when(retracting('b'))
+    .thenRefused('INVALID_TRANSITION', /not voted/);
+  given(cast).when(retracting('admin')).thenRefused('FORBIDDEN');
+  given(cast, ended('approved')).when(retracting('a')).thenRefused('INVALID_TRANSITION');
+});
+
+test('taking back an order that is under way needs the permission to withdraw it', () => {
+  const author = { userId: 'author', can: (permission) => permission === 'change_orders.update' };
+  for (const assertMay of [assertMayReset, assertMayArchive]) {
+    expect(() => assertMay(given(submitted()).state, author)).toThrow(/change_orders.withdraw/);
+    expect(() => assertMay(given(submitted(), ended('rejected')).state, author)).not.toThrow();
+  }
 });
 
 describe('replacing a reviewer, when a has left', () => {
@@ -258,14 +303,6 @@ describe('validation', () => {
       'items ITEMS_REQUIRED',
       'templateId TEMPLATE_REQUIRED',
     ]);
-  });
-
-  test('an assembly waits for its parts, unless they are released with it', () => {
-    const [board, chip] = [component('board'), component('chip')];
-    const now = around([board, chip], { parts: new Map([['board', [chip]]]) });
-    const alone = withItems(planned(), now, { componentId: 'board' });
-    expect(found(alone, now)).toEqual(['items[0] PART_NOT_MATURE']);
-    expect(found(withItems(alone, now, { componentId: 'chip' }), now)).toEqual([]);
   });
 
   test('a template leaves open only what it does not say', () => {

@@ -90,7 +90,6 @@ class Library {
       approvers: new Set(['reviewer']),
       categories: new Map([[BUILT_IN_CATEGORY.id, BUILT_IN_CATEGORY]]),
       reservations: this.reservations,
-      parts: new Map(),
     };
     const then = (order, events) =>
       events.reduce((state, event) => orders.evolve(state, event, METADATA), order);
