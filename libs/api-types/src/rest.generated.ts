@@ -174,6 +174,7 @@ export interface ChangeOrder {
   custom_fields: CustomField[];
   is_archived: boolean;
   author_ids: string[];
+  fingerprint: string;
   created_by_id: string;
   created_at: string;
   updated_at: string;
@@ -580,6 +581,8 @@ export interface GoverningDecision {
 
 export interface GoverningReason {
   component_id: string;
+  part_change: PartChange | null;
+  item_component_id: string | null;
   scope_type: ScopeType;
   scope_id: string | null;
   is_inherited: boolean;
@@ -1013,6 +1016,8 @@ export interface OrganizationName {
   name: string;
   slug: string;
 }
+
+export type PartChange = 'added' | 'removed' | 'changed';
 
 export interface PermissionEntry {
   id: string;

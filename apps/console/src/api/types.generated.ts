@@ -129,6 +129,7 @@ export type NotificationSubject = CamelCased<rest.NotificationSubject>;
 export type NotificationType = CamelCased<rest.NotificationType>;
 export type Organization = CamelCased<rest.Organization>;
 export type OrganizationName = CamelCased<rest.OrganizationName>;
+export type PartChange = CamelCased<rest.PartChange>;
 export type PermissionEntry = CamelCased<rest.PermissionEntry>;
 export type PermissionHolder = CamelCased<rest.PermissionHolder>;
 export type PermissionHolderPage = CamelCased<rest.PermissionHolderPage>;
