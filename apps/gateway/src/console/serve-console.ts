@@ -53,5 +53,9 @@ export async function serveConsole(scope: FastifyInstance): Promise<void> {
     maxAge: '365d',
   });
   for (const path of ['/', '/console']) scope.get(path, (_request, reply) => reply.redirect('/console/'));
+  // Hopsule's command-line client makes up this address instead of printing the one that it is given.
+  scope.get('/auth/device', ({ url }, reply) =>
+    reply.redirect(`/console/device${url.replace(/^[^?]*/, '')}`),
+  );
   scope.get('/console/*', (_request, reply) => sendPage(reply));
 }

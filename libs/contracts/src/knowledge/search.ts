@@ -5,6 +5,8 @@ import { Field, Optional } from '../shapes/fields';
 import { id, integer, list, nullable, number, object, text } from '../shapes/types';
 import { tagNames } from './fields';
 
+const MAX_QUERY_LENGTH = 2000;
+
 export class SearchResult {
   @Field(id) id!: string;
   @Field(id, { rest: 'project_id' }) libraryId!: string;
@@ -29,9 +31,20 @@ export class Search extends query('content.search', {
   on: 'libraries',
   answer: object(SearchResults),
 }) {
-  @Field(text({ min: 1, max: 500 })) query!: string;
+  @Field(text({ min: 1, max: MAX_QUERY_LENGTH })) query!: string;
+  @Optional(nullable(text()), { description: '`hybrid` and `semantic` read the query as a question.' })
+  mode?: string | null;
   @Optional(list(subjectKind)) entityTypes?: SubjectKind[];
   @Optional(tagNames, { description: 'Only those with any of these.' }) tags?: string[];
   @Optional(integer({ min: 1, max: MAX_PAGE_SIZE }), { description: '20 by default.' }) limit?: number;
   @Optional(integer()) offset?: number;
+}
+
+export class AskQuestion extends query('content.search.ask', {
+  summary: 'Answers a question with the records that match it best. No language model is involved.',
+  permission: 'any-member',
+  on: 'libraries',
+  answer: object(SearchResults),
+}) {
+  @Field(text({ min: 1, max: 100_000 })) message!: string;
 }

@@ -12,6 +12,39 @@ const priority = choice('TaskPriority', ['LOW', 'MEDIUM', 'HIGH']);
 export type TaskStatus = ValueOf<typeof status>;
 export type TaskPriority = ValueOf<typeof priority>;
 
+/** What a request may say, and what that means. Hopsule's MCP server sends the lower-case words. */
+export const TASK_STATUS_SPELLINGS = {
+  TODO: 'TODO',
+  IN_PROGRESS: 'IN_PROGRESS',
+  REVIEW: 'REVIEW',
+  DONE: 'DONE',
+  todo: 'TODO',
+  open: 'TODO',
+  in_progress: 'IN_PROGRESS',
+  review: 'REVIEW',
+  done: 'DONE',
+} as const satisfies Record<string, TaskStatus>;
+
+export const TASK_PRIORITY_SPELLINGS = {
+  LOW: 'LOW',
+  MEDIUM: 'MEDIUM',
+  HIGH: 'HIGH',
+  low: 'LOW',
+  medium: 'MEDIUM',
+  high: 'HIGH',
+  critical: 'HIGH',
+} as const satisfies Record<string, TaskPriority>;
+
+export interface SpelledTaskValues {
+  status?: keyof typeof TASK_STATUS_SPELLINGS;
+  priority?: keyof typeof TASK_PRIORITY_SPELLINGS;
+}
+
+const spellingsOf = <Spelling extends string>(meanings: Record<Spelling, string>): Spelling[] =>
+  Object.keys(meanings) as Spelling[];
+const spelledStatus = choice('TaskStatusSpelling', spellingsOf(TASK_STATUS_SPELLINGS));
+const spelledPriority = choice('TaskPrioritySpelling', spellingsOf(TASK_PRIORITY_SPELLINGS));
+
 export class Task extends LibraryRecord {
   @Field(title) title!: string;
   @Field(description) description!: string;
@@ -29,13 +62,14 @@ export type TaskDetails = Pick<
   Task,
   'title' | 'description' | 'status' | 'priority' | 'relatedDecisionIds' | 'relatedMemoryIds' | 'ownerId'
 >;
-export type TaskInput = Partial<Omit<TaskDetails, 'title'> & Pick<Task, 'tags'>>;
+export type TaskInput = Partial<Omit<TaskDetails, 'title' | 'status' | 'priority'> & Pick<Task, 'tags'>> &
+  SpelledTaskValues;
 
 function withDetails(base: MessageClass<Message<Task>>): MessageClass<Message<Task> & TaskInput> {
   class WithDetails extends base {
     @Optional(description) description?: string;
-    @Optional(status) status?: TaskStatus;
-    @Optional(priority) priority?: TaskPriority;
+    @Optional(spelledStatus) status?: SpelledTaskValues['status'];
+    @Optional(spelledPriority) priority?: SpelledTaskValues['priority'];
     @Optional(tagNames) tags?: string[];
     @Optional(relatedIds) relatedDecisionIds?: string[];
     @Optional(relatedIds) relatedMemoryIds?: string[];
@@ -93,8 +127,8 @@ export class FindTasks extends paged(
     answer: page(Task, 'tasks'),
   }),
 ) {
-  @Optional(status) status?: TaskStatus;
-  @Optional(priority) priority?: TaskPriority;
+  @Optional(spelledStatus) status?: SpelledTaskValues['status'];
+  @Optional(spelledPriority) priority?: SpelledTaskValues['priority'];
   @Optional(id) ownerId?: string;
   @Optional(id) decisionId?: string;
 }

@@ -5,21 +5,20 @@ import { StreamTable } from '@countersign/event-store';
 import { type Expression, expressionBuilder, type SqlBool } from 'kysely';
 import { hasAnyTag, tagsColumn } from '../../collaboration/labels';
 import { nodeSource, readableNodes } from '../graph/nodes';
+import { OPERATORS, wordsToFind } from './question';
 import type { Trigrams } from './trigrams';
 
 /** How alike a title must be to match without the very words: enough for a typing slip or a word's beginning. */
 const NEAR_MATCH = 0.6;
 /** How much of a body is shown and ranked. Ranking parses the text of every hit, so it must be bounded. */
 const EXCERPT_LENGTH = 2000;
-/** Quotes and exclusions ask for exactness, which near matches would undo. */
-const OPERATORS = /"|(^|\s)-\S/;
 
 export async function searchRecords(
   context: QueryContext,
   trigrams: Trigrams,
-  { query, entityTypes, tags, limit = 20, offset = 0 }: Search,
+  { query, entityTypes, mode, tags, limit = 20, offset = 0 }: Search,
 ): Promise<SearchResults> {
-  const words = sql`websearch_to_tsquery('english', ${query})`;
+  const words = sql`websearch_to_tsquery('english', ${wordsToFind(query, mode)})`;
   const similarity = (title: Expression<string>): Expression<number> =>
     trigrams.wordSimilarity(sql.val(query), title);
 

@@ -9,6 +9,7 @@ import {
   type Page,
   type Task,
   type TaskDetails,
+  type TaskInput,
   UpdateTask,
 } from '@countersign/contracts';
 import { type CommandContext, Handles, type QueryContext } from '@countersign/cqrs';
@@ -17,7 +18,7 @@ import { Injectable } from '@nestjs/common';
 import { setTags } from '../../collaboration/labels';
 import { People } from '../../collaboration/references/people';
 import { lockReferences } from '../../collaboration/references/references';
-import { add, edit } from './task';
+import { add, edit, meaningOf } from './task';
 import { findTasks, readTask } from './task.store';
 import { tasks } from './task.view';
 
@@ -69,7 +70,7 @@ export class TaskHandlers {
   }
 
   private async checked(
-    wanted: Partial<TaskDetails>,
+    wanted: Omit<TaskInput, 'tags'>,
     context: CommandContext,
   ): Promise<Partial<TaskDetails>> {
     const { ownerId } = wanted;
@@ -89,6 +90,7 @@ export class TaskHandlers {
     }
     return {
       ...wanted,
+      ...meaningOf(wanted),
       relatedDecisionIds: await lockReferences(
         context,
         'decision',

@@ -3,6 +3,7 @@ import { anyId, type Db, jsonb, paginate, type Tables } from '@countersign/datab
 import type { SelectQueryBuilder } from 'kysely';
 import { tagsColumn } from '../../collaboration/labels';
 import { existingIds } from '../../collaboration/references/id-lists';
+import { meaningOf } from './task';
 import { TaskTable } from './task.table';
 
 type TaskRecord = Omit<Task, 'ownerName'>;
@@ -25,7 +26,8 @@ export function readTask(db: Db, id: string): Promise<TaskRecord> {
 }
 
 export function findTasks(db: Db, libraryIds: string[], query: FindTasks): Promise<Page<TaskRecord>> {
-  const { status, priority, ownerId, decisionId } = query;
+  const { ownerId, decisionId } = query;
+  const { status, priority } = meaningOf(query);
   let found = selectTasks(db).where('libraryId', '=', anyId(libraryIds));
   if (status) found = found.where('status', '=', status);
   if (priority) found = found.where('priority', '=', priority);

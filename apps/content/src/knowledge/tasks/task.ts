@@ -1,4 +1,13 @@
-import { differences, type Task, type TaskDetails } from '@countersign/contracts';
+import {
+  differences,
+  type SpelledTaskValues,
+  type Task,
+  TASK_PRIORITY_SPELLINGS,
+  TASK_STATUS_SPELLINGS,
+  type TaskDetails,
+  type TaskPriority,
+  type TaskStatus,
+} from '@countersign/contracts';
 import type { EventMetadata } from '@countersign/event-store';
 import { creationFields } from '../../collaboration/references/creation-fields';
 
@@ -40,6 +49,15 @@ export function evolve(state: TaskState, event: TaskEvent, metadata: EventMetada
     completedAt: task.status === 'DONE' ? (state.completedAt ?? updatedAt) : null,
   };
 }
+
+/** A task is stored and answered in one spelling, whichever the request used. */
+export const meaningOf = ({
+  status,
+  priority,
+}: SpelledTaskValues): { status: TaskStatus | undefined; priority: TaskPriority | undefined } => ({
+  status: status && TASK_STATUS_SPELLINGS[status],
+  priority: priority && TASK_PRIORITY_SPELLINGS[priority],
+});
 
 export function add(details: Partial<TaskDetails>): TaskEvent[] {
   return [{ type: 'TaskAdded', details: differences(initialState, details) ?? {} }];
