@@ -24,7 +24,15 @@ export function DecisionTable({
           cell: (decision) => (
             <>
               <DecisionLink {...decision} />
-              <Detail>{[decision.scopeKey, decision.createdByName].filter(Boolean).join(' · ')}</Detail>
+              <Detail>
+                {[
+                  typeof decision.number === 'number' && `Record ${decision.number}`,
+                  decision.scopeKey,
+                  decision.createdByName,
+                ]
+                  .filter(Boolean)
+                  .join(' · ')}
+              </Detail>
             </>
           ),
         },

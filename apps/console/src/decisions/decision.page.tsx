@@ -65,6 +65,7 @@ function Aside({ decision }: { decision: Decision }): ReactNode {
       >
         <Facts
           of={{
+            Record: decision.number?.toString(),
             Scope: decision.scopeKey,
             Tags: tags.length > 0 && <Tags names={tags} />,
             Author: decision.createdByName,

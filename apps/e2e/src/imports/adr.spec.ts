@@ -75,3 +75,51 @@ test('an upload that is not a form of files is refused with the cause', async ()
     'cannot be read',
   );
 });
+
+test('a record keeps its number, and one without a date gets no date of acceptance', async () => {
+  await importAdrs(api, { 'ACME-ADR-0012-rivets.md': '# Use rivets\n\nStatus: Implementable' });
+  expect(await decisions()).toMatchObject([{ number: 12, status: 'ACCEPTED', accepted_at: null }]);
+});
+
+const record = (title, decision, context = '') =>
+  `# ${title}\n\nStatus: accepted\n\n## Context\n\n${context}\n\n## Decision\n\n${decision}\n`;
+
+test('records are checked against the library and each other, by their Decision sections', async () => {
+  const { id } = await api.ok('POST', '/decisions/draft', { statement: 'The fan starts at 60 °C' });
+  await api.ok('POST', '/decisions/accept', { id });
+  const set = {
+    '1-cooling.md': record('Cooling', 'The fan starts at 45 °C.'),
+    '2-storage.md': record('Storage', 'We will use PostgreSQL for orders.'),
+    '3-scaling.md': record('Scaling', 'Orders are stored in MongoDB.'),
+    '4-noise.md': record('Noise', 'We will add rubber feet.', 'The fan starts at 30 °C.'),
+  };
+  const preview = await importAdrs(api, set, 'dry_run=true');
+  expect(preview.result.records.map(({ conflicts_with }) => conflicts_with)).toEqual([
+    ['The fan starts at 60 °C'],
+    undefined,
+    ['Storage'],
+    undefined,
+  ]);
+  expect((await api.ok('GET', '/conflicts')).total).toBe(0);
+
+  expect((await importAdrs(api, set)).warnings).toEqual([expect.stringMatching(/^2 pairs/)]);
+  await importAdrs(api, set);
+  await api.ok('POST', '/decisions/draft', { statement: 'Do not use PostgreSQL for orders' });
+  expect((await api.ok('GET', '/conflicts')).conflicts).toMatchObject([
+    { statement: 'Cooling', other_decision_id: id, reasons: [{ rule: 'different_value' }] },
+    { statement: 'Scaling', other_statement: 'Storage' },
+    { other_statement: 'Storage', reasons: [{ rule: 'negation' }] },
+  ]);
+});
+
+test('records that all contradict each other open few conflicts each, and send one notification', async () => {
+  const limits = Array.from({ length: 20 }, (_, at) => [
+    `${at + 1}.md`,
+    record('Fan', `The fan starts at ${at + 30} °C.`),
+  ]);
+  const { warnings } = await importAdrs(api, Object.fromEntries(limits));
+  expect(warnings).toEqual([expect.stringMatching(/^85 pairs.* 105 more/)]);
+  expect((await api.ok('GET', '/notifications')).notifications).toMatchObject([
+    { title: 'An import brought 85 conflicts' },
+  ]);
+});

@@ -34,6 +34,28 @@ export class ImportedLine {
   @Field(flag) doNotPopulate!: boolean;
 }
 
+const fieldUse = choice('RecordFieldUse', [
+  'title',
+  'number',
+  'status',
+  'date',
+  'tags',
+  'supersedes',
+  'superseded_by',
+  'rationale',
+  'nothing',
+]);
+
+export class RecordField {
+  @Field(text(), { description: 'As the file has it, or the place of a value that has no name.' })
+  name!: string;
+  @Field(fieldUse, {
+    description:
+      '`rationale`: it only stays in the text. `nothing`: it is front matter for which a decision has no place.',
+  })
+  usedAs!: ValueOf<typeof fieldUse>;
+}
+
 export class ImportedRecord {
   @Field(text()) file!: string;
   @Field(outcome) outcome!: ValueOf<typeof outcome>;
@@ -41,9 +63,16 @@ export class ImportedRecord {
   @Optional(nullable(id), existingId) decisionId?: string | null;
   @Optional(text()) statement?: string;
   @Optional(text(), { description: 'As the file has it.' }) status?: string;
+  @Optional(nullable(integer())) number?: number | null;
   @Optional(nullable(time)) decidedAt?: string | null;
   @Optional(list(text()), { description: 'Source keys.' }) supersedes?: string[];
   @Optional(list(text()), { description: 'Source keys.' }) supersededBy?: string[];
+  @Optional(list(object(RecordField)), { description: 'What became of each of its fields.' })
+  fields?: RecordField[];
+  @Optional(list(text()), {
+    description: 'The statements of the accepted decisions that it seems to contradict.',
+  })
+  conflictsWith?: string[];
 }
 
 const ofBom = (description: string): { description: string } => ({

@@ -24,6 +24,8 @@ export class DecisionRecord extends LibraryRecord {
   @Field(predecessors) supersedesIds!: string[];
   @Field(nullable(id)) supersededById!: string | null;
   @Field(nullable(text()), { description: 'What an import knows it by.' }) sourceKey!: string | null;
+  @Optional(nullable(integer()), { description: 'The number of the record that it was imported from.' })
+  number?: number | null;
   @Field(nullable(id)) createdBy!: string | null;
   @Field(nullable(time)) acceptedAt!: string | null;
   @Field(nullable(id)) acceptedBy!: string | null;

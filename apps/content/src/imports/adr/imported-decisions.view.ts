@@ -1,9 +1,7 @@
 import type { Db } from '@countersign/database';
 import type { NotNull } from 'kysely';
 import { DecisionTable } from '../../knowledge/decisions/decision.tables';
-import type { ImportedDecision } from '../../knowledge/decisions/import-decisions';
-
-export type ExistingDecision = Pick<ImportedDecision, 'sourceKey' | 'statement' | 'rationale' | 'status'>;
+import type { ExistingDecision } from './link-records';
 
 /** The decisions that earlier imports made. */
 export async function decisionsBySourceKey(
@@ -12,7 +10,7 @@ export async function decisionsBySourceKey(
 ): Promise<Map<string, ExistingDecision>> {
   const rows = await db
     .selectFrom(DecisionTable)
-    .select(['sourceKey', 'statement', 'rationale', 'status'])
+    .select(['sourceKey', 'statement', 'rationale', 'status', 'number', 'createdAt'])
     .where('libraryId', '=', libraryId)
     .where('sourceKey', 'is not', null)
     .$narrowType<{ sourceKey: NotNull }>()

@@ -1,94 +1,67 @@
-import { type Db, sql } from '@countersign/database';
-import { Injectable } from '@nestjs/common';
-import type { Expression } from 'kysely';
+import { setImmediate } from 'node:timers/promises';
+import { anyText, type Db, sql } from '@countersign/database';
 import type { DecisionState } from '../decisions/decision';
-import { DecisionTable } from '../decisions/decision.tables';
-import { Trigrams } from '../search/trigrams';
+import { DecisionTable, DecisionTermsTable } from '../decisions/decision.tables';
+import { decisionSectionOf } from '../wording/decision-section';
+import { termsOf } from '../wording/terms';
 import type { Finding } from './conflict';
-import { type Stemmer, wordsOf } from './rules/claims';
-import { compare, type ScopedStatement, scopesOverlap } from './rules/compare';
+import { AcceptedDecisions, type ScopedStatement } from './rules/compare';
+import { similarityOf } from './similarity';
 
-const MAX_CANDIDATES = 200;
-/** A statement is a sentence or a few. Reading no further bounds the work that one draft can cause. */
-const CHARACTERS_READ = 1000;
+const CANDIDATES_PER_PROPOSAL = 200;
+const MAX_CANDIDATES = 10_000;
+/** Reading is plain computation, so other requests get their turn after so many decisions. */
+const DECISIONS_PER_TURN = 20;
 
-type Candidate = ScopedStatement & { id: string; similarity: number };
+type Wording = ScopedStatement & Pick<DecisionState, 'id' | 'supersedesIds'>;
 
-/** Written out, not bound, so that a cached plan can use the indexes of accepted decisions. */
-const ACCEPTED = sql.lit<DecisionState['status']>('ACCEPTED');
-
-const lexemesOf = (text: Expression<string>): Expression<string[]> =>
-  sql`tsvector_to_array(to_tsvector('english', ${text}))`;
-
-/** PostgreSQL's English stemmer, which is also what search uses. */
-async function stemmerFor(db: Db, texts: string[]): Promise<Stemmer> {
-  const rows = await db.rows<{ word: string; stem: string | null }>(sql`
-    select word, (ts_lexize('english_stem', word))[1] as stem from unnest(${[...new Set(texts.flatMap(wordsOf))]}::text[]) word`);
-  const stems = new Map(rows.map(({ word, stem }) => [word, stem]));
-  return (word) => (stems.has(word) ? (stems.get(word) ?? undefined) : word);
+/** The accepted decisions that share a scope or a term with the proposals, those that share most first. */
+function candidatesFor(db: Db, libraryId: string, proposals: Wording[]): Promise<Wording[]> {
+  const terms = termsOf(proposals.map(({ statement, section }) => `${statement} ${section}`).join(' '));
+  const scopes = proposals.flatMap(({ scopeKey }) => scopeKey?.toLowerCase() ?? []);
+  const scored = db
+    .selectFrom(DecisionTable, DecisionTermsTable)
+    .innerJoin('decision_terms', 'decisionId', 'id')
+    .select(['id', 'statement', 'section', 'scopeKey', 'supersedesIds'])
+    .select((eb) =>
+      sql<number>`coalesce(lower(${eb.ref('scopeKey')}) = ${anyText(scopes)}, false)::integer + (
+        select count(*) from jsonb_array_elements_text(${eb.ref('terms')}) term
+        where term in (select unnest(${[...terms]}::text[])))`.as('shared'),
+    )
+    .where('libraryId', '=', libraryId)
+    .where('status', '=', 'ACCEPTED');
+  return scored
+    .orderBy('shared', 'desc')
+    .orderBy('id')
+    .limit(Math.min(MAX_CANDIDATES, CANDIDATES_PER_PROPOSAL * proposals.length))
+    .execute()
+    .then((rows) => rows.filter(({ shared }) => shared > 0));
 }
 
-const truncated = ({ statement, scopeKey }: ScopedStatement): ScopedStatement => ({
-  statement: statement.slice(0, CHARACTERS_READ).toWellFormed(),
-  scopeKey,
-});
-
-/** PostgreSQL finds the accepted decisions with like wording, and the rules read those. */
-@Injectable()
-export class ConflictDetector {
-  constructor(private readonly trigrams: Trigrams) {}
-
-  async findingsFor(db: Db, proposal: DecisionState): Promise<Finding[]> {
-    const { id, statement, scopeKey } = proposal;
-    const alike = await this.similarDecisions(db, proposal);
-    const candidates = alike.filter((candidate) => scopesOverlap(scopeKey, candidate.scopeKey));
-    if (candidates.length === 0) return [];
-
-    const stem = await stemmerFor(
-      db,
-      [proposal, ...candidates].map((each) => truncated(each).statement),
-    );
-    return candidates
-      .map((candidate) => ({
-        decisionId: id,
-        statement,
-        otherDecisionId: candidate.id,
-        otherStatement: candidate.statement,
-        similarity: candidate.similarity,
-        reasons: compare(truncated(proposal), truncated(candidate), stem),
-      }))
-      .filter(({ reasons }) => reasons.length > 0);
+/** Compares proposals of one library with its accepted decisions, in one query however many they are. */
+export async function findingsFor(db: Db, libraryId: string, decisions: DecisionState[]): Promise<Finding[]> {
+  if (decisions.length === 0) return [];
+  const proposals = decisions.map((each) => ({ ...each, section: decisionSectionOf(each.rationale) }));
+  const accepted = new AcceptedDecisions<Wording>();
+  for (const [at, candidate] of (await candidatesFor(db, libraryId, proposals)).entries()) {
+    if (at % DECISIONS_PER_TURN === 0) await setImmediate();
+    accepted.add(candidate);
   }
 
-  /** The accepted decisions that share the proposal's scope or one of its words, the most alike first. */
-  private similarDecisions(
-    db: Db,
-    { id, libraryId, statement, scopeKey }: DecisionState,
-  ): Promise<Candidate[]> {
-    const proposed = sql.val(statement);
-    const similarityTo = (text: Expression<string>): Expression<number> =>
-      this.trigrams.similarity(
-        sql`left(${text}, ${CHARACTERS_READ})`,
-        sql`left(${proposed}, ${CHARACTERS_READ})`,
-      );
-    return db
-      .selectFrom(DecisionTable)
-      .select(['id', 'statement', 'scopeKey'])
-      .select((eb) =>
-        sql<number>`round(${similarityTo(eb.ref('statement'))}::numeric, 2)::float8`.as('similarity'),
-      )
-      .where('libraryId', '=', libraryId)
-      .where('status', '=', ACCEPTED)
-      .where('id', '<>', id)
-      .where((eb) =>
-        eb.or([
-          eb(eb.fn('lower', ['scopeKey']), '=', eb.fn('lower', [eb.val(scopeKey)])),
-          eb(lexemesOf(eb.ref('statement')), '&&', lexemesOf(proposed)),
-        ]),
-      )
-      .orderBy('similarity', 'desc')
-      .orderBy('id')
-      .limit(MAX_CANDIDATES)
-      .execute();
+  const findings: Finding[] = [];
+  for (const [at, proposal] of proposals.entries()) {
+    if (at % DECISIONS_PER_TURN === 0) await setImmediate();
+    for (const [other, reasons] of accepted.contradictedBy(proposal)) {
+      if (other.id === proposal.id || other.supersedesIds.includes(proposal.id)) continue;
+      findings.push({
+        decisionId: proposal.id,
+        statement: proposal.statement,
+        otherDecisionId: other.id,
+        otherStatement: other.statement,
+        similarity: similarityOf(proposal.statement, other.statement),
+        reasons,
+      });
+    }
   }
+  return findings;
 }

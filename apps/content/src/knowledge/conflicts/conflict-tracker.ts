@@ -1,56 +1,53 @@
 import type { ConflictRecord } from '@countersign/contracts';
 import { type EventSession, EventStore, type Tenant } from '@countersign/event-store';
 import { Injectable } from '@nestjs/common';
-import { v7 as uuid } from 'uuid';
 import { type Notice, Notifier } from '../../collaboration/notifications/notifier';
 import type { DecisionState } from '../decisions/decision';
 import { decisions } from '../decisions/decision.view';
-import { type Finding, reconsider, resolutionFor, resolve } from './conflict';
-import { ConflictDetector } from './conflict-detector';
+import { reconsider, resolutionFor, resolve } from './conflict';
+import { findingsFor } from './conflict-detector';
 import { conflictsOf } from './conflict.store';
 import { conflicts } from './conflict.view';
+import { againstAccepted, openConflicts } from './open-conflicts';
+
+const noticeOf = ({ id, statement, otherStatement }: ConflictRecord, userIds: (string | null)[]): Notice => ({
+  key: `conflict ${id}`,
+  to: { userIds },
+  type: 'conflict_detected',
+  subjectType: 'conflict',
+  subjectId: id,
+  title: `Conflict: ${statement}`,
+  body: `It contradicts: ${otherStatement}`,
+});
+
+/** One notice for each person, which leads to the first of the conflicts that concern them. */
+function digestsOf(notices: Notice[]): Notice[] {
+  const addressed = notices.flatMap((notice) =>
+    [...new Set(notice.to.userIds)].map((userId) => ({ userId, notice })),
+  );
+  return [...Map.groupBy(addressed, ({ userId }) => userId)].map(([userId, theirs]) => {
+    const first = { ...(theirs[0]?.notice as Notice), to: { userIds: [userId] } };
+    if (theirs.length === 1) return first;
+    const body = `The list of conflicts has them all. ${first.title}. ${first.body}`;
+    return { ...first, title: `An import brought ${theirs.length} conflicts`, body };
+  });
+}
 
 /** Follows decisions: compares each proposal with the accepted ones, and resolves the conflicts of those that are out of force. */
 @Injectable()
 export class ConflictTracker {
   constructor(
     store: EventStore,
-    private readonly detector: ConflictDetector,
     private readonly notifier: Notifier,
   ) {
-    store.beforeCommit((events) => this.follow(events));
-  }
-
-  /** Opens conflicts for pairs that have none, and tells the people who stand behind their decisions. */
-  async open(
-    events: EventSession,
-    { organizationId, libraryId }: Tenant,
-    findings: Finding[],
-  ): Promise<ConflictRecord[]> {
-    const tenant = { organizationId, libraryId };
-    const opened = await events.startAll(
-      conflicts,
-      findings.map((finding) => ({ ...tenant, id: uuid(), events: [{ type: 'ConflictFound', finding }] })),
-    );
-    const notices: Notice[] = [];
-    for (const { id, decisionId, otherDecisionId, statement, otherStatement } of opened) {
-      const sides = await events.loadAll(decisions, [decisionId, otherDecisionId]);
-      notices.push({
-        key: `conflict ${id}`,
-        to: { userIds: sides.flatMap(({ createdBy, acceptedBy }) => [createdBy, acceptedBy]) },
-        type: 'conflict_detected',
-        subjectType: 'conflict',
-        subjectId: id,
-        title: `Conflict: ${statement}`,
-        body: `It contradicts: ${otherStatement}`,
-      });
-    }
-    await this.notifier.notify(events, tenant, notices);
-    return opened;
+    store.beforeCommit(async (events) => {
+      await this.follow(events);
+      await this.notify(events);
+    });
   }
 
   private async follow(events: EventSession): Promise<void> {
-    // An import brings history, which is not news.
+    // An import checks its own records, all at once.
     const changed = events
       .appendedTo(decisions)
       .filter(({ steps }) => steps.some(({ event }) => event.type !== 'DecisionImported'));
@@ -66,9 +63,6 @@ export class ConflictTracker {
           conflict.status === 'OPEN' ? resolve(conflict, resolution) : [],
         );
     }
-    for (const { id, state } of events.appendedTo(conflicts)) {
-      if (state.status === 'RESOLVED') await this.notifier.withdraw(events, id);
-    }
   }
 
   private async examine(
@@ -77,16 +71,10 @@ export class ConflictTracker {
     decision: DecisionState,
     known: ConflictRecord[],
   ): Promise<void> {
-    const found = await this.detector.findingsFor(events.db, decision);
-    // Under their locks, the others cannot be deprecated between this check and the commit.
-    const others = await events.loadAll(
-      decisions,
-      found.map(({ otherDecisionId }) => otherDecisionId),
+    const findings = await againstAccepted(
+      events,
+      await findingsFor(events.db, decision.libraryId, [decision]),
     );
-    const findings = found.filter(({ otherDecisionId }) =>
-      others.some(({ id, status }) => id === otherDecisionId && status === 'ACCEPTED'),
-    );
-
     await events.changeAll(
       conflicts,
       known.filter(({ decisionId }) => decisionId === decision.id).map(({ id }) => id),
@@ -100,10 +88,39 @@ export class ConflictTracker {
       ...decision.supersedesIds,
       ...known.flatMap(({ decisionId, otherDecisionId }) => [decisionId, otherDecisionId]),
     ]);
-    await this.open(
+    await openConflicts(
       events,
       tenant,
       findings.filter(({ otherDecisionId }) => !expected.has(otherDecisionId)),
     );
+  }
+
+  /** Tells the people who stand behind the decisions of each new conflict, and takes that back when it ends. */
+  private async notify(events: EventSession): Promise<void> {
+    const changed = events.appendedTo(conflicts);
+    const opened = changed.filter(({ steps }) => steps[0]?.event.type === 'ConflictFound');
+    if (opened[0]) {
+      const sidesOf = ({ decisionId, otherDecisionId }: ConflictRecord): string[] => [
+        decisionId,
+        otherDecisionId,
+      ];
+      const sides = await events.loadAll(decisions, [
+        ...new Set(opened.flatMap(({ state }) => sidesOf(state))),
+      ]);
+      const people = new Map(sides.map(({ id, createdBy, acceptedBy }) => [id, [createdBy, acceptedBy]]));
+      const notices = opened.map(({ state }) =>
+        noticeOf(
+          state,
+          sidesOf(state).flatMap((id) => people.get(id) ?? []),
+        ),
+      );
+      const isImport = events
+        .appendedTo(decisions)
+        .some(({ steps }) => steps[0]?.event.type === 'DecisionImported');
+      await this.notifier.notify(events, opened[0], isImport ? digestsOf(notices) : notices);
+    }
+    for (const { id, state } of changed) {
+      if (state.status === 'RESOLVED') await this.notifier.withdraw(events, id);
+    }
   }
 }

@@ -18,19 +18,16 @@ import { decisions } from '../decisions/decision.view';
 import { move } from '../decisions/lifecycle';
 import { supersedeNow } from '../decisions/supersession';
 import { declareAgain, type Finding, resolutionFor, resolve } from './conflict';
-import { ConflictTracker } from './conflict-tracker';
 import { conflictBetween, findConflicts, readConflict } from './conflict.store';
 import { conflicts } from './conflict.view';
+import { openConflicts } from './open-conflicts';
 
 const NAMES = { declaredByName: 'declaredBy', resolvedByName: 'resolvedBy' } as const;
 const RESOLUTIONS = { supersede: 'superseded', reject: 'rejected', dismiss: 'dismissed' } as const;
 
 @Injectable()
 export class ConflictHandlers {
-  constructor(
-    private readonly tracker: ConflictTracker,
-    private readonly people: People,
-  ) {}
+  constructor(private readonly people: People) {}
 
   @Handles(DeclareConflict)
   async declare(
@@ -59,7 +56,7 @@ export class ConflictHandlers {
     const known = await conflictBetween(db, decisionId, otherDecisionId);
     const conflict = known
       ? await events.change(conflicts, known.id, (earlier) => declareAgain(earlier, finding))
-      : ((await this.tracker.open(events, tenant, [finding]))[0] as ConflictRecord);
+      : ((await openConflicts(events, tenant, [finding]))[0] as ConflictRecord);
     return this.people.nameIn(context, conflict, NAMES);
   }
 

@@ -39,6 +39,8 @@ export const initialState: ConflictRecord = {
 
 const isDeclared = ({ rule }: ConflictReason): boolean => rule === 'declared';
 
+const explanationOf = ({ reasons }: Finding): string => reasons.map(({ explanation }) => explanation).join();
+
 export function evolve(state: ConflictRecord, event: ConflictEvent, metadata: EventMetadata): ConflictRecord {
   const { actorId, occurredAt: updatedAt } = metadata;
   if (event.type === 'ConflictResolved') {
@@ -87,7 +89,7 @@ export function reconsider(conflict: ConflictRecord, finding: Finding | undefine
   if (!finding) return conflict.status === 'OPEN' ? resolve(conflict, 'reworded') : [];
   const isNews =
     conflict.status === 'OPEN'
-      ? finding.statement !== conflict.statement
+      ? finding.statement !== conflict.statement || explanationOf(finding) !== explanationOf(conflict)
       : conflict.resolution === 'reworded';
   return isNews ? [{ type: 'ConflictFoundAgain', finding }] : [];
 }

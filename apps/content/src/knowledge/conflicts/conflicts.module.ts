@@ -2,8 +2,6 @@ import { Capability } from '@countersign/cqrs';
 import { migration } from '@countersign/database';
 import { NotificationsModule } from '../../collaboration/notifications/notifications.module';
 import { People } from '../../collaboration/references/people';
-import { SearchModule } from '../search/search.module';
-import { ConflictDetector } from './conflict-detector';
 import { ConflictTracker } from './conflict-tracker';
 import { ConflictHandlers } from './conflict.handlers';
 import { ConflictTable } from './conflict.table';
@@ -42,9 +40,9 @@ const tables = migration(
 );
 
 @Capability({
-  imports: [NotificationsModule, SearchModule],
+  imports: [NotificationsModule],
   handlers: [ConflictHandlers],
-  providers: [ConflictTracker, ConflictDetector, People],
+  providers: [ConflictTracker, People],
   aggregates: [conflicts],
   entities: [ConflictTable],
   migrations: [tables],

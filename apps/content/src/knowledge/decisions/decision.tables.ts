@@ -16,6 +16,7 @@ export const DecisionTable = defineEntity({
     supersedesIds: p.json<string[]>(),
     supersededById: p.uuid().nullable(),
     sourceKey: p.text().nullable(),
+    number: p.integer().nullable(),
     createdBy: p.uuid().nullable(),
     createdAt: instant(),
     updatedAt: instant(),
@@ -29,17 +30,6 @@ export const DecisionTable = defineEntity({
     {
       name: 'decisions_search',
       expression: `create index decisions_search on decisions using gin (search_document(statement, rationale))`,
-    },
-    // The two ways in which the conflict detector finds candidates.
-    {
-      name: 'decisions_accepted_words',
-      expression: `create index decisions_accepted_words on decisions
-        using gin (tsvector_to_array(to_tsvector('english', statement))) where status = 'ACCEPTED'`,
-    },
-    {
-      name: 'decisions_accepted_scope',
-      expression: `create index decisions_accepted_scope on decisions
-        (library_id, lower(scope_key)) where status = 'ACCEPTED'`,
     },
   ],
 });
@@ -55,5 +45,18 @@ export const DecisionVersionTable = defineEntity({
     scopeKey: p.text().nullable(),
     createdBy: p.uuid().nullable(),
     createdAt: instant(),
+  },
+});
+
+/** What the conflict rules read of a decision that was accepted. Its wording never changes after that. */
+export const DecisionTermsTable = defineEntity({
+  name: 'DecisionTerms',
+  tableName: 'decision_terms',
+  properties: {
+    decisionId: p.uuid().primary(),
+    /** The text under "Decision" in the rationale. */
+    section: p.text(),
+    /** Of the statement and that section. */
+    terms: p.json<string[]>(),
   },
 });

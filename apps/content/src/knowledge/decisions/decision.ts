@@ -1,10 +1,11 @@
 import type { DecisionRecord, DecisionStatus } from '@countersign/contracts';
-import type { EventMetadata } from '@countersign/event-store';
+import type { EventMetadata, Upcaster } from '@countersign/event-store';
 
 export type Wording = Pick<DecisionRecord, 'statement' | 'rationale' | 'scopeKey'>;
 
 /** Tags are labels, which have streams of their own. */
 export interface DecisionState extends Omit<DecisionRecord, 'tags'> {
+  number: number | null;
   isDeleted: boolean;
 }
 
@@ -15,7 +16,10 @@ export type DecisionEvent =
       wording: Wording;
       sourceKey: string;
       status: DecisionStatus;
+      number: number | null;
       decidedAt: string | null;
+      /** Whether the time of the import stands in for an acceptance without a date. */
+      datesAcceptance: boolean;
       supersedesIds: string[];
       supersededById: string | null;
     }
@@ -36,6 +40,7 @@ export const initialState: DecisionState = {
   supersedesIds: [],
   supersededById: null,
   sourceKey: null,
+  number: null,
   createdBy: null,
   createdAt: '',
   updatedAt: '',
@@ -52,6 +57,15 @@ export const isProposal = ({ status }: Pick<DecisionState, 'status'>): boolean =
 export const wasAccepted = ({ status }: Pick<DecisionState, 'status'>): boolean =>
   status === 'ACCEPTED' || status === 'DEPRECATED';
 
+/** Imports of 0.1.0 kept a record's number only in its key, and their dates stay as they were answered. */
+export const importsGainANumber: Upcaster = (event) => {
+  if (event.type !== 'DecisionImported') return event;
+  const digits = /(?:^|\/)(?:adr[-_ ]?|[^/]*?-adr-)?(?!\d{4}-\d\d-\d\d)(\d{1,6})(?![\d.])[^/]*$/.exec(
+    String(event.sourceKey),
+  )?.[1];
+  return { ...event, number: digits ? Number(digits) : null, datesAcceptance: true };
+};
+
 export function evolve(state: DecisionState, event: DecisionEvent, metadata: EventMetadata): DecisionState {
   const { streamId: id, libraryId, actorId, occurredAt } = metadata;
   const decision = { ...state, updatedAt: occurredAt };
@@ -61,14 +75,18 @@ export function evolve(state: DecisionState, event: DecisionEvent, metadata: Eve
     case 'DecisionDrafted':
       return { ...created, ...event.wording, supersedesIds: event.supersedesIds, createdAt: occurredAt };
     case 'DecisionImported': {
-      const { wording, sourceKey, status, supersedesIds, supersededById } = event;
+      const { wording, sourceKey, number, status, supersedesIds, supersededById } = event;
       const createdAt = event.decidedAt ?? occurredAt;
-      const acceptance = wasAccepted(event) && { acceptedAt: createdAt, acceptedBy: actorId };
+      const acceptance = wasAccepted(event) && {
+        acceptedAt: event.datesAcceptance ? createdAt : event.decidedAt,
+        acceptedBy: actorId,
+      };
       return {
         ...created,
         ...wording,
         ...acceptance,
         sourceKey,
+        number,
         status,
         supersedesIds,
         supersededById,

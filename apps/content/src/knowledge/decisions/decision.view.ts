@@ -1,10 +1,12 @@
 import type { PublicEvent, DecisionStatus, EventName } from '@countersign/contracts';
-import { upsert } from '@countersign/database';
+import { type RowOf, upsert } from '@countersign/database';
 import type { Aggregate, AppliedEvent } from '@countersign/event-store';
 import { upsertOrDelete } from '../../collaboration/references/upsert-or-delete';
-import { type DecisionEvent, type DecisionState, evolve, initialState } from './decision';
+import { decisionSectionOf } from '../wording/decision-section';
+import { termsOf } from '../wording/terms';
+import { type DecisionEvent, type DecisionState, evolve, importsGainANumber, initialState } from './decision';
 import { decisionPayloads } from './decision.store';
-import { DecisionTable, DecisionVersionTable } from './decision.tables';
+import { DecisionTable, DecisionTermsTable, DecisionVersionTable } from './decision.tables';
 
 const PUBLISHED_AS: Record<DecisionStatus, EventName> = {
   DRAFT: 'decision.created',
@@ -24,12 +26,19 @@ function publicEventsOf({
   return [...reached].map((each) => ({ type: PUBLISHED_AS[each], data: { decisionId: id, status } }));
 }
 
+function termsRowOf({ id, statement, rationale }: DecisionState): RowOf<typeof DecisionTermsTable> {
+  const section = decisionSectionOf(rationale);
+  return { decisionId: id, section, terms: [...termsOf(`${statement} ${section}`)] };
+}
+
 export const decisions: Aggregate<DecisionState, DecisionEvent> = {
   kind: 'decision',
   initialState,
   evolve,
+  upcasters: [importsGainANumber],
+  stateVersion: 2,
   isGone: ({ isDeleted }) => isDeleted,
-  tables: ['decisions', 'decision_versions'],
+  tables: ['decisions', 'decision_versions', 'decision_terms'],
 
   async project(db, streams) {
     const versions = streams
@@ -43,6 +52,8 @@ export const decisions: Aggregate<DecisionState, DecisionEvent> = {
       }));
     await upsert(db, DecisionVersionTable, versions);
     await upsertOrDelete(db, DecisionTable, streams);
+    const accepted = streams.map(({ state }) => state).filter(({ status }) => status === 'ACCEPTED');
+    await upsert(db, DecisionTermsTable, accepted.map(termsRowOf));
   },
 
   toPublicEvents: ({ steps }) => steps.flatMap(publicEventsOf),

@@ -5,7 +5,7 @@ import { People } from '../../collaboration/references/people';
 import { DecisionReviewNotifier } from './decision-review-notifier';
 import { DecisionHandlers } from './decision.handlers';
 import { DecisionQueries } from './decision.queries';
-import { DecisionTable, DecisionVersionTable } from './decision.tables';
+import { DecisionTable, DecisionTermsTable, DecisionVersionTable } from './decision.tables';
 import { decisions } from './decision.view';
 
 const tables = migration(
@@ -45,12 +45,28 @@ const tables = migration(
   `,
 );
 
+const numbersAndTerms = migration(
+  '0010-decision-numbers-and-terms',
+  `
+  alter table decisions add column number integer;
+
+  create table decision_terms (
+    decision_id uuid primary key,
+    section text not null,
+    terms jsonb not null
+  );
+
+  -- The conflict detector finds its candidates by their terms instead.
+  drop index if exists decisions_tsvector_to_array_idx, decisions_library_id_lower_idx;
+  `,
+);
+
 @Capability({
   imports: [NotificationsModule],
   handlers: [DecisionHandlers, DecisionQueries],
   providers: [DecisionReviewNotifier, People],
   aggregates: [decisions],
-  entities: [DecisionTable, DecisionVersionTable],
-  migrations: [tables],
+  entities: [DecisionTable, DecisionTermsTable, DecisionVersionTable],
+  migrations: [tables, numbersAndTerms],
 })
 export class DecisionsModule {}

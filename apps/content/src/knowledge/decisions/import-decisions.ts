@@ -13,6 +13,7 @@ export interface ImportedDecision {
   rationale: string;
   scopeKey?: string | null;
   status: DecisionStatus;
+  number?: number | null;
   /** The record's own date, as an ISO 8601 instant. */
   decidedAt?: string | null;
   /** Source keys, of this import or an earlier one. Either end may state a link, and unknown keys are left out. */
@@ -44,7 +45,15 @@ function supersessionsIn(records: ImportedDecision[], ids: Map<string, string>):
 }
 
 function imported(id: string, record: ImportedDecision, supersessions: Supersession[]): DecisionEvent {
-  const { sourceKey, statement, rationale, scopeKey = null, status, decidedAt = null } = record;
+  const {
+    sourceKey,
+    statement,
+    rationale,
+    scopeKey = null,
+    status,
+    number = null,
+    decidedAt = null,
+  } = record;
   const earlierIds = supersessions.filter(({ laterId }) => laterId === id).map(({ earlierId }) => earlierId);
   const successor =
     status === 'DEPRECATED' ? supersessions.find(({ earlierId }) => earlierId === id) : undefined;
@@ -53,7 +62,9 @@ function imported(id: string, record: ImportedDecision, supersessions: Supersess
     wording: { statement, rationale, scopeKey },
     sourceKey,
     status,
+    number,
     decidedAt,
+    datesAcceptance: false,
     supersedesIds: [...new Set(earlierIds)],
     supersededById: successor?.laterId ?? null,
   };

@@ -26,8 +26,9 @@ afterAll(async () => {
 async function similarityOfEquals() {
   const trigrams = new Trigrams(service.db);
   await trigrams.onModuleInit();
-  return (await service.db.row(sql`select ${trigrams.similarity(sql`'bolt'`, sql`'bolt'`)} as similarity`))
-    .similarity;
+  return (
+    await service.db.row(sql`select ${trigrams.wordSimilarity(sql`'bolt'`, sql`'bolt'`)} as similarity`)
+  ).similarity;
 }
 
 test('pg_trgm is found in any schema, or installed, or asked for in plain words', async () => {

@@ -35,11 +35,6 @@ export class Trigrams implements OnModuleInit {
     return sql.id(this.schema, 'gin_trgm_ops');
   }
 
-  /** From 0 to 1: how alike two texts are. */
-  similarity(one: Expression<string>, other: Expression<string>): Expression<number> {
-    return sql`${sql.id(this.schema, 'similarity')}(${one}, ${other})`;
-  }
-
   /** From 0 to 1: how well some stretch of the text matches the words. */
   wordSimilarity(words: Expression<string>, text: Expression<string>): Expression<number> {
     return sql`${sql.id(this.schema, 'word_similarity')}(${words}, ${text})`;

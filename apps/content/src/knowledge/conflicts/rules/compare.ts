@@ -1,14 +1,18 @@
 import type { ConflictReason } from '@countersign/contracts';
-import { type Claim, claimsOf, type Stemmer } from './claims';
-import { agree, type Quantity } from './quantities';
+import { type Claim, claimsOf } from './claims';
+import { RULES } from './rules';
 
 export interface ScopedStatement {
   statement: string;
+  /** The text under "Decision" in its rationale. */
+  section?: string;
   scopeKey: string | null;
 }
 
-/** A sentence of the proposal, one of the accepted decision, and whether a scope says that they share a subject. */
-type Rule = (proposed: Claim, accepted: Claim, shareScope: boolean) => string | undefined;
+/** A statement is a sentence or a few. Reading no further bounds the work that one draft can cause. */
+const CHARACTERS_READ = 1000;
+/** How many of the accepted claims one claim is compared with. Those that share its rarest terms come first. */
+const MAX_COMPARISONS = 200;
 
 const segmentsOf = (scopeKey: string | null): string[] =>
   scopeKey
@@ -22,90 +26,77 @@ export function scopesOverlap(one: string | null, other: string | null): boolean
   return segmentsOf(one).every((segment, index) => segment === (others[index] ?? segment));
 }
 
-/** One may be a little wordier. If each has a word that the other lacks, they speak of different things. */
-function sameSubject(one: Set<string>, other: Set<string>, shareScope: boolean): boolean {
-  const [shorter, longer] = one.size <= other.size ? [one, other] : [other, one];
-  if (!shorter.isSubsetOf(longer)) return false;
-  if (shorter.size === 0) return longer.size === 0 && shareScope;
-  return longer.size - shorter.size <= (shorter.size > 1 ? 1 : 0);
-}
+const read = ({ statement, section }: ScopedStatement): Claim[] =>
+  claimsOf(statement.slice(0, CHARACTERS_READ).toWellFormed(), section);
 
-function disagreements(proposed: Claim, accepted: Claim): [Quantity, Quantity][] {
-  const unmatched = (claim: Claim, others: Quantity[]): Quantity[] =>
-    claim.quantities.filter(
-      (one) => !others.some((other) => other.dimension === one.dimension && agree(one, other)),
-    );
-  const theirs = unmatched(accepted, proposed.quantities);
-  return unmatched(proposed, accepted.quantities).flatMap((ours) => {
-    const counterpart = theirs.find(({ dimension }) => dimension === ours.dimension);
-    return counterpart ? [[ours, counterpart]] : [];
-  });
-}
-
-const negation: Rule = (proposed, accepted, shareScope) => {
-  if (!proposed.negation === !accepted.negation || disagreements(proposed, accepted).length > 0)
-    return undefined;
-  const [ban, rule] = proposed.negation ? [proposed, accepted] : [accepted, proposed];
-  // A ban also covers every narrower case, but a ban on a value covers only that value.
-  const isSpecific = ban.terms.size > (ban.choice?.link === 'use' ? 0 : 1);
-  const covers = isSpecific && ban.terms.isSubsetOf(rule.terms);
-  if (!covers && !sameSubject(ban.terms, rule.terms, shareScope)) return undefined;
-  if (
-    !ban.quantities.every((banned) => rule.quantities.some(({ dimension }) => dimension === banned.dimension))
-  )
-    return undefined;
-  const [who, whom] =
-    ban === proposed ? ['proposal', 'accepted decision'] : ['accepted decision', 'proposal'];
-  return `The ${who} rules out (“${ban.negation}”) what the ${whom} calls for.`;
-};
-
-const differentValue: Rule = (proposed, accepted, shareScope) => {
-  if (proposed.negation || accepted.negation || !sameSubject(proposed.terms, accepted.terms, shareScope))
-    return undefined;
-  const pairs = disagreements(proposed, accepted);
-  const [first] = pairs;
-  if (!first) return undefined;
-  // "J1 carries 12 V" and "J2 carries 5 V" name two things, and "supports IPv6" takes nothing from IPv4.
-  if (
-    pairs.some(([{ isCode }]) => isCode) &&
-    (pairs.length > 1 || proposed.isAdditive || accepted.isAdditive)
-  )
-    return undefined;
-  return `On the same subject, the proposal says “${first[0].text}” and the accepted decision “${first[1].text}”.`;
-};
-
-const differentChoice: Rule = (proposed, accepted, shareScope) => {
-  const [ours, theirs] = [proposed, accepted].map((claim) =>
-    claim.negation || claim.isAdditive ? null : claim.choice,
-  );
-  if (!ours || !theirs || ours.link !== theirs.link || disagreements(proposed, accepted).length > 0)
-    return undefined;
-  if (ours.picked.isSubsetOf(theirs.picked) || theirs.picked.isSubsetOf(ours.picked)) return undefined;
-  if (!sameSubject(ours.topic, theirs.topic, shareScope)) return undefined;
-  return `For the same purpose, the proposal picks “${ours.text}” and the accepted decision “${theirs.text}”.`;
-};
-
-const RULES: [ConflictReason['rule'], Rule][] = [
-  ['negation', negation],
-  ['different_value', differentValue],
-  ['different_choice', differentChoice],
+const keysOf = ({ terms, alternative }: Claim, { scopeKey }: ScopedStatement): string[] => [
+  ...terms.union(alternative),
+  ...(scopeKey ? [`scope ${scopeKey.toLowerCase()}`] : []),
 ];
 
-/** Why a proposal seems to contradict an accepted decision: at most one reason for each rule. */
-export function compare(
-  proposal: ScopedStatement,
-  accepted: ScopedStatement,
-  stem: Stemmer,
-): ConflictReason[] {
-  if (!scopesOverlap(proposal.scopeKey, accepted.scopeKey)) return [];
-  const shareScope =
-    !!proposal.scopeKey && proposal.scopeKey.toLowerCase() === accepted.scopeKey?.toLowerCase();
-  const theirs = claimsOf(accepted.statement, stem);
-  const pairs = claimsOf(proposal.statement, stem).flatMap((ours) =>
-    theirs.map((their) => [ours, their] as const),
-  );
+const isExcepted = ({ exception }: Claim, { terms }: Claim): boolean => !exception.isDisjointFrom(terms);
+
+function reasonsAgainst(proposed: Claim, accepted: Claim, shareScope: boolean): ConflictReason[] {
+  if (isExcepted(proposed, accepted) || isExcepted(accepted, proposed)) return [];
+  const quotes = [
+    proposed.quote && ` The proposal’s Decision section says: “${proposed.quote}”.`,
+    accepted.quote && ` The accepted decision’s Decision section says: “${accepted.quote}”.`,
+  ];
   return RULES.flatMap(([rule, check]) => {
-    const explanation = pairs.map(([ours, their]) => check(ours, their, shareScope)).find(Boolean);
-    return explanation ? [{ rule, explanation }] : [];
+    const explanation = check(proposed, accepted, shareScope);
+    return explanation ? [{ rule, explanation: explanation + quotes.filter(Boolean).join('') }] : [];
   });
+}
+
+interface Entry<Decision> {
+  decision: Decision;
+  claim: Claim;
+}
+
+/** Accepted decisions, each read once and filed by its terms, so that many proposals can be checked in linear time. */
+export class AcceptedDecisions<Decision extends ScopedStatement> {
+  private readonly byKey = new Map<string, Entry<Decision>[]>();
+
+  add(decision: Decision): void {
+    for (const claim of read(decision)) {
+      const entry = { decision, claim };
+      for (const key of keysOf(claim, decision)) {
+        const entries = this.byKey.get(key);
+        if (entries) entries.push(entry);
+        else this.byKey.set(key, [entry]);
+      }
+    }
+  }
+
+  /** The decisions that a proposal seems to contradict, each with at most one reason for each rule. */
+  contradictedBy(proposal: ScopedStatement): Map<Decision, ConflictReason[]> {
+    const found = new Map<Decision, ConflictReason[]>();
+    const scope = proposal.scopeKey?.toLowerCase();
+    for (const proposed of read(proposal)) {
+      for (const { decision, claim } of this.sharing(keysOf(proposed, proposal))) {
+        if (!scopesOverlap(proposal.scopeKey, decision.scopeKey)) continue;
+        const shareScope = !!scope && scope === decision.scopeKey?.toLowerCase();
+        for (const reason of reasonsAgainst(proposed, claim, shareScope)) {
+          const reasons = found.get(decision) ?? [];
+          if (!reasons.some(({ rule }) => rule === reason.rule)) found.set(decision, [...reasons, reason]);
+        }
+      }
+    }
+    return found;
+  }
+
+  private sharing(keys: string[]): Set<Entry<Decision>> {
+    const rarestFirst = keys.map((key) => this.byKey.get(key) ?? []).sort((a, b) => a.length - b.length);
+    const sharing = new Set<Entry<Decision>>();
+    for (const entries of rarestFirst)
+      for (const entry of entries) if (sharing.add(entry).size >= MAX_COMPARISONS) return sharing;
+    return sharing;
+  }
+}
+
+/** Why a proposal seems to contradict one accepted decision. */
+export function compare(proposal: ScopedStatement, accepted: ScopedStatement): ConflictReason[] {
+  const decisions = new AcceptedDecisions();
+  decisions.add(accepted);
+  return decisions.contradictedBy(proposal).get(accepted) ?? [];
 }
