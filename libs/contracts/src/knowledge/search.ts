@@ -2,7 +2,7 @@ import { type SubjectKind, subjectKind } from '../collaboration/subject-kinds';
 import { query } from '../message';
 import { MAX_PAGE_SIZE } from '../paging';
 import { Field, Optional } from '../shapes/fields';
-import { id, integer, list, nullable, number, object, text } from '../shapes/types';
+import { id, integer, json, list, nullable, number, object, text } from '../shapes/types';
 import { tagNames } from './fields';
 
 const MAX_QUERY_LENGTH = 2000;
@@ -32,8 +32,8 @@ export class Search extends query('content.search', {
   answer: object(SearchResults),
 }) {
   @Field(text({ min: 1, max: MAX_QUERY_LENGTH })) query!: string;
-  @Optional(nullable(text()), { description: '`hybrid` and `semantic` read the query as a question.' })
-  mode?: string | null;
+  @Optional(nullable(json()), { description: '`hybrid` and `semantic` read the query as a question.' })
+  mode?: unknown;
   @Optional(list(subjectKind)) entityTypes?: SubjectKind[];
   @Optional(tagNames, { description: 'Only those with any of these.' }) tags?: string[];
   @Optional(integer({ min: 1, max: MAX_PAGE_SIZE }), { description: '20 by default.' }) limit?: number;

@@ -30,6 +30,8 @@ const PLACEHOLDER = new RegExp(
   `^(?:\\[[^\\]]*\\]|\\{.*\\}|<[^>]*>|(?:short |decision |your )?title(?: here| of .*)?|(?:.*\\b${RECORD}s?\\W+)?(?:${TEMPLATE_WORD}))$`,
   'iu',
 );
+/** In a record that is filled in, these brackets are only left over from its template. */
+const BRACKETED_TITLE = /^\[(?!.*(?:tit[lerou]|decision))/;
 const GENERIC = new RegExp(`^(?:.* [–—-] )?${RECORD}$`, 'i');
 
 export function readTitle(heading: string): Title {
@@ -43,7 +45,7 @@ export function readTitle(heading: string): Title {
     text,
     number: numbering?.[1] ? Number(numbering[1]) : undefined,
     tag,
-    isGeneric: !text || isPlaceholder || GENERIC.test(text),
+    isGeneric: !text || (isPlaceholder && !BRACKETED_TITLE.test(folded(text))) || GENERIC.test(text),
     isPlaceholder,
   };
 }

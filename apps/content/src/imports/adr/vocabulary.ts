@@ -46,7 +46,7 @@ export const VAGUE_STATUS_WORDS: [DecisionStatus, string][] = [
     'ACCEPTED',
     'resolved|current|published|confirmed|merged|stable|valid|provisional|experimental|trial(?:l?ing)?|updated|revised|extended',
   ],
-  ['PENDING', 'deferred|postponed|candidate|new|tbd|undecided'],
+  ['PENDING', 'deferred|postponed|candidate|reviewed|new|tbd|undecided'],
 ];
 
 export type FieldKind =

@@ -24,7 +24,6 @@ const tables = migration(
 @Capability({
   handlers: [SearchHandlers],
   providers: [Trigrams, TrigramIndexes],
-  exports: [Trigrams],
   migrations: [tables],
 })
 export class SearchModule {}

@@ -52,5 +52,6 @@ export function decisionSectionOf(rationale: string): string {
   }
   const text = plainText(kept);
   // Half a sentence can say the opposite of the whole.
-  return text.length <= CHARACTERS_KEPT ? text : text.slice(0, CHARACTERS_KEPT).replace(/[^.\n]*$/, '');
+  const whole = text.length < CHARACTERS_KEPT ? text : text.slice(0, CHARACTERS_KEPT).replace(/[^.\n]*$/, '');
+  return whole.toWellFormed();
 }

@@ -25,6 +25,9 @@ const SAME_WORDS = `keep kept retain retained retains retention; write written w
   expire valid expiry lifetime; assemble assembly; delete deletion; frontend front-end; backend back-end;
   asynchronous async asynchronously; synchronous sync synchronously; automatic automatically automated; manual manually`;
 
+/** Anything longer is a key or a hash, which has no stem. */
+const LONGEST_WORD = 40;
+
 const STANDS_FOR = new Map(
   SAME_WORDS.split(';')
     .map(listed)
@@ -35,6 +38,7 @@ export const wordsOf = (text: string): string[] => text.toLowerCase().match(/[\p
 
 /** What is left of a word when its inflection and spelling are taken away. */
 export function termOf(word: string): string {
+  if (word.length > LONGEST_WORD) return word;
   const american = (STANDS_FOR.get(word) ?? word).replace(/(?<=...)is(e[sd]?|ing|ations?)$/, 'iz$1');
   // The stemmer leaves "deploy" of "deployment", and "deploi" of "deploys".
   return stemmer(american).replace(/y$/, 'i');

@@ -11,8 +11,7 @@ export interface ScopedStatement {
 
 /** A statement is a sentence or a few. Reading no further bounds the work that one draft can cause. */
 const CHARACTERS_READ = 1000;
-/** How many of the accepted claims one claim is compared with. Those that share its rarest terms come first. */
-const MAX_COMPARISONS = 200;
+export const MAX_COMPARISONS = 200;
 
 const segmentsOf = (scopeKey: string | null): string[] =>
   scopeKey
@@ -34,18 +33,24 @@ const keysOf = ({ terms, alternative }: Claim, { scopeKey }: ScopedStatement): s
   ...(scopeKey ? [`scope ${scopeKey.toLowerCase()}`] : []),
 ];
 
-const isExcepted = ({ exception }: Claim, { terms }: Claim): boolean => !exception.isDisjointFrom(terms);
+const isExcepted = ({ exception }: Claim, { terms }: Claim): boolean =>
+  exception.size > 0 && !exception.isDisjointFrom(terms);
+
+const quoteOf = ({ quote }: Claim, whose: string): string =>
+  quote ? ` The ${whose}’s Decision section says: “${quote}”.` : '';
 
 function reasonsAgainst(proposed: Claim, accepted: Claim, shareScope: boolean): ConflictReason[] {
   if (isExcepted(proposed, accepted) || isExcepted(accepted, proposed)) return [];
-  const quotes = [
-    proposed.quote && ` The proposal’s Decision section says: “${proposed.quote}”.`,
-    accepted.quote && ` The accepted decision’s Decision section says: “${accepted.quote}”.`,
-  ];
-  return RULES.flatMap(([rule, check]) => {
+  const reasons: ConflictReason[] = [];
+  for (const [rule, check] of RULES) {
     const explanation = check(proposed, accepted, shareScope);
-    return explanation ? [{ rule, explanation: explanation + quotes.filter(Boolean).join('') }] : [];
-  });
+    if (explanation)
+      reasons.push({
+        rule,
+        explanation: explanation + quoteOf(proposed, 'proposal') + quoteOf(accepted, 'accepted decision'),
+      });
+  }
+  return reasons;
 }
 
 interface Entry<Decision> {
@@ -56,6 +61,9 @@ interface Entry<Decision> {
 /** Accepted decisions, each read once and filed by its terms, so that many proposals can be checked in linear time. */
 export class AcceptedDecisions<Decision extends ScopedStatement> {
   private readonly byKey = new Map<string, Entry<Decision>[]>();
+
+  /** One claim is compared with so many of the accepted claims. Those that share its rarest terms come first. */
+  constructor(private readonly comparisons = MAX_COMPARISONS) {}
 
   add(decision: Decision): void {
     for (const claim of read(decision)) {
@@ -89,7 +97,7 @@ export class AcceptedDecisions<Decision extends ScopedStatement> {
     const rarestFirst = keys.map((key) => this.byKey.get(key) ?? []).sort((a, b) => a.length - b.length);
     const sharing = new Set<Entry<Decision>>();
     for (const entries of rarestFirst)
-      for (const entry of entries) if (sharing.add(entry).size >= MAX_COMPARISONS) return sharing;
+      for (const entry of entries) if (sharing.add(entry).size >= this.comparisons) return sharing;
     return sharing;
   }
 }

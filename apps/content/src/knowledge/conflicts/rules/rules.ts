@@ -14,16 +14,17 @@ const isPositive = ({ force }: Claim): boolean => force === 'required' || force 
 const eitherWay = <T>(one: Claim, other: Claim, check: (a: Claim, b: Claim) => T): T =>
   check(one, other) || check(other, one);
 
+function covers(general: Terms, narrower: Terms): boolean {
+  for (const term of general) if (!narrower.has(term)) return false;
+  return general.size > 0 && narrower.size - general.size <= NARROWING;
+}
+
 /** One may be a little wordier. If each has a word that the other lacks, they speak of different things. */
 function sameSubject(one: Terms, other: Terms, shareScope: boolean): boolean {
   const [shorter, longer] = one.size <= other.size ? [one, other] : [other, one];
-  if (!shorter.isSubsetOf(longer)) return false;
   if (shorter.size === 0) return longer.size === 0 && shareScope;
-  return longer.size - shorter.size <= (shorter.size > 1 ? 1 : 0);
+  return longer.size - shorter.size <= (shorter.size > 1 ? 1 : 0) && covers(shorter, longer);
 }
-
-const covers = (general: Terms, narrower: Terms): boolean =>
-  general.size > 0 && narrower.size - general.size <= NARROWING && general.isSubsetOf(narrower);
 
 function disagreements(proposed: Claim, accepted: Claim): [Quantity, Quantity][] {
   const unmatched = (claim: Claim, others: Quantity[]): Quantity[] =>
@@ -94,7 +95,7 @@ const picks = (ours: string, theirs: string): string =>
 
 /** Two members of a family that is known to leave room for one, however the sentences are built. */
 const differentOption: Rule = (proposed, accepted, shareScope) => {
-  if (leavesRoom(proposed) || leavesRoom(accepted)) return undefined;
+  if ([proposed, accepted].some((claim) => leavesRoom(claim) || claim.options.length === 0)) return undefined;
   const lackedBy = (claim: Claim, other: Claim): Claim['options'] =>
     claim.options.filter(({ member }) => !other.options.some((option) => option.member === member));
   const rivals = lackedBy(proposed, accepted).flatMap((ours) =>
@@ -119,10 +120,10 @@ const differentOption: Rule = (proposed, accepted, shareScope) => {
 /** Two sentences of one build that differ in what they pick. */
 const differentChoice: Rule = (proposed, accepted, shareScope) => {
   const [ours, theirs] = [proposed, accepted].map((claim) => (leavesRoom(claim) ? undefined : claim.choice));
-  if (!ours || !theirs || ours.link !== theirs.link || disagreements(proposed, accepted).length > 0)
+  if (!ours || !theirs || ours.link !== theirs.link) return undefined;
+  if (!sameSubject(ours.topic, theirs.topic, shareScope) || disagreements(proposed, accepted).length > 0)
     return undefined;
   if (ours.picked.isSubsetOf(theirs.picked) || theirs.picked.isSubsetOf(ours.picked)) return undefined;
-  if (!sameSubject(ours.topic, theirs.topic, shareScope)) return undefined;
   // Without a purpose, only things of one kind compete: "metric screws" and "imperial screws".
   if (!(ours.hasPurpose && theirs.hasPurpose) && ours.picked.isDisjointFrom(theirs.picked)) return undefined;
   // Known options have been judged by their families: a language does not compete with a framework.
@@ -136,9 +137,9 @@ const differentChoice: Rule = (proposed, accepted, shareScope) => {
 const exclusiveChoice: Rule = (proposed, accepted) => {
   if (!isPositive(proposed) || !isPositive(accepted)) return undefined;
   const isBroken = eitherWay(proposed, accepted, ({ only, terms }, other) => {
+    if (only.size === 0 || only.isSubsetOf(other.terms)) return false;
     const matter = terms.difference(only);
-    if (only.size === 0 || matter.size < 2 || only.isSubsetOf(other.terms)) return false;
-    return other.terms.size > matter.size && covers(matter, other.terms);
+    return matter.size > 1 && other.terms.size > matter.size && covers(matter, other.terms);
   });
   return isBroken ? 'One says “only”, and the other names something else for the same purpose.' : undefined;
 };
