@@ -419,6 +419,7 @@ export interface Decision {
   supersedes_ids: string[];
   superseded_by_id: string | null;
   source_key: string | null;
+  number?: number | null;
   created_by: string | null;
   accepted_at: string | null;
   accepted_by: string | null;
@@ -459,6 +460,7 @@ export interface DecisionRecord {
   supersedes_ids: string[];
   superseded_by_id: string | null;
   source_key: string | null;
+  number?: number | null;
   created_by: string | null;
   accepted_at: string | null;
   accepted_by: string | null;
@@ -691,9 +693,12 @@ export interface ImportedRecord {
   decision_id?: string | null;
   statement?: string;
   status?: string;
+  number?: number | null;
   decided_at?: string | null;
   supersedes?: string[];
   superseded_by?: string[];
+  fields?: RecordField[];
+  conflicts_with?: string[];
 }
 
 export interface Invitation {
@@ -1105,6 +1110,14 @@ export interface PulledMessages {
   has_more: boolean;
 }
 
+export interface RecordField {
+  name: string;
+  used_as: RecordFieldUse;
+}
+
+export type RecordFieldUse =
+  'title' | 'number' | 'status' | 'date' | 'tags' | 'supersedes' | 'superseded_by' | 'rationale' | 'nothing';
+
 export type ReleaseState = 'unreleased' | 'released' | 'modified';
 
 export interface Replay {
@@ -1349,7 +1362,12 @@ export interface TaskPage {
 
 export type TaskPriority = 'LOW' | 'MEDIUM' | 'HIGH';
 
+export type TaskPrioritySpelling = 'LOW' | 'MEDIUM' | 'HIGH' | 'low' | 'medium' | 'high' | 'critical';
+
 export type TaskStatus = 'TODO' | 'IN_PROGRESS' | 'REVIEW' | 'DONE';
+
+export type TaskStatusSpelling =
+  'TODO' | 'IN_PROGRESS' | 'REVIEW' | 'DONE' | 'todo' | 'open' | 'in_progress' | 'review' | 'done';
 
 export interface User {
   id: string;
@@ -1574,6 +1592,269 @@ export interface Problem {
 }
 
 export interface Routes {
+  post: {
+    '/ai/hopper/chat': {
+      input: {
+        message: string;
+        conversationHistory?: unknown;
+        taggedItems?: unknown;
+        stream?: unknown;
+        sessionId?: unknown;
+        projectName?: unknown;
+      };
+      answer: unknown;
+    };
+    '/auth/device/init': { input: { device_name?: string }; answer: DeviceCode };
+    '/auth/device/{code}/approve': { input: { code: string }; answer: DeviceRequest };
+    '/auth/link': { input: { token: string; device_name?: string }; answer: Session };
+    '/auth/password': { input: { new_password: string; current_password?: string }; answer: unknown };
+    '/auth/sign-in': {
+      input: { email: string; password: string; organization?: string; device_name?: string };
+      answer: Session;
+    };
+    '/auth/sign-out': { input: object; answer: unknown };
+    '/capsules': {
+      input: { name: string; description?: string; decision_ids?: string[]; memory_ids?: string[] };
+      answer: Capsule;
+    };
+    '/capsules/{id}/activate': { input: { id: string }; answer: Capsule };
+    '/capsules/{id}/freeze': { input: { id: string }; answer: Capsule };
+    '/capsules/{id}/supersede': { input: { id: string } & { successor_id: string }; answer: Capsule };
+    '/chat-history': { input: { topic: string; messages?: ChatMessageInput[] }; answer: ChatThread };
+    '/comments': { input: { subject_id: string; body: string }; answer: Comment };
+    '/conflicts': {
+      input: { decision_id: string; other_decision_id: string; explanation: string };
+      answer: Conflict;
+    };
+    '/conflicts/{id}/resolve': {
+      input: { id: string } & { action: ConflictAction; prevailing_id?: string; note?: string };
+      answer: Conflict;
+    };
+    '/decisions/accept': {
+      input: { id: string; note?: string; acceptance_note?: string; version?: number; accepted_by?: unknown };
+      answer: Decision;
+    };
+    '/decisions/deprecate': {
+      input: { id: string; note?: string; acceptance_note?: string; version?: number; accepted_by?: unknown };
+      answer: Decision;
+    };
+    '/decisions/draft': {
+      input: {
+        statement: string;
+        rationale?: string;
+        scope_key?: string;
+        tags?: string[];
+        supersedes_ids?: string[];
+      };
+      answer: Decision;
+    };
+    '/decisions/reject': {
+      input: { id: string; note?: string; acceptance_note?: string; version?: number; accepted_by?: unknown };
+      answer: Decision;
+    };
+    '/decisions/submit': {
+      input: { id: string; note?: string; acceptance_note?: string; version?: number; accepted_by?: unknown };
+      answer: Decision;
+    };
+    '/decisions/supersede': {
+      input: {
+        id: string;
+        statement?: string;
+        rationale?: string;
+        scope_key?: string | null;
+        tags?: string[];
+      };
+      answer: Decision;
+    };
+    '/graph/links': { input: { source_id: string; target_id: string; type: DrawnLinkType }; answer: Link };
+    '/imports/{id}/cancel': { input: { id: string }; answer: Import };
+    '/invitations/accept': {
+      input: { token: string; name?: string; password: string; separate_account?: boolean };
+      answer: SignedIn;
+    };
+    '/memories': {
+      input: { content: string; tags?: string[]; related_decision_ids?: string[] };
+      answer: { memory: Memory };
+    };
+    '/notifications/read': { input: { ids?: string[] }; answer: { changed: number } };
+    '/notifications/unread': { input: { ids?: string[] }; answer: { changed: number } };
+    '/organizations/{orgId}/access/check': {
+      input: { orgId: string } & {
+        user_id?: string;
+        library_id?: string;
+        permissions: Permission[];
+        at?: string;
+      };
+      answer: { results: AccessResult[] };
+    };
+    '/organizations/{orgId}/api-keys': {
+      input: { orgId: string } & {
+        name: string;
+        permissions?: Permission[];
+        view?: View;
+        expires_at?: string;
+      };
+      answer: IssuedApiKey;
+    };
+    '/organizations/{orgId}/invitations': {
+      input: { orgId: string } & {
+        email: string;
+        role_id?: string;
+        libraries?: InvitedLibraryRoleInput[];
+        expires_at?: string;
+        access_expires_at?: string;
+      };
+      answer: IssuedInvitation;
+    };
+    '/organizations/{orgId}/leave': { input: { orgId: string }; answer: unknown };
+    '/organizations/{orgId}/libraries': {
+      input: { orgId: string } & { name: string; slug: string };
+      answer: Library;
+    };
+    '/organizations/{orgId}/roles': {
+      input: { orgId: string } & {
+        description?: string;
+        permissions?: Permission[];
+        permission_ids?: string[];
+        base_role_id?: string | null;
+        is_admin?: boolean;
+        view?: View | null;
+        name: string;
+        template?: RoleTemplateKey;
+        copy_from_role_id?: string;
+        type?: RoleType;
+        ext_id?: string;
+      };
+      answer: Role;
+    };
+    '/organizations/{orgId}/roles/{id}/dry-run': {
+      input: { orgId: string; id: string } & {
+        description?: string;
+        permissions?: Permission[];
+        permission_ids?: string[];
+        base_role_id?: string | null;
+        is_admin?: boolean;
+        view?: View | null;
+        name?: string;
+      };
+      answer: RoleEditPreview;
+    };
+    '/organizations/{orgId}/transfer-ownership': {
+      input: { orgId: string } & { user_id: string; former_owner_role_id?: string };
+      answer: Member;
+    };
+    '/search': {
+      input: {
+        query: string;
+        mode?: unknown;
+        entity_types?: SubjectKind[];
+        tags?: string[];
+        limit?: number;
+        offset?: number;
+        min_similarity?: unknown;
+        include_content?: unknown;
+        use_reranking?: unknown;
+      };
+      answer: SearchResults;
+    };
+    '/shares': { input: { capsule_id: string; expires_at?: string; note?: string }; answer: IssuedShare };
+    '/tags': { input: { name: string; color?: string | null; description?: string | null }; answer: Label };
+    '/tags/attach': {
+      input: { subject_id: string; tag_ids?: string[]; names?: string[] };
+      answer: SubjectLabels;
+    };
+    '/tags/detach': {
+      input: { subject_id: string; tag_ids?: string[]; names?: string[] };
+      answer: SubjectLabels;
+    };
+    '/tasks': {
+      input: {
+        description?: string;
+        status?: TaskStatusSpelling;
+        priority?: TaskPrioritySpelling;
+        tags?: string[];
+        related_decision_ids?: string[];
+        related_memory_ids?: string[];
+        owner_id?: string | null;
+        title: string;
+      };
+      answer: Task;
+    };
+    '/v1/dead-letters/{id}/replay': {
+      input: { id: string } & {
+        changeId: string;
+        occurredAt: string;
+        complete?: boolean;
+        events: { id: string; type: string; subjectId: string; data: object }[];
+      };
+      answer: PublishReceipt;
+    };
+    '/v1/event-types': {
+      input: {
+        name: string;
+        description?: string;
+        schema?: unknown;
+        example?: unknown;
+        supersedes?: string[];
+        permission?: Permission;
+      };
+      answer: EventTypeInfo;
+    };
+    '/v1/events': {
+      input: {
+        changeId: string;
+        occurredAt: string;
+        complete?: boolean;
+        events: { id: string; type: string; subjectId: string; data: object }[];
+      };
+      answer: PublishReceipt;
+    };
+    '/v1/webhooks': {
+      input: {
+        name?: string;
+        url?: string;
+        description?: string | null;
+        signing_secret?: string | null;
+        timeout_seconds?: number;
+        max_retries?: number;
+        is_enabled?: boolean;
+        headers?: HttpHeaderInput[];
+        filter?: WebhookFilterInput | null;
+        rate_limit?: number | null;
+        max_concurrency?: number | null;
+        auto_disable?: boolean;
+        format?: WebhookFormat;
+        ordered?: boolean;
+        pull?: boolean;
+        events?: string[];
+      };
+      answer: Webhook;
+    };
+    '/v1/webhooks/{id}/rotate-secret': {
+      input: { id: string } & { signing_secret?: string; overlap_seconds?: number };
+      answer: Webhook;
+    };
+    '/v1/webhooks/{webhookId}/deliveries/{id}/retry': {
+      input: { webhookId: string; id: string };
+      answer: WebhookLog;
+    };
+    '/v1/webhooks/{webhookId}/recover': {
+      input: { webhookId: string } & { since: string; until?: string };
+      answer: Replay;
+    };
+    '/v1/webhooks/{webhookId}/replays': {
+      input: { webhookId: string } & { since: string; until?: string; include_delivered?: boolean };
+      answer: Replay;
+    };
+    '/v1/webhooks/{webhookId}/replays/{id}/cancel': {
+      input: { webhookId: string; id: string };
+      answer: Replay;
+    };
+    '/v1/webhooks/{webhookId}/test': {
+      input: { webhookId: string } & { type?: string; data?: unknown };
+      answer: WebhookTest;
+    };
+  };
   get: {
     '/api/v1/projects/{projectId}/status': { input: { projectId: string }; answer: ProjectStatus };
     '/auth/device/{code}': { input: { code: string }; answer: DeviceRequest };
@@ -1770,8 +2051,8 @@ export interface Routes {
         limit?: number;
         cursor?: string;
         skip_total?: boolean;
-        status?: TaskStatus;
-        priority?: TaskPriority;
+        status?: TaskStatusSpelling;
+        priority?: TaskPrioritySpelling;
         owner_id?: string;
         decision_id?: string;
       };
@@ -1834,258 +2115,6 @@ export interface Routes {
     '/v1/webhooks/{webhookId}/stats': {
       input: { webhookId: string; interval?: StatsInterval; count?: number };
       answer: DeliveryStats;
-    };
-  };
-  post: {
-    '/auth/device/init': { input: { device_name?: string }; answer: DeviceCode };
-    '/auth/device/{code}/approve': { input: { code: string }; answer: DeviceRequest };
-    '/auth/link': { input: { token: string; device_name?: string }; answer: Session };
-    '/auth/password': { input: { new_password: string; current_password?: string }; answer: unknown };
-    '/auth/sign-in': {
-      input: { email: string; password: string; organization?: string; device_name?: string };
-      answer: Session;
-    };
-    '/auth/sign-out': { input: object; answer: unknown };
-    '/capsules': {
-      input: { name: string; description?: string; decision_ids?: string[]; memory_ids?: string[] };
-      answer: Capsule;
-    };
-    '/capsules/{id}/activate': { input: { id: string }; answer: Capsule };
-    '/capsules/{id}/freeze': { input: { id: string }; answer: Capsule };
-    '/capsules/{id}/supersede': { input: { id: string } & { successor_id: string }; answer: Capsule };
-    '/chat-history': { input: { topic: string; messages?: ChatMessageInput[] }; answer: ChatThread };
-    '/comments': { input: { subject_id: string; body: string }; answer: Comment };
-    '/conflicts': {
-      input: { decision_id: string; other_decision_id: string; explanation: string };
-      answer: Conflict;
-    };
-    '/conflicts/{id}/resolve': {
-      input: { id: string } & { action: ConflictAction; prevailing_id?: string; note?: string };
-      answer: Conflict;
-    };
-    '/decisions/accept': {
-      input: { id: string; note?: string; acceptance_note?: string; version?: number; accepted_by?: unknown };
-      answer: Decision;
-    };
-    '/decisions/deprecate': {
-      input: { id: string; note?: string; acceptance_note?: string; version?: number; accepted_by?: unknown };
-      answer: Decision;
-    };
-    '/decisions/draft': {
-      input: {
-        statement: string;
-        rationale?: string;
-        scope_key?: string;
-        tags?: string[];
-        supersedes_ids?: string[];
-      };
-      answer: Decision;
-    };
-    '/decisions/reject': {
-      input: { id: string; note?: string; acceptance_note?: string; version?: number; accepted_by?: unknown };
-      answer: Decision;
-    };
-    '/decisions/submit': {
-      input: { id: string; note?: string; acceptance_note?: string; version?: number; accepted_by?: unknown };
-      answer: Decision;
-    };
-    '/decisions/supersede': {
-      input: {
-        id: string;
-        statement?: string;
-        rationale?: string;
-        scope_key?: string | null;
-        tags?: string[];
-      };
-      answer: Decision;
-    };
-    '/graph/links': { input: { source_id: string; target_id: string; type: DrawnLinkType }; answer: Link };
-    '/imports/{id}/cancel': { input: { id: string }; answer: Import };
-    '/invitations/accept': {
-      input: { token: string; name?: string; password: string; separate_account?: boolean };
-      answer: SignedIn;
-    };
-    '/memories': {
-      input: { content: string; tags?: string[]; related_decision_ids?: string[] };
-      answer: { memory: Memory };
-    };
-    '/notifications/read': { input: { ids?: string[] }; answer: { changed: number } };
-    '/notifications/unread': { input: { ids?: string[] }; answer: { changed: number } };
-    '/organizations/{orgId}/access/check': {
-      input: { orgId: string } & {
-        user_id?: string;
-        library_id?: string;
-        permissions: Permission[];
-        at?: string;
-      };
-      answer: { results: AccessResult[] };
-    };
-    '/organizations/{orgId}/api-keys': {
-      input: { orgId: string } & {
-        name: string;
-        permissions?: Permission[];
-        view?: View;
-        expires_at?: string;
-      };
-      answer: IssuedApiKey;
-    };
-    '/organizations/{orgId}/invitations': {
-      input: { orgId: string } & {
-        email: string;
-        role_id?: string;
-        libraries?: InvitedLibraryRoleInput[];
-        expires_at?: string;
-        access_expires_at?: string;
-      };
-      answer: IssuedInvitation;
-    };
-    '/organizations/{orgId}/leave': { input: { orgId: string }; answer: unknown };
-    '/organizations/{orgId}/libraries': {
-      input: { orgId: string } & { name: string; slug: string };
-      answer: Library;
-    };
-    '/organizations/{orgId}/roles': {
-      input: { orgId: string } & {
-        description?: string;
-        permissions?: Permission[];
-        permission_ids?: string[];
-        base_role_id?: string | null;
-        is_admin?: boolean;
-        view?: View | null;
-        name: string;
-        template?: RoleTemplateKey;
-        copy_from_role_id?: string;
-        type?: RoleType;
-        ext_id?: string;
-      };
-      answer: Role;
-    };
-    '/organizations/{orgId}/roles/{id}/dry-run': {
-      input: { orgId: string; id: string } & {
-        description?: string;
-        permissions?: Permission[];
-        permission_ids?: string[];
-        base_role_id?: string | null;
-        is_admin?: boolean;
-        view?: View | null;
-        name?: string;
-      };
-      answer: RoleEditPreview;
-    };
-    '/organizations/{orgId}/transfer-ownership': {
-      input: { orgId: string } & { user_id: string; former_owner_role_id?: string };
-      answer: Member;
-    };
-    '/search': {
-      input: {
-        query: string;
-        entity_types?: SubjectKind[];
-        tags?: string[];
-        limit?: number;
-        offset?: number;
-        mode?: unknown;
-        min_similarity?: unknown;
-        include_content?: unknown;
-        use_reranking?: unknown;
-      };
-      answer: SearchResults;
-    };
-    '/shares': { input: { capsule_id: string; expires_at?: string; note?: string }; answer: IssuedShare };
-    '/tags': { input: { name: string; color?: string | null; description?: string | null }; answer: Label };
-    '/tags/attach': {
-      input: { subject_id: string; tag_ids?: string[]; names?: string[] };
-      answer: SubjectLabels;
-    };
-    '/tags/detach': {
-      input: { subject_id: string; tag_ids?: string[]; names?: string[] };
-      answer: SubjectLabels;
-    };
-    '/tasks': {
-      input: {
-        description?: string;
-        status?: TaskStatus;
-        priority?: TaskPriority;
-        tags?: string[];
-        related_decision_ids?: string[];
-        related_memory_ids?: string[];
-        owner_id?: string | null;
-        title: string;
-      };
-      answer: Task;
-    };
-    '/v1/dead-letters/{id}/replay': {
-      input: { id: string } & {
-        changeId: string;
-        occurredAt: string;
-        complete?: boolean;
-        events: { id: string; type: string; subjectId: string; data: object }[];
-      };
-      answer: PublishReceipt;
-    };
-    '/v1/event-types': {
-      input: {
-        name: string;
-        description?: string;
-        schema?: unknown;
-        example?: unknown;
-        supersedes?: string[];
-        permission?: Permission;
-      };
-      answer: EventTypeInfo;
-    };
-    '/v1/events': {
-      input: {
-        changeId: string;
-        occurredAt: string;
-        complete?: boolean;
-        events: { id: string; type: string; subjectId: string; data: object }[];
-      };
-      answer: PublishReceipt;
-    };
-    '/v1/webhooks': {
-      input: {
-        name?: string;
-        url?: string;
-        description?: string | null;
-        signing_secret?: string | null;
-        timeout_seconds?: number;
-        max_retries?: number;
-        is_enabled?: boolean;
-        headers?: HttpHeaderInput[];
-        filter?: WebhookFilterInput | null;
-        rate_limit?: number | null;
-        max_concurrency?: number | null;
-        auto_disable?: boolean;
-        format?: WebhookFormat;
-        ordered?: boolean;
-        pull?: boolean;
-        events?: string[];
-      };
-      answer: Webhook;
-    };
-    '/v1/webhooks/{id}/rotate-secret': {
-      input: { id: string } & { signing_secret?: string; overlap_seconds?: number };
-      answer: Webhook;
-    };
-    '/v1/webhooks/{webhookId}/deliveries/{id}/retry': {
-      input: { webhookId: string; id: string };
-      answer: WebhookLog;
-    };
-    '/v1/webhooks/{webhookId}/recover': {
-      input: { webhookId: string } & { since: string; until?: string };
-      answer: Replay;
-    };
-    '/v1/webhooks/{webhookId}/replays': {
-      input: { webhookId: string } & { since: string; until?: string; include_delivered?: boolean };
-      answer: Replay;
-    };
-    '/v1/webhooks/{webhookId}/replays/{id}/cancel': {
-      input: { webhookId: string; id: string };
-      answer: Replay;
-    };
-    '/v1/webhooks/{webhookId}/test': {
-      input: { webhookId: string } & { type?: string; data?: unknown };
-      answer: WebhookTest;
     };
   };
   upload: {
@@ -2297,8 +2326,8 @@ export interface Routes {
     '/tasks/{id}': {
       input: { id: string } & {
         description?: string;
-        status?: TaskStatus;
-        priority?: TaskPriority;
+        status?: TaskStatusSpelling;
+        priority?: TaskPrioritySpelling;
         tags?: string[];
         related_decision_ids?: string[];
         related_memory_ids?: string[];
