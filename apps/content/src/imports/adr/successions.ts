@@ -22,7 +22,7 @@ const SUPERSEDES = new RegExp(
   'u',
 );
 const SUPERSEDED_BY = new RegExp(
-  `(?:${REPLACED})(?!\\p{L})(?:[^[]{0,25}?[ _-](?:${BY})\\b|\\W+see\\b|(?=\\W{0,4}(?:\\[|adr)))`,
+  `(?:${REPLACED})(?!\\p{L})(?:[^[]{0,25}?[ _-]by\\b|[ _-](?:${BY})\\b|\\W+see\\b|(?=\\W{0,4}(?:\\[|adr)))`,
   'u',
 );
 const PARTLY =

@@ -1,4 +1,4 @@
-import { isStatusAlone } from './status';
+import { isStatusAlone, statusIn } from './status';
 import { folded, TEMPLATE_WORD } from './vocabulary';
 
 export interface Title {
@@ -25,6 +25,7 @@ const NUMBERINGS = [
   /^\[?(0\d{2,3})\]?[\s-]+/,
   new RegExp(`^${RECORD}(?:\\s*[:：]| [–—-])\\s*`, 'i'),
 ];
+const ENDED = new Set<string | undefined>(['DEPRECATED', 'REJECTED']);
 const TAG = /^[[(]([^\])]+)[\])]\s*|\s*[[(]([^\])]+)[\])]$/;
 const PLACEHOLDER = new RegExp(
   `^(?:\\[[^\\]]*\\]|\\{.*\\}|<[^>]*>|(?:short |decision |your )?title(?: here| of .*)?|(?:.*\\b${RECORD}s?\\W+)?(?:${TEMPLATE_WORD}))$`,
@@ -36,7 +37,10 @@ const GENERIC = new RegExp(`^(?:.* [–—-] )?${RECORD}$`, 'i');
 
 export function readTitle(heading: string): Title {
   const [tagged = '', before, after] = TAG.exec(heading.trim()) ?? [];
-  const tag = [before ?? after ?? ''].find(isStatusAlone);
+  // Round brackets are often part of the title, as in "Publish the API (open)".
+  const isTag = (words: string): boolean =>
+    isStatusAlone(words) && (tagged.includes('[') || ENDED.has(statusIn([words])?.status));
+  const tag = [before ?? after ?? ''].find(isTag);
   const plain = (tag ? heading.replace(tagged, '') : heading).replace(DECORATION, '');
   const numbering = NUMBERINGS.map((pattern) => pattern.exec(plain)).find(Boolean);
   const text = plain.slice(numbering?.[0].length).replace(DECORATION, '').trim();
