@@ -3,7 +3,7 @@ import { Field, Optional } from '../shapes/fields';
 import { flag, id, integer, list, nullable, number, object, text } from '../shapes/types';
 import { componentCommand } from './components';
 import { ComponentReference } from './component-references';
-import { unit, version } from './fields';
+import { unit, version, wholeProduct } from './fields';
 import { evenIfDeleted, ofRelease } from './releases';
 
 export const MAX_BOM_LINES = 50_000;
@@ -85,7 +85,7 @@ export class DeleteBom extends componentCommand(
   'Removes a whole BOM. The component and its parts stay.',
 ) {}
 
-const ofComponent = { permission: 'assemblies.read', on: entity('component') } as const;
+const ofComponent = { permission: 'assemblies.read', on: entity('component'), ...wholeProduct } as const;
 
 export class GetBomTree extends ofRelease(
   query('content.assemblies.tree', {

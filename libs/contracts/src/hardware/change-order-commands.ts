@@ -10,7 +10,7 @@ import {
   type ItemAction,
   itemAction,
 } from './change-orders';
-import { description, name, revision } from './fields';
+import { description, name, revision, wholeProduct } from './fields';
 import { type StagePlan, stagePlans } from './reviews';
 import { statusName } from './statuses';
 
@@ -28,7 +28,13 @@ const customFields = list(object(CustomField), { max: 100 });
 type OrderCommand = Message<ChangeOrder> & { id: string };
 
 function orderCommand(verb: string, permission: Permission, summary: string): MessageClass<OrderCommand> {
-  const declaration = { summary, permission, on: entity('change_order'), answer: object(ChangeOrder) };
+  const declaration = {
+    summary,
+    permission,
+    on: entity('change_order'),
+    answer: object(ChangeOrder),
+    ...wholeProduct,
+  };
   class OnChangeOrder extends command(`content.change-orders.${verb}`, declaration) {
     @Field(id) id!: string;
   }

@@ -14,7 +14,7 @@ import {
   type Resolution,
 } from './change-orders';
 import { FieldDifference } from './component-history';
-import { version } from './fields';
+import { version, wholeProduct } from './fields';
 import { PartDifferences } from './releases';
 
 const action = choice('ChangeOrderAction', [
@@ -74,7 +74,7 @@ export class SubmissionProblem {
   @Field(text()) message!: string;
 }
 
-const ofOrder = { permission: 'change_orders.read', on: entity('change_order') } as const;
+const ofOrder = { permission: 'change_orders.read', on: entity('change_order'), ...wholeProduct } as const;
 
 export class GetChangeOrder extends query('content.change-orders.get', {
   ...ofOrder,

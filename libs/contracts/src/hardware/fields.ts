@@ -13,3 +13,6 @@ export const revision = text({
 export const unit = nullable(
   text({ min: 1, max: 50, pattern: { test: /^\S(.*\S)?$/, meaning: 'one line, not padded' } }),
 );
+
+/** For a message that may read or store a whole product, which takes a busy service longer than the usual wait. */
+export const wholeProduct = { timeoutMs: 60_000 } as const;

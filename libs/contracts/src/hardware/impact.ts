@@ -3,6 +3,7 @@ import { Field, Optional } from '../shapes/fields';
 import { choice, flag, id, integer, list, nullable, object, text, type ValueOf } from '../shapes/types';
 import { ChangeOrder } from './change-orders';
 import { statusName } from './statuses';
+import { wholeProduct } from './fields';
 
 export class ImpactedAssembly {
   @Field(id) assemblyId!: string;
@@ -35,7 +36,7 @@ export class AddedParts {
   @Field(list(object(UnreleasedPart))) skipped!: UnreleasedPart[];
 }
 
-const ofOrder = { permission: 'change_orders.read', on: entity('change_order') } as const;
+const ofOrder = { permission: 'change_orders.read', on: entity('change_order'), ...wholeProduct } as const;
 const ofAssembly = { description: 'By default, every assembly that the change order releases.' };
 
 export class GetChangeOrderImpact extends query('content.change-orders.impact', {
