@@ -74,7 +74,7 @@ test.each([
     },
   ],
   [
-    'an event whose superior may have missed the window',
+    'an event whose superseding event may have missed the window',
     ({ arrivals }) => arrivals.unshift(arrival('ordered', `${UPDATED} nut 1`)),
   ],
   [

@@ -6,7 +6,7 @@ export interface CausedEvent {
   subject: string;
   /** Tells apart a subject's events of one type. */
   detail?: string | number;
-  /** It is `either` if its superior may have missed the window. */
+  /** It is `either` if the event that supersedes it may have missed the window. */
   fate: 'delivered' | 'superseded' | 'either';
 }
 

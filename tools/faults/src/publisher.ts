@@ -14,7 +14,7 @@ const SURELY_IN_WINDOW_MS = SETTINGS.ingestWindowMs.read({}) * 0.8;
 interface Shape {
   messages: CausedEvent[][];
   complete?: boolean;
-  /** The superior follows the event that it supersedes, so it has to be in time. */
+  /** The superseding event follows the other, so it has to be in time. */
   isRace?: boolean;
   isInvalid?: boolean;
 }

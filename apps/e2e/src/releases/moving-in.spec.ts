@@ -34,17 +34,17 @@ test('a direct promotion is a release, under a new revision if the old one has o
 test('a part moves in at its revision and status, but not by an Editor', async () => {
   await switchTo({ revisionScheme: 'A' });
   const editor = (await shop.tenant.member('Editor')).api;
-  const standing = { revision: 'F', status: 'Production' };
-  expect(await editor.refusal(create(standing))).toMatchObject({
+  const released = { revision: 'F', status: 'Production' };
+  expect(await editor.refusal(create(released))).toMatchObject({
     code: 'FORBIDDEN',
     message: expect.stringContaining('library.features.manage'),
   });
-  expect((await editor.refusal(edit(await part(editor, 'Draft', { revision: 'C' }), standing))).code).toBe(
+  expect((await editor.refusal(edit(await part(editor, 'Draft', { revision: 'C' }), released))).code).toBe(
     'FORBIDDEN',
   );
-  expect((await api.refusal(create({ ...standing, revision: '1.F' }))).message).toMatch(/revisionScheme/);
+  expect((await api.refusal(create({ ...released, revision: '1.F' }))).message).toMatch(/revisionScheme/);
 
-  const moved = await part(api, 'Capacitor', standing);
+  const moved = await part(api, 'Capacitor', released);
   expect((await api.refusal(edit(moved, { revision: 'Z' }))).code).toBe('CHANGE_ORDER_REQUIRED');
   await api.graphql(edit(moved, volts(50)));
   await shop.release([moved]);

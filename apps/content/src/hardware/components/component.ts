@@ -92,12 +92,12 @@ export const initialState: ComponentState = {
   updatedAt: '',
 };
 
-const STANDING_FIELDS = ['revision', 'statusId', 'phase'] as const;
+const LIFECYCLE_FIELDS = ['revision', 'statusId', 'phase'] as const;
 
 const FIELDS_IN_SCOPE: Record<ReleaseScope, (keyof Releasable)[]> = {
-  everything: [...STANDING_FIELDS, ...CONTENT_FIELDS],
-  documents: [...STANDING_FIELDS, ...DOCUMENT_FIELDS],
-  status: [...STANDING_FIELDS],
+  everything: [...LIFECYCLE_FIELDS, ...CONTENT_FIELDS],
+  documents: [...LIFECYCLE_FIELDS, ...DOCUMENT_FIELDS],
+  status: [...LIFECYCLE_FIELDS],
 };
 
 const pick = (from: Releasable, fields: (keyof Releasable)[]): Partial<Releasable> =>
@@ -136,7 +136,7 @@ function comparedWith(
     (field) => !isDeepStrictEqual(released[field], working[field]),
   );
   const isSame =
-    STANDING_FIELDS.every((field) => !edited.includes(field)) && isSameContent(released, working);
+    LIFECYCLE_FIELDS.every((field) => !edited.includes(field)) && isSameContent(released, working);
   return {
     ...working,
     state: isSame ? 'released' : 'modified',

@@ -9,7 +9,7 @@ import { statusesOf } from '../statuses/status.view';
 import { changeComponents } from './change-components';
 
 /** Where a part stands in the system that it comes from. */
-export interface Standing {
+export interface RevisionAndStatus {
   revision: string;
   status: ComponentStatus;
 }
@@ -36,20 +36,20 @@ export async function checkMovingIn(
 }
 
 /** Moves components in together, by id, so that each assembly's baseline holds its parts as they are released. */
-export async function moveIn(standings: Map<string, Standing>, context: CommandContext): Promise<void> {
-  if (standings.size === 0) return;
+export async function moveIn(wanted: Map<string, RevisionAndStatus>, context: CommandContext): Promise<void> {
+  if (wanted.size === 0) return;
   const { events, db, libraryId } = context;
   await requireMovingIn(
     context,
-    standings.values().some(({ status }) => status.phase !== 'Design'),
+    wanted.values().some(({ status }) => status.phase !== 'Design'),
   );
   const { features } = await rulesOf(db, libraryId);
   const categories = await categoriesOf(db, libraryId);
   await changeComponents(
     events,
-    [...standings.keys()],
+    [...wanted.keys()],
     (component) => {
-      const { revision, status } = standings.get(component.id) as Standing;
+      const { revision, status } = wanted.get(component.id) as RevisionAndStatus;
       const category = categories.find(({ id }) => id === component.categoryId) as Category;
       return edit(component, { revision }, { category, status, features, mayMoveIn: true });
     },

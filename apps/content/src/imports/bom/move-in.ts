@@ -3,7 +3,7 @@ import { isNamed } from '../../hardware/attributes/attributes';
 import type { ComponentRow } from '../../hardware/components/component';
 import { seenComponentsById } from '../../hardware/components/released-view';
 import { isRevisionOf } from '../../hardware/components/revisions';
-import { moveIn, type Standing } from '../../hardware/editing/moving-in';
+import { moveIn, type RevisionAndStatus } from '../../hardware/editing/moving-in';
 import { rulesOf } from '../../hardware/library-rules/library-rules.view';
 import { holdStatuses } from '../../hardware/statuses/status.view';
 import { type Findings, quoted } from '../files/findings';
@@ -30,7 +30,7 @@ export async function moveInParts(
     listed.map(({ id }) => id),
   );
 
-  const standings = new Map<string, Standing>();
+  const moving = new Map<string, RevisionAndStatus>();
   for (const { part, id, isKept } of listed) {
     const { cpn, revision, statusId, state } = components.get(id) as ComponentRow;
     const status = statuses.find(part.status ? isNamed(part.status) : (each) => each.id === statusId);
@@ -48,8 +48,8 @@ export async function moveInParts(
       findings.refuse(
         `Row ${part.row}: the revision ${quoted(wanted)} does not follow the library's revisionScheme, which begins with ${revisionScheme}.`,
       );
-    else standings.set(id, { revision: wanted, status });
+    else moving.set(id, { revision: wanted, status });
   }
   findings.throwIfRefused();
-  await moveIn(standings, context);
+  await moveIn(moving, context);
 }
