@@ -24,6 +24,7 @@ import { MyReviewsPage } from './reviews/my-reviews.page';
 import { NewRolePage } from './roles/new-role.page';
 import { RolePage } from './roles/role.page';
 import { RolesPage } from './roles/roles.page';
+import { RulesPage } from './rules/rules.page';
 import { SearchPage } from './search/search.page';
 import { InLibrary } from './session/in-library';
 import { SignedIn } from './session/signed-in';
@@ -58,6 +59,7 @@ const libraryPages = (
     <Route path="imports" element={<ImportsPage />} />
     <Route path="imports/new" element={<NewImportPage />} />
     <Route path="imports/:id" element={<ImportPage />} />
+    <Route path="rules" element={<RulesPage />} />
     <Route path="decisions" element={<DecisionsPage />} />
     <Route path="decisions/:id" element={<DecisionPage />} />
     <Route path="memories" element={<MemoriesPage />} />

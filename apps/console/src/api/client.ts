@@ -61,6 +61,31 @@ async function answerOf<T>(response: Response): Promise<T> {
 const isWithheldField = ({ path = [], extensions }: GraphqlError): boolean =>
   extensions.code === 'FORBIDDEN' && path.length > 2 && path.at(-1) !== 'connection';
 
+const unreachable = (): ApiError =>
+  new ApiError('Countersign cannot be reached. Check your connection, and try again.', 0, 'UNREACHABLE');
+
+async function accepted(response: Response): Promise<Response> {
+  if (response.ok) return response;
+  const problem = (await response.json().catch(() => ({}))) as GraphqlAnswer & {
+    detail?: string;
+    code?: string;
+  };
+  const [first] = problem.errors ?? [];
+  throw new ApiError(
+    problem.detail ?? first?.message ?? `The server answered ${response.status}.`,
+    response.status,
+    problem.code ?? first?.extensions.code ?? 'UNKNOWN',
+  );
+}
+
+/** For a plain link, which lets the browser write a large file to the disk as it comes. */
+export function downloadUrl<R extends Route<'download'>, Given extends PropertyKey = never>(
+  route: R,
+  ...[input]: InputArguments<Input<'download', R>, Given>
+): string {
+  return urlOf(route, input);
+}
+
 /** The public API as the signed-in person, in one library or in the whole organization. */
 export class Api {
   constructor(readonly libraryId: string | null = null) {}
@@ -108,6 +133,22 @@ export class Api {
     return answerOf(await this.send('POST', urlOf(route, input), body));
   }
 
+  /** Sends a file as the body. It uses XMLHttpRequest, because `fetch` does not tell how much has been sent. */
+  async sendFile<R extends Route<'upload'>, Given extends PropertyKey = never>(
+    route: R,
+    { file, onProgress }: { file: File; onProgress(bytes: number): void },
+    ...[input]: InputArguments<Input<'upload', R>, Given>
+  ): Promise<Answer<'upload', R>> {
+    const request = new XMLHttpRequest();
+    request.open('POST', urlOf(route, input));
+    const headers = { 'content-type': 'application/octet-stream', ...this.headersFor('POST') };
+    for (const [name, value] of Object.entries(headers)) request.setRequestHeader(name, value);
+    request.upload.onprogress = ({ loaded }) => onProgress(loaded);
+    await new Promise((resolve) => Object.assign(request, { onloadend: resolve }).send(file));
+    if (request.status === 0) throw unreachable();
+    return answerOf(await accepted(new Response(request.responseText, { status: request.status })));
+  }
+
   /** The result of a document that has one operation in one namespace. */
   async graphql<D extends GraphqlDocument, Given extends PropertyKey = never>(
     document: D,
@@ -141,26 +182,18 @@ export class Api {
   private async send(method: string, path: string, body?: string | FormData): Promise<Response> {
     const headers = {
       ...(typeof body === 'string' && { 'content-type': 'application/json' }),
+      ...this.headersFor(method),
+    };
+    const response = await fetch(path, { method, headers, body }).catch(() => {
+      throw unreachable();
+    });
+    return accepted(response);
+  }
+
+  private headersFor(method: string): Record<string, string> {
+    return {
       ...(method !== 'GET' && session && { 'x-csrf-token': session.csrfToken }),
       ...(this.libraryId && { 'x-library': this.libraryId }),
     };
-    const response = await fetch(path, { method, headers, body }).catch(() => {
-      throw new ApiError(
-        'Countersign cannot be reached. Check your connection, and try again.',
-        0,
-        'UNREACHABLE',
-      );
-    });
-    if (response.ok) return response;
-    const problem = (await response.json().catch(() => ({}))) as GraphqlAnswer & {
-      detail?: string;
-      code?: string;
-    };
-    const [first] = problem.errors ?? [];
-    throw new ApiError(
-      problem.detail ?? first?.message ?? `The server answered ${response.status}.`,
-      response.status,
-      problem.code ?? first?.extensions.code ?? 'UNKNOWN',
-    );
   }
 }

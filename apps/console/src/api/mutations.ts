@@ -1,6 +1,7 @@
 import { notifications } from '@mantine/notifications';
 import { useMutation, type UseMutationResult } from '@tanstack/react-query';
 import { cache } from './cache';
+import { ApiError } from './client';
 
 export interface ActionOptions<Result> {
   /** Announced when it has worked. */
@@ -12,6 +13,15 @@ export interface ActionOptions<Result> {
 
 const closeButtonProps = { 'aria-label': 'Dismiss' };
 
+/** It stays until it is dismissed. */
+export function announceRefusal(message: string): void {
+  notifications.show({ message, color: 'red', autoClose: false, closeButtonProps });
+}
+
+export function announceSuccess(message: string): void {
+  notifications.show({ message, color: 'teal', role: 'status', closeButtonProps });
+}
+
 /** Sends a change, then reads again what is on screen: one change often shows in several places. */
 export function useAction<Input = void, Result = unknown>(
   act: (input: Input) => Promise<Result>,
@@ -21,11 +31,13 @@ export function useAction<Input = void, Result = unknown>(
     mutationFn: (input: Input) => act(input),
     async onSuccess(result) {
       await cache.invalidateQueries();
-      if (done) notifications.show({ message: done, color: 'teal', role: 'status', closeButtonProps });
+      if (done) announceSuccess(done);
       onDone?.(result);
     },
-    onError({ message }) {
-      if (!showsRefusal) notifications.show({ message, color: 'red', autoClose: false, closeButtonProps });
+    onError(error) {
+      if (!showsRefusal) announceRefusal(error.message);
+      // Someone else has changed the record, so the next attempt must start from what it is now.
+      if (error instanceof ApiError && error.code === 'VERSION_CONFLICT') void cache.invalidateQueries();
     },
   });
 }

@@ -5,6 +5,7 @@ import { useGraphql } from '../api/queries';
 import { Comments } from '../comments/comments';
 import { OrderGovernance } from '../governance/order-governance';
 import { OrderStatus } from '../records/order-link';
+import { ReleasedViewNotice } from '../records/released-view-notice';
 import { useCan } from '../session/permissions';
 import { useSession } from '../session/session';
 import { Notice } from '../ui/notice';
@@ -14,11 +15,13 @@ import { useRecordId } from '../ui/record-id';
 import { Pill, Tags } from '../ui/status';
 import { Facts, Mono } from '../ui/text';
 import { When } from '../ui/when';
+import { Impact } from './impact';
 import { awaitsVoteOf, type ShownOrder, useOrder } from './order';
 import { OrderActions } from './order-actions';
 import { OrderHistory } from './order-history';
 import { OrderItems } from './order-items';
 import { Stages } from './stages';
+import { Warnings } from './warnings';
 
 const PROBLEMS = graphql(`
   query ($id: ID!) {
@@ -50,6 +53,7 @@ function Details({ order }: { order: ShownOrder }): ReactNode {
         <Facts
           of={{
             Number: <Mono>{order.con}</Mono>,
+            Fingerprint: <span title={order.fingerprint}><Mono>{order.fingerprint.slice(0, 12)}</Mono></span>,
             Author: order.createdBy?.name,
             Labels: labels.length > 0 && <Tags names={labels.map(({ name }) => name)} />,
             Drafted: <When at={order.createdAt} />,
@@ -72,6 +76,7 @@ export function ChangeOrderPage(): ReactNode {
   const [order, can, { user }] = [useOrder(useRecordId()), useCan(), useSession()];
   const { id, isArchived } = order;
   const isDraft = order.status === 'draft' && !isArchived;
+  const isPending = !isArchived && order.status !== 'closed' && ['pending', 'approved'].includes(order.resolution);
   return (
     <Page
       back="Change orders"
@@ -86,7 +91,9 @@ export function ChangeOrderPage(): ReactNode {
       }
       actions={!isArchived && <OrderActions order={order} />}
     >
+      {order.status !== 'closed' && <ReleasedViewNotice />}
       {isDraft && can('change_orders.submit') && <SubmissionProblems id={id} />}
+      {isPending && <Warnings id={id} />}
       <Columns
         aside={
           <>
@@ -98,6 +105,11 @@ export function ChangeOrderPage(): ReactNode {
         }
       >
         <OrderItems order={order} />
+        {isPending && can('assemblies.read') && (
+          <Panel flush title="Affected assemblies">
+            <Impact id={id} />
+          </Panel>
+        )}
         <Panel flush title="Governing decisions">
           <OrderGovernance id={id} mayMark={isDraft && can('change_orders.update')} />
         </Panel>

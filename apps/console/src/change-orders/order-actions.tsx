@@ -7,13 +7,16 @@ import { useCan } from '../session/permissions';
 import { useSession } from '../session/session';
 import { ActionButton } from '../ui/buttons';
 import { FormDialog } from '../ui/form-dialog';
-import { awaitsVoteOf, type ShownOrder } from './order';
+import { awaitsVoteOf, type ShownOrder, voteOf } from './order';
 import { EditOrder } from './order-dialogs';
+import { Votes } from './votes';
 
 interface Step {
   mutation: Mutation<{ id: string; note?: string }>;
   label: string;
   needs: Permission;
+  /** The order's authors do not need the permission, if they may edit it. */
+  isForAuthors?: boolean;
   applies(order: ShownOrder, userId: string): boolean;
   effect: string;
   done: string;
@@ -25,6 +28,16 @@ const SUBMIT = graphql(`
   mutation ($id: ID!) {
     changeOrders {
       submitForReview(id: $id) {
+        id
+      }
+    }
+  }
+`);
+
+const ARCHIVE = graphql(`
+  mutation ($id: ID!) {
+    changeOrders {
+      archive(id: $id) {
         id
       }
     }
@@ -46,6 +59,7 @@ const STEPS: Step[] = [
     `),
     label: 'Back to draft',
     needs: 'change_orders.reset',
+    isForAuthors: true,
     applies: ({ status }) => status === 'resolved' || status === 'on_hold',
     effect: 'It becomes a draft again, and loses its votes.',
     done: 'It is a draft again.',
@@ -105,35 +119,17 @@ const STEPS: Step[] = [
     mutation: graphql(`
       mutation ($id: ID!, $note: String) {
         changeOrders {
-          reject(id: $id, note: $note) {
+          retractVote(id: $id, note: $note) {
             id
           }
         }
       }
     `),
-    label: 'Reject',
-    needs: 'change_orders.reject',
-    applies: awaitsVoteOf,
-    effect: 'You vote against this stage. Say what has to change.',
-    done: 'Your rejection is recorded.',
-    danger: true,
-  },
-  {
-    mutation: graphql(`
-      mutation ($id: ID!, $note: String) {
-        changeOrders {
-          approve(id: $id, note: $note) {
-            id
-          }
-        }
-      }
-    `),
-    label: 'Approve',
+    label: 'Retract my vote',
     needs: 'change_orders.approve',
-    applies: awaitsVoteOf,
-    effect: 'You vote for this stage. The history keeps your vote.',
-    done: 'Your approval is recorded.',
-    primary: true,
+    applies: (order, userId) => order.status === 'open' && (voteOf(order, userId) ?? 'pending') !== 'pending',
+    effect: 'The stage waits for your vote again. The history keeps the one that you gave.',
+    done: 'Your vote is retracted.',
   },
   {
     mutation: graphql(`
@@ -157,27 +153,44 @@ const STEPS: Step[] = [
 export function OrderActions({ order }: { order: ShownOrder }): ReactNode {
   const [api, can, { user }, { id, con, status }] = [useApi(), useCan(), useSession(), order];
   const submit = (): Promise<unknown> => api.graphql(SUBMIT, { id });
+  const isUnderWay = isInReview(order) || order.resolution === 'approved';
+  const mayTakeBack = can('change_orders.update') && (!isUnderWay || can('change_orders.withdraw'));
+  const offered = STEPS.filter(
+    ({ needs, isForAuthors, applies }) =>
+      (can(needs) || (isForAuthors && mayTakeBack && order.authorIds.includes(user.id))) &&
+      applies(order, user.id),
+  );
   return (
     <>
+      {!isUnderWay && (can('change_orders.delete') || (mayTakeBack && order.createdById === user.id)) && (
+        <FormDialog
+          danger
+          label="Discard"
+          title={`Discard ${con}`}
+          done="The change order is archived."
+          submit={() => api.graphql(ARCHIVE, { id })}
+        >
+          <Text>It is archived, and leaves the lists for good. Its components keep their edits.</Text>
+        </FormDialog>
+      )}
       {can('change_orders.update') && (status === 'draft' || isInReview(order)) && (
         <EditOrder order={order} />
       )}
       {can('change_orders.submit') && status === 'draft' && (
         <ActionButton primary label="Submit for review" done="The review has begun." act={submit} />
       )}
-      {STEPS.filter(({ needs, applies }) => can(needs) && applies(order, user.id)).map(
-        ({ mutation, label, effect, done, primary, danger }) => (
-          <FormDialog
-            key={label}
-            {...{ label, done, primary, danger }}
-            title={`${label}: ${con}`}
-            submit={(values) => api.graphql(mutation, { id, note: values.optional('note') })}
-          >
-            <Text>{effect}</Text>
-            <Textarea name="note" label="Note" data-autofocus />
-          </FormDialog>
-        ),
-      )}
+      {offered.map(({ mutation, label, effect, done, primary, danger }) => (
+        <FormDialog
+          key={label}
+          {...{ label, done, primary, danger }}
+          title={`${label}: ${con}`}
+          submit={(values) => api.graphql(mutation, { id, note: values.optional('note') })}
+        >
+          <Text>{effect}</Text>
+          <Textarea name="note" label="Note" data-autofocus />
+        </FormDialog>
+      ))}
+      {awaitsVoteOf(order, user.id) && <Votes order={order} />}
     </>
   );
 }

@@ -1,11 +1,13 @@
-import { Select, Textarea, TextInput } from '@mantine/core';
-import { Pencil, Plus } from 'lucide-react';
+import { Checkbox, Select, Textarea, TextInput } from '@mantine/core';
+import { GitPullRequestArrow, Pencil, Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { useNavigate } from 'react-router';
 import { graphql, type GraphqlInput } from '../api/graphql';
+import { announceRefusal } from '../api/mutations';
 import { useGraphql } from '../api/queries';
 import { useApi } from '../api/scope';
 import type { ChangeOrderType } from '../api/types.generated';
+import type { NamedComponent } from '../records/component-link';
 import { ComponentPicker } from '../records/component-picker';
 import { useRecordPath } from '../session/library';
 import { useCan } from '../session/permissions';
@@ -14,6 +16,7 @@ import type { FormValues } from '../ui/form-values';
 import { byName } from '../ui/wording';
 import type { ShownOrder, ShownStage } from './order';
 import { StageFields, type StagePlan } from './stage-fields';
+import { ADD_UNRELEASED_PARTS } from './unreleased-parts';
 
 const CREATE = graphql(`
   mutation ($input: CreateChangeOrderInput!) {
@@ -96,11 +99,12 @@ function ReviewPlan(): ReactNode {
   );
 }
 
-export function NewOrder(): ReactNode {
-  const [api, navigate, pathOf] = [useApi(), useNavigate(), useRecordPath()];
-  function create(values: FormValues): Promise<{ id: string }> {
+/** Starts from a component, if it is given one. */
+export function NewOrder({ component }: { component?: NamedComponent }): ReactNode {
+  const [api, can, navigate, pathOf] = [useApi(), useCan(), useNavigate(), useRecordPath()];
+  async function create(values: FormValues): Promise<{ id: string }> {
     const items = values.list('components').map((componentId) => ({ componentId }));
-    return api.graphql(CREATE, {
+    const { id } = await api.graphql(CREATE, {
       input: {
         ...sharedInput(values),
         items,
@@ -108,19 +112,32 @@ export function NewOrder(): ReactNode {
         templateId: values.optional('templateId'),
       },
     });
+    // The draft exists by now, so a refusal must not leave the form open to be sent again.
+    if (values.flag('withParts'))
+      await api.graphql(ADD_UNRELEASED_PARTS, { id }).catch(({ message }: Error) => announceRefusal(message));
+    return { id };
   }
+  const appearance = component
+    ? { small: true, icon: GitPullRequestArrow, label: 'Start a change order' }
+    : { icon: Plus, label: 'New change order' };
   return (
     <FormDialog
       primary
       large
-      icon={Plus}
-      label="New change order"
+      {...appearance}
       submitLabel="Save the draft"
       submit={create}
       onDone={({ id }) => navigate(pathOf('change_order', id))}
     >
       <NameFields />
-      <ComponentPicker name="components" label="Components to release" />
+      <ComponentPicker
+        name="components"
+        label="Components to release"
+        initial={component && [{ value: component.id, label: `${component.cpn} ${component.name}` }]}
+      />
+      {can('change_orders.update') && can('assemblies.read') && (
+        <Checkbox name="withParts" label="Add their unreleased and modified parts, at every level" />
+      )}
       <ReviewPlan />
     </FormDialog>
   );

@@ -14,6 +14,7 @@ const WORDING: Partial<Record<GraphqlInput<'ChangeOrderAction'>, string>> = {
   items_removed: 'Components removed',
   voted_approve: 'Voted for',
   voted_reject: 'Voted against',
+  vote_retracted: 'Vote retracted',
   held: 'Put on hold',
   reset: 'Back to draft',
 };

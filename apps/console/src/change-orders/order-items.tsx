@@ -7,18 +7,21 @@ import { useApi } from '../api/scope';
 import type { ItemAction } from '../api/types.generated';
 import { ComponentLink } from '../records/component-link';
 import { ComponentPicker } from '../records/component-picker';
+import { PART, PartValues } from '../records/part-values';
+import { CHANGE, PART_CHANGES } from '../redline/change';
+import { Changes, ChangesBelow } from '../redline/changes';
 import { useCan } from '../session/permissions';
 import { ActionButton } from '../ui/buttons';
-import { DIFFERENCE, Differences } from '../ui/differences';
 import { Nothing } from '../ui/empty';
 import { FormDialog } from '../ui/form-dialog';
 import type { FormValues } from '../ui/form-values';
 import { Panel } from '../ui/panel';
-import { Rows } from '../ui/rows';
+import { Rows, useGradually } from '../ui/rows';
 import { Pill } from '../ui/status';
 import { Detail, Spread } from '../ui/text';
 import { choicesOf } from '../ui/wording';
 import type { ShownOrder } from './order';
+import { AddUnreleasedParts } from './unreleased-parts';
 
 const CHANGES = graphql(
   `
@@ -27,15 +30,25 @@ const CHANGES = graphql(
         differences(id: $id) {
           componentId
           fromVersion
-          toVersion
+          proposed {
+            ...Part
+            files {
+              id
+              name
+              sha256
+            }
+          }
           differences {
-            ...Difference
+            ...Change
+          }
+          below {
+            ...PartChanges
           }
         }
       }
     }
   `,
-  [DIFFERENCE],
+  [PART, CHANGE, PART_CHANGES],
 );
 const ADD = graphql(`
   mutation ($id: ID!, $input: AddChangeOrderItemsInput!) {
@@ -60,7 +73,7 @@ function Items({ order: { id, items }, isEditable }: { order: ShownOrder; isEdit
   const api = useApi();
   const changes = new Map(useGraphql(CHANGES, { id }).map((change) => [change.componentId, change]));
   return (
-    <Rows listing={{ items }} empty={<Nothing>It has no components yet.</Nothing>}>
+    <Rows listing={useGradually(items, 100)} empty={<Nothing>It has no components yet.</Nothing>}>
       {({ componentId, component, action, proposedRevision, proposedStatus }) => {
         const change = changes.get(componentId);
         const end = (
@@ -79,14 +92,16 @@ function Items({ order: { id, items }, isEditable }: { order: ShownOrder; isEdit
         return (
           <>
             <Spread end={end}>
-              <ComponentLink component={component} />
+              <ComponentLink component={change?.proposed ?? component} />
+              <PartValues part={change?.proposed ?? null} />
               <Detail>
                 To revision {proposedRevision}, {proposedStatus}
                 {change &&
                   ` · ${change.fromVersion === null ? 'its first release' : `since version ${change.fromVersion}`}`}
               </Detail>
             </Spread>
-            <Differences of={change?.differences ?? []} />
+            <Changes of={change?.differences ?? []} owner={change?.proposed ?? undefined} />
+            <ChangesBelow of={change?.below ?? []} />
           </>
         );
       }}
@@ -103,7 +118,9 @@ export function OrderItems({ order }: { order: ShownOrder }): ReactNode {
       .map((componentId) => ({ componentId, action: values.choice<ItemAction>('action') }));
     return api.graphql(ADD, { id: order.id, input: { items } });
   }
+  const holdsAssembly = order.items.some(({ component, action }) => component?.isAssembly && action === 'release');
   const adding = (
+    <>{holdsAssembly && can('assemblies.read') && <AddUnreleasedParts id={order.id} />}
     <FormDialog small icon={Plus} label="Add components" submit={add}>
       <ComponentPicker name="components" label="Components" />
       <Select
@@ -112,7 +129,7 @@ export function OrderItems({ order }: { order: ShownOrder }): ReactNode {
         data={choicesOf(['release', 'obsolete'])}
         defaultValue="release"
       />
-    </FormDialog>
+    </FormDialog></>
   );
   return (
     <Panel flush title="What it changes" actions={isEditable && adding}>

@@ -2,7 +2,7 @@ import { graphql, type ResultOf } from '../api/graphql';
 import { useGraphql } from '../api/queries';
 import { DIFFERENCE } from '../ui/differences';
 
-const ORDER = graphql(
+export const ORDER = graphql(
   `
     query ($id: ID!) {
       changeOrders {
@@ -16,6 +16,9 @@ const ORDER = graphql(
           resolution
           isArchived
           hasFixedStages
+          fingerprint
+          authorIds
+          createdById
           createdAt
           submittedAt
           resolvedAt
@@ -67,6 +70,7 @@ const ORDER = graphql(
               id
               cpn
               name
+              isAssembly
             }
           }
           history {
@@ -93,10 +97,9 @@ export type ShownStage = ShownOrder['stages'][number];
 
 export const useOrder = (id: string): ShownOrder => useGraphql(ORDER, { id });
 
-export const awaitsVoteOf = ({ status, stage, stages }: ShownOrder, userId: string): boolean =>
-  status === 'open' &&
-  stages.some(
-    ({ id, reviewers }) =>
-      id === stage?.id &&
-      reviewers.some((reviewer) => reviewer.id === userId && reviewer.decision === 'pending'),
-  );
+/** Someone's vote on the stage under review, if they are one of its reviewers. */
+export const voteOf = ({ stage, stages }: ShownOrder, userId: string): string | undefined =>
+  stages.find(({ id }) => id === stage?.id)?.reviewers.find(({ id }) => id === userId)?.decision;
+
+export const awaitsVoteOf = (order: ShownOrder, userId: string): boolean =>
+  order.status === 'open' && voteOf(order, userId) === 'pending';

@@ -11,6 +11,8 @@ import { FormDialog } from '../ui/form-dialog';
 import type { FormValues } from '../ui/form-values';
 import { Repeated } from '../ui/repeated';
 import type { ShownComponent } from './component';
+import { MovingInFields } from './moving-in-fields';
+import { VersionField } from './version-field';
 
 const CREATE = graphql(`
   mutation ($input: CreateComponentInput!) {
@@ -50,8 +52,6 @@ function Fields({ component }: { component?: ShownComponent }): ReactNode {
   const can = useCan();
   const [specs, setSpecs] = useState<Spec[]>(component?.specs ?? []);
   const [sources, setSources] = useState<Source[]>(component?.sources ?? []);
-  // The version that the form began with, so that an edit made meanwhile is not overwritten.
-  const [version] = useState(component?.version);
   return (
     <>
       <TextInput name="name" label="Name" required data-autofocus defaultValue={component?.name} />
@@ -63,6 +63,12 @@ function Fields({ component }: { component?: ShownComponent }): ReactNode {
         />
       )}
       {can('library.read') && <CategoryField current={component?.category.id} />}
+      <TextInput
+        name="unit"
+        label="Unit"
+        description="What it is measured in, such as m or g. Leave it empty for pieces."
+        defaultValue={component?.unit ?? ''}
+      />
       <Textarea name="description" label="Description" defaultValue={component?.description ?? ''} />
       <Repeated title="Specs" noun="spec" rows={specs} blank={{ name: '', value: '' }} onChange={setSpecs}>
         {(spec, change, row) => (
@@ -113,8 +119,9 @@ function Fields({ component }: { component?: ShownComponent }): ReactNode {
           </>
         )}
       </Repeated>
+      {(!component || component.state === 'unreleased') && <MovingInFields />}
       <input type="hidden" name="lists" value={JSON.stringify({ specs, sources })} />
-      <input type="hidden" name="version" value={version ?? ''} />
+      <VersionField version={component?.version} />
     </>
   );
 }
@@ -127,6 +134,9 @@ export function ComponentDialog({ component }: { component?: ShownComponent }): 
       name: values.text('name'),
       description: values.optional('description') ?? null,
       categoryId: values.optional('categoryId'),
+      unit: values.optional('unit') ?? null,
+      revision: values.optional('revision'),
+      status: values.optional('status'),
       ...values.json<{ specs: Spec[]; sources: Source[] }>('lists'),
     };
     return component

@@ -2,8 +2,9 @@ import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { graphql, type GraphqlInput } from '../api/graphql';
 import { useConnection } from '../api/queries';
+import { Changes } from '../redline/changes';
 import { useRecordPath } from '../session/library';
-import { DIFFERENCE, Differences } from '../ui/differences';
+import { DIFFERENCE } from '../ui/differences';
 import { Rows } from '../ui/rows';
 import { Detail, RecordLink, Spread } from '../ui/text';
 import { When } from '../ui/when';
@@ -26,6 +27,12 @@ const HISTORY = graphql(
                 }
                 differences {
                   ...Difference
+                  # Not its values, which are today's.
+                  component {
+                    id
+                    cpn
+                    name
+                  }
                 }
               }
             }
@@ -48,8 +55,8 @@ const ACTIONS: Record<GraphqlInput<'ComponentAction'>, string> = {
   revised: 'Revised',
   bom_changed: 'BOM changed',
   released: 'Released',
-  changes_discarded: 'Changes discarded',
   deleted: 'Deleted',
+  changes_discarded: 'Changes discarded',
 };
 
 export function ComponentHistory({ id }: { id: string }): ReactNode {
@@ -77,7 +84,7 @@ export function ComponentHistory({ id }: { id: string }): ReactNode {
               {actor && ` · ${actor.name}`}
             </Detail>
           </Spread>
-          {action !== 'created' && <Differences of={differences} />}
+          {action !== 'created' && <Changes of={differences} />}
         </>
       )}
     </Rows>

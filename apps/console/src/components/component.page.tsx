@@ -1,118 +1,60 @@
-import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { graphql } from '../api/graphql';
-import { useApi } from '../api/scope';
+import { ApiError } from '../api/client';
 import { Comments } from '../comments/comments';
 import { Rationale } from '../governance/component-rationale';
 import { OrderLink } from '../records/order-link';
-import { useCan } from '../session/permissions';
-import { FormDialog } from '../ui/form-dialog';
+import { ReleasedViewNotice } from '../records/released-view-notice';
+import { useCan, useSeesOnlyReleases } from '../session/permissions';
+import { useParameter } from '../ui/filters';
 import { Notice } from '../ui/notice';
 import { Columns, Page } from '../ui/page';
 import { Panel } from '../ui/panel';
 import { useRecordId } from '../ui/record-id';
-import { Pill, Tags, toneOf } from '../ui/status';
-import { Facts, Mono } from '../ui/text';
-import { When } from '../ui/when';
+import { Pill, Status, toneOf } from '../ui/status';
 import { Bom } from './bom';
-import { type ShownComponent, useComponent } from './component';
-import { ComponentDialog } from './component-dialog';
+import { type Release, type ShownComponent, useAsReleased, useComponent, useReleases } from './component';
+import { ComponentActions } from './component-actions';
+import { ComponentDetails } from './component-details';
 import { ComponentHistory } from './component-history';
+import { Files } from './files';
+import { ReleaseBar } from './release-bar';
+import { ReleaseComparison } from './release-comparison';
+import { UnreleasedChanges } from './unreleased-changes';
 import { WhereUsed } from './where-used';
 
-const DELETE = graphql(`
-  mutation ($id: ID!) {
-    components {
-      delete(id: $id) {
-        id
-      }
-    }
-  }
-`);
-const REVISE = graphql(`
-  mutation ($id: ID!) {
-    components {
-      revise(id: $id) {
-        id
-      }
-    }
-  }
-`);
-
-function Actions({ component }: { component: ShownComponent }): ReactNode {
-  const [api, can, { id, cpn }] = [useApi(), useCan(), component];
-
-  return (
-    <>
-      {can('components.delete') && (
-        <FormDialog danger label="Delete" title={`Delete ${cpn}`} submit={() => api.graphql(DELETE, { id })}>
-          <Text>It leaves the lists for good. Its history stays.</Text>
-        </FormDialog>
-      )}
-      {can('components.revision.create') && component.phase === 'Design' && (
-        <FormDialog label="Revise" title={`Revise ${cpn}`} submit={() => api.graphql(REVISE, { id })}>
-          <Text>It moves from {component.revision} to its next revision.</Text>
-        </FormDialog>
-      )}
-      {can('components.update') && <ComponentDialog component={component} />}
-    </>
-  );
+interface Props {
+  /** The component as it is now. */
+  current: ShownComponent;
+  releases: Release[];
 }
 
-function Details({ component }: { component: ShownComponent }): ReactNode {
-  const { specs, sources, labels } = component;
-  return (
-    <>
-      <Panel title="Details">
-        <Facts
-          of={{
-            'Part number': <Mono>{component.cpn}</Mono>,
-            Category: component.category.name,
-            Revision: component.revision,
-            Version: component.version,
-            Released: component.releasedVersion === null ? 'Never' : `Version ${component.releasedVersion}`,
-            Labels: labels.length > 0 && <Tags names={labels.map(({ name }) => name)} />,
-            'Added by': component.createdBy?.name,
-            Updated: <When at={component.updatedAt} />,
-          }}
-        />
-      </Panel>
-      {specs.length > 0 && (
-        <Panel title="Specs">
-          <Facts
-            of={Object.fromEntries(specs.map(({ name, value, unit }) => [name, `${value} ${unit ?? ''}`]))}
-          />
-        </Panel>
-      )}
-      {sources.length > 0 && (
-        <Panel title="Sources">
-          {sources.map(({ manufacturer, mpn, distributor, sku }, index) => (
-            <Text key={index}>
-              {manufacturer} <Mono>{mpn}</Mono> {distributor && `from ${distributor}`} <Mono>{sku}</Mono>
-            </Text>
-          ))}
-        </Panel>
-      )}
-    </>
-  );
-}
-
-export function ComponentPage(): ReactNode {
-  const [component, can] = [useComponent(useRecordId()), useCan()];
-  const { id, isDeleted, openChangeOrder } = component;
-  const showsBom = can('assemblies.read') && !isDeleted;
+/** Shows the working copy, or else the release that it is given. */
+function Layout({
+  current,
+  releases,
+  shown,
+  release,
+}: Props & { shown: ShownComponent; release?: Release }): ReactNode {
+  const [can, { id, isDeleted, openChangeOrder }] = [useCan(), current];
+  const isWorkingCopy = !release && !isDeleted;
+  const lastRelease = releases.at(-1);
   return (
     <Page
       back="Components"
-      title={component.name}
-      about={component.description}
+      title={shown.name}
+      about={shown.description}
       badges={
-        <Pill tone={isDeleted ? 'bad' : toneOf(component.phase)}>
-          {isDeleted ? 'Deleted' : component.status}
-        </Pill>
+        <>
+          <Pill tone={toneOf(shown.phase)}>{shown.status}</Pill>
+          {isWorkingCopy && <Status of={shown.state} />}
+          {release && <Pill>Release {release.revision}</Pill>}
+          {isDeleted && <Pill tone="bad">Deleted</Pill>}
+        </>
       }
-      actions={!isDeleted && <Actions component={component} />}
+      actions={isWorkingCopy && <ComponentActions component={current} />}
     >
+      <ReleasedViewNotice />
+      <ReleaseBar current={current} releases={releases} release={release} />
       {openChangeOrder && (
         <Notice tone="active">
           A change is under way: <OrderLink order={openChangeOrder} />
@@ -121,8 +63,9 @@ export function ComponentPage(): ReactNode {
       <Columns
         aside={
           <>
-            <Details component={component} />
-            {showsBom && (
+            <ComponentDetails component={shown} />
+            <Files component={shown} isEditable={isWorkingCopy && can('components.update')} />
+            {can('assemblies.read') && !isDeleted && (
               <Panel flush title="Where it is used">
                 <WhereUsed id={id} />
               </Panel>
@@ -130,15 +73,40 @@ export function ComponentPage(): ReactNode {
           </>
         }
       >
-        {showsBom && <Bom component={component} />}
-        <Panel flush title="Why it is like this">
-          <Rationale id={id} />
-        </Panel>
+        {isWorkingCopy && current.state === 'modified' && lastRelease && (
+          <UnreleasedChanges component={current} since={lastRelease} />
+        )}
+        {can('assemblies.read') && (isWorkingCopy || (release && shown.isAssembly)) && (
+          <Bom component={shown} release={release} />
+        )}
+        {release && releases.length > 1 && <ReleaseComparison release={release} releases={releases} />}
+        {(can('change_orders.read') || can('org:decisions:read')) && (
+          <Panel flush title="Why it is like this">
+            <Rationale id={id} />
+          </Panel>
+        )}
         <Panel flush title="History">
           <ComponentHistory id={id} />
         </Panel>
         {!isDeleted && <Comments subjectId={id} />}
       </Columns>
     </Page>
+  );
+}
+
+function ReleasePage(props: Props & { release: Release }): ReactNode {
+  return <Layout {...props} shown={useAsReleased(props.release)} />;
+}
+
+export function ComponentPage(): ReactNode {
+  const [id, [chosen], seesOnlyReleases] = [useRecordId(), useParameter('release'), useSeesOnlyReleases()];
+  const [current, releases] = [useComponent(id), useReleases(id)];
+  const named = releases.find(({ version }) => String(version) === chosen);
+  if (chosen && !named) throw new ApiError(`${current.cpn} has no such release.`, 404, 'RELEASE_NOT_FOUND');
+  const release = named ?? (seesOnlyReleases ? releases.at(-1) : undefined);
+  return release ? (
+    <ReleasePage current={current} releases={releases} release={release} />
+  ) : (
+    <Layout current={current} releases={releases} shown={current} />
   );
 }

@@ -5,6 +5,7 @@ import { graphql } from '../api/graphql';
 import { useConnection } from '../api/queries';
 import type { LifecyclePhase } from '../api/types.generated';
 import { ComponentLink } from '../records/component-link';
+import { ReleasedViewNotice } from '../records/released-view-notice';
 import { libraryPath, useLibrary } from '../session/library';
 import { useCan } from '../session/permissions';
 import { LinkButton } from '../ui/buttons';
@@ -13,7 +14,7 @@ import { Empty } from '../ui/empty';
 import { ChoiceFilter, SearchFilter, useParameter } from '../ui/filters';
 import { Page } from '../ui/page';
 import { Panel } from '../ui/panel';
-import { Pill, toneOf } from '../ui/status';
+import { Pill, Status, toneOf } from '../ui/status';
 import { When } from '../ui/when';
 import { choicesOf } from '../ui/wording';
 import { ComponentDialog } from './component-dialog';
@@ -31,6 +32,7 @@ const COMPONENTS = graphql(`
               revision
               status
               phase
+              state
               isAssembly
               updatedAt
               category {
@@ -77,6 +79,7 @@ function ComponentTable(): ReactNode {
         { title: 'Category', minor: true, cell: ({ category }) => category.name },
         { title: 'Revision', minor: true, cell: ({ revision }) => revision },
         { title: 'Status', cell: ({ status, phase }) => <Pill tone={toneOf(phase)}>{status}</Pill> },
+        { title: 'State', minor: true, cell: ({ state }) => <Status of={state} /> },
         { title: 'Updated', minor: true, cell: ({ updatedAt }) => <When at={updatedAt} /> },
       ]}
       empty={
@@ -109,6 +112,7 @@ export function ComponentsPage(): ReactNode {
         </>
       }
     >
+      <ReleasedViewNotice />
       <Group gap="xs">
         <SearchFilter label="Search components" />
         <ChoiceFilter

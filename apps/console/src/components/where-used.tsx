@@ -5,6 +5,7 @@ import { ComponentLink } from '../records/component-link';
 import { Nothing } from '../ui/empty';
 import { Rows } from '../ui/rows';
 import { Detail } from '../ui/text';
+import { amountOf } from '../ui/wording';
 
 const USES = graphql(`
   query ($id: ID!) {
@@ -12,6 +13,7 @@ const USES = graphql(`
       whereUsed(id: $id) {
         level
         quantity
+        unit
         assembly {
           id
           cpn
@@ -26,11 +28,11 @@ export function WhereUsed({ id }: { id: string }): ReactNode {
   const items = useGraphql(USES, { id });
   return (
     <Rows listing={{ items }} empty={<Nothing>No assembly uses it.</Nothing>}>
-      {({ assembly, quantity, level }) => (
+      {({ assembly, level, ...amount }) => (
         <>
           <ComponentLink component={assembly} />
           <Detail>
-            {quantity} in each, {level === 1 ? 'directly' : `${level} levels down`}
+            {amountOf(amount)} in each, {level === 1 ? 'directly' : `${level} levels down`}
           </Detail>
         </>
       )}

@@ -6,7 +6,13 @@ import { RecordLink } from '../ui/text';
 
 export type NamedComponent = Pick<Component, 'id' | 'cpn' | 'name'>;
 
-export function ComponentLink({ component }: { component: NamedComponent | null }): ReactNode {
+interface Props {
+  component: NamedComponent | null;
+  /** The version of the release to open, in place of the working copy. */
+  release?: number;
+}
+
+export function ComponentLink({ component, release }: Props): ReactNode {
   const pathOf = useRecordPath();
   if (!component)
     return (
@@ -15,7 +21,7 @@ export function ComponentLink({ component }: { component: NamedComponent | null 
       </Text>
     );
   return (
-    <RecordLink to={pathOf('component', component.id)}>
+    <RecordLink to={pathOf('component', component.id) + (release ? `?release=${release}` : '')}>
       <span className="mono number">{component.cpn}</span> {component.name}
     </RecordLink>
   );

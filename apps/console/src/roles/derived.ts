@@ -1,6 +1,9 @@
 import type { Permission, PermissionEntry, Role } from '../api/types.generated';
 
-export type Draft = Pick<Role, 'name' | 'description' | 'permissions' | 'baseRoleId' | 'isAdmin'>;
+export type Draft = Pick<Role, 'name' | 'description' | 'permissions' | 'baseRoleId' | 'isAdmin'> & {
+  /** Left out, it follows the base role. */
+  view?: Role['view'];
+};
 
 /** The keys that a role would hold without being given them, each with the reason. */
 export function derivedKeys(

@@ -48,12 +48,13 @@ export function EditPreview({ id, edit }: { id: string; edit: Partial<Draft> }):
           columns={[
             {
               title: 'Person',
-              cell: ({ name, libraryId }) => (
+              cell: ({ name, libraryId, view }) => (
                 <>
                   {name}
                   {libraryId && (
                     <Detail>In {libraries.find(({ id }) => id === libraryId)?.name ?? 'one library'}</Detail>
                   )}
+                  {view && <Detail>Gets the {view} view</Detail>}
                 </>
               ),
             },

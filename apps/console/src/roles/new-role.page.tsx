@@ -20,11 +20,12 @@ export function NewRolePage(): ReactNode {
   const { templates } = useRead('/organizations/{orgId}/role-templates');
   const [from = '', setFrom] = useParameter('from');
 
-  function copyOf(source: string | null): Pick<Draft, 'permissions' | 'baseRoleId'> {
+  function copyOf(source: string | null): Pick<Draft, 'permissions' | 'baseRoleId' | 'view'> {
     const role = roles.find(({ id }) => id === source);
     return {
       permissions: (role ?? templates.find(({ key }) => key === source))?.permissions ?? [],
       baseRoleId: role?.baseRoleId ?? null,
+      view: role?.view,
     };
   }
   const [draft, setDraft] = useState<Draft>({ name: '', description: '', isAdmin: false, ...copyOf(from) });

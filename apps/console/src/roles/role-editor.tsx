@@ -1,5 +1,6 @@
 import { Select, SimpleGrid, Stack, Switch, Text, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
+import type { Role, View } from '../api/types.generated';
 import { useCatalogue } from '../session/permissions';
 import { Notice } from '../ui/notice';
 import { Columns } from '../ui/page';
@@ -23,6 +24,9 @@ interface Props {
 }
 
 const NAMED_WARNINGS = 6;
+
+const viewOf = ({ view, baseRoleId }: Draft, roles: Role[]): View =>
+  view ?? roles.find(({ id }) => id === baseRoleId)?.view ?? 'working';
 
 function Terms({ draft, onChange, isSystem, fields }: Props & { onChange(draft: Draft): void }): ReactNode {
   const bases = useRoles().filter((role) => role.isSystem && !role.isImmutable);
@@ -51,6 +55,13 @@ function Terms({ draft, onChange, isSystem, fields }: Props & { onChange(draft: 
             />
           )}
         </SimpleGrid>
+        {!isSystem && (
+          <Switch
+            label="Released view: sees components only as they were last released"
+            checked={viewOf(draft, bases) === 'released'}
+            onChange={({ target }) => onChange({ ...draft, view: target.checked ? 'released' : 'working' })}
+          />
+        )}
         {!isSystem && (
           <Switch
             label="Admin role: passes every permission check"
@@ -88,6 +99,7 @@ export function RoleEditor(props: Props): ReactNode {
           of={{
             Granted: counted(granted.length, 'permission'),
             'With those implied': `${held.size} of ${catalogue.length}`,
+            Sees: viewOf(draft, roles) === 'released' ? 'Releases only' : 'Working copies',
           }}
         />
         {sensitive.length > 0 && (

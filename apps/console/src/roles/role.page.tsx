@@ -17,12 +17,13 @@ import { PlanBanner } from './plan-banner';
 import { RoleEditor } from './role-editor';
 import { useRolesAreLocked } from './roles';
 
-const draftOf = ({ name, description, permissions, baseRoleId, isAdmin }: Role): Draft => ({
+const draftOf = ({ name, description, permissions, baseRoleId, isAdmin, view }: Role): Draft => ({
   name,
   description,
   permissions,
   baseRoleId,
   isAdmin,
+  view,
 });
 
 export function RolePage(): ReactNode {
@@ -34,6 +35,8 @@ export function RolePage(): ReactNode {
     useRolesAreLocked(),
   ];
   const [edit, setEdit] = useState<Draft>();
+  // A view that was not touched goes on following the base role.
+  const changes = edit && { ...edit, view: edit.view === role.view ? undefined : edit.view };
   const mayEdit = role.isEditable && can('roles.update') && !isLocked;
 
   const saving = mayEdit ? (
@@ -45,10 +48,10 @@ export function RolePage(): ReactNode {
       title={`Save ${role.name}`}
       submitLabel="Save"
       done="The role is saved."
-      submit={() => api.patch('/organizations/{orgId}/roles/{id}', { id, ...edit })}
+      submit={() => api.patch('/organizations/{orgId}/roles/{id}', { id, ...changes })}
       onDone={() => setEdit(undefined)}
     >
-      {edit && can('roles.read') && <EditPreview id={id} edit={edit} />}
+      {changes && can('roles.read') && <EditPreview id={id} edit={changes} />}
     </FormDialog>
   ) : (
     !role.isEditable && <Text c="dimmed">This built-in role is fixed. To change it, make a copy.</Text>

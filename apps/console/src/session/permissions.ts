@@ -2,7 +2,7 @@ import { queryOptions, useSuspenseQuery } from '@tanstack/react-query';
 import { cache } from '../api/cache';
 import { Api } from '../api/client';
 import { useApi } from '../api/scope';
-import type { Permission, PermissionEntry } from '../api/types.generated';
+import type { Permission, PermissionEntry, View } from '../api/types.generated';
 
 export type Can = (permission: Permission) => boolean;
 
@@ -14,9 +14,9 @@ const catalogue = queryOptions({
 
 export const useCatalogue = (): PermissionEntry[] => useSuspenseQuery(catalogue).data;
 
-/** What the server says that the caller may do in a library, or in the organization as a whole. */
-export function useCanIn(libraryId: string | null): Can {
-  const { data: held } = useSuspenseQuery({
+/** What the server says that the caller may do and see in a library, or in the organization as a whole. */
+function useAccessIn(libraryId: string | null): { held: Permission[]; view?: View } {
+  return useSuspenseQuery({
     queryKey: ['access', libraryId],
     staleTime: 30_000,
     async queryFn() {
@@ -25,10 +25,20 @@ export function useCanIn(libraryId: string | null): Can {
         libraryId: libraryId ?? undefined,
         permissions,
       });
-      return results.filter(({ allowed }) => allowed).map(({ permission }) => permission);
+      return {
+        held: results.filter(({ allowed }) => allowed).map(({ permission }) => permission),
+        view: results.find(({ permission }) => permission === 'components.read')?.view,
+      };
     },
-  });
+  }).data;
+}
+
+export function useCanIn(libraryId: string | null): Can {
+  const { held } = useAccessIn(libraryId);
   return (permission) => held.includes(permission);
 }
 
 export const useCan = (): Can => useCanIn(useApi().libraryId);
+
+/** Whether the caller's role shows components only as they were released. */
+export const useSeesOnlyReleases = (): boolean => useAccessIn(useApi().libraryId).view === 'released';

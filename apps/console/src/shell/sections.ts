@@ -11,6 +11,7 @@ import {
   ScrollText,
   Settings,
   ShieldCheck,
+  SlidersHorizontal,
   Split,
   Users,
   Waypoints,
@@ -31,6 +32,7 @@ export const WORK: Destination[] = [
   { page: 'components', title: 'Components', icon: Boxes, needs: ['components.read'] },
   { page: 'change-orders', title: 'Change orders', icon: GitPullRequestArrow, needs: ['change_orders.read'] },
   { page: 'imports', title: 'Imports', icon: FileUp, needs: ['org:imports:read'] },
+  { page: 'rules', title: 'Rules', icon: SlidersHorizontal, needs: ['change_orders.templates.manage', 'library.features.manage'] },
 ];
 
 export const KNOWLEDGE: Destination[] = [

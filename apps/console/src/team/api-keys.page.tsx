@@ -1,4 +1,4 @@
-import { MultiSelect, Text, TextInput } from '@mantine/core';
+import { MultiSelect, Switch, Text, TextInput } from '@mantine/core';
 import { KeyRound, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useList } from '../api/queries';
@@ -11,7 +11,7 @@ import { Empty } from '../ui/empty';
 import { FormDialog } from '../ui/form-dialog';
 import type { FormValues } from '../ui/form-values';
 import { Panel } from '../ui/panel';
-import { Status } from '../ui/status';
+import { Pill, Status } from '../ui/status';
 import { Detail } from '../ui/text';
 import { When } from '../ui/when';
 import { shortened } from '../ui/wording';
@@ -27,6 +27,7 @@ function NewKey(): ReactNode {
     return api.post('/organizations/{orgId}/api-keys', {
       name: values.text('name'),
       permissions,
+      view: values.flag('releasedView') ? 'released' : undefined,
       expiresAt: values.time('expiresAt'),
     });
   }
@@ -49,6 +50,11 @@ function NewKey(): ReactNode {
         description="Left empty, it can do all that you can."
         data={catalogue.map(({ key }) => key)}
       />
+      <Switch
+        name="releasedView"
+        label="Released view"
+        description="It sees components only as they were last released, as an ERP should."
+      />
       <TextInput
         name="expiresAt"
         type="datetime-local"
@@ -68,9 +74,9 @@ function KeyTable(): ReactNode {
       columns={[
         {
           title: 'Key',
-          cell: ({ name, permissions }) => (
+          cell: ({ name, permissions, view }) => (
             <>
-              {name}
+              {name} {view === 'released' && <Pill>Released view</Pill>}
               <Detail>
                 {permissions
                   ? shortened(permissions.join(', ')) || 'No permissions'

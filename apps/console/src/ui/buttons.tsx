@@ -1,5 +1,5 @@
-import { Button } from '@mantine/core';
-import type { LucideIcon } from 'lucide-react';
+import { ActionIcon, Button } from '@mantine/core';
+import { Download, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { type ActionOptions, useAction } from '../api/mutations';
@@ -11,6 +11,8 @@ export interface Appearance {
   icon?: LucideIcon;
   primary?: boolean;
   small?: boolean;
+  /** For a narrow column. The label is then its tooltip and its name. */
+  iconOnly?: boolean;
   disabled?: boolean;
 }
 
@@ -28,11 +30,22 @@ export function PlainButton({
   loading,
   ...appearance
 }: Appearance & { onClick(): void; loading?: boolean }): ReactNode {
+  const { iconOnly, icon: Icon, label, disabled } = appearance;
+  if (iconOnly && Icon)
+    return (
+      <ActionIcon variant="subtle" color="gray" aria-label={label} title={label} {...{ onClick, loading, disabled }}>
+        <Icon size={15} />
+      </ActionIcon>
+    );
   return <Button {...styleOf(appearance)} onClick={onClick} loading={loading} />;
 }
 
 export function LinkButton({ to, ...appearance }: Appearance & { to: string }): ReactNode {
   return <Button component={Link} to={to} {...styleOf(appearance)} />;
+}
+
+export function DownloadButton({ href, ...appearance }: Appearance & { href: string }): ReactNode {
+  return <Button component="a" href={href} download {...styleOf({ icon: Download, ...appearance })} />;
 }
 
 /** Does something at once, with no question asked. */

@@ -14,10 +14,25 @@ export const DIFFERENCE = graphql(`
 
 type Difference = FragmentOf<typeof DIFFERENCE>;
 
-const nameOf = ({ field, key }: Difference): string =>
+export const nameOf = ({ field, key }: Difference): string =>
   [field === 'bom' ? 'BOM' : field === 'cpn' ? 'Part number' : inWords(field), key]
     .filter(Boolean)
     .join(': ');
+
+export function BeforeAndAfter({ before, after }: { before: ReactNode; after: ReactNode }): ReactNode {
+  return (
+    <>
+      {before !== null && <del data-tone="bad">{before}</del>}
+      {before !== null && after !== null && (
+        <Text span c="dimmed">
+          {' '}
+          →{' '}
+        </Text>
+      )}
+      {after !== null && <ins data-tone="good">{after}</ins>}
+    </>
+  );
+}
 
 export function Differences({ of }: { of: Difference[] }): ReactNode {
   if (of.length === 0) return null;
@@ -27,14 +42,7 @@ export function Differences({ of }: { of: Difference[] }): ReactNode {
         <Fragment key={index}>
           <dt>{nameOf(difference)}</dt>
           <dd>
-            {difference.before !== null && <del data-tone="bad">{difference.before}</del>}
-            {difference.before !== null && difference.after !== null && (
-              <Text span c="dimmed">
-                {' '}
-                →{' '}
-              </Text>
-            )}
-            {difference.after !== null && <ins data-tone="good">{difference.after}</ins>}
+            <BeforeAndAfter before={difference.before} after={difference.after} />
           </dd>
         </Fragment>
       ))}

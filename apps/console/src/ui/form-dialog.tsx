@@ -20,6 +20,7 @@ export function FormDialog<Result>(props: Props<Result>): ReactNode {
     icon,
     primary,
     small,
+    iconOnly,
     disabled,
     title = name ?? label,
     submitLabel = label,
@@ -45,7 +46,7 @@ export function FormDialog<Result>(props: Props<Result>): ReactNode {
 
   return (
     <>
-      <PlainButton {...{ label, name, icon, primary, small, disabled }} onClick={open} />
+      <PlainButton {...{ label, name, icon, primary, small, iconOnly, disabled }} onClick={open} />
       <Modal
         opened={isOpen}
         onClose={close}

@@ -1,9 +1,16 @@
 import { Button, Group, Text } from '@mantine/core';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import type { Listing } from '../api/queries';
 
 /** Rows that have an id keep their open dialogs when the list moves under them. */
 export const keyOf = (row: object, index: number): string | number => ('id' in row ? String(row.id) : index);
+
+/** Shows a long list that has been read whole, a part at a time. */
+export function useGradually<Row>(rows: Row[], atOnce = 200): Listing<Row> {
+  const [shown, setShown] = useState(atOnce);
+  const more = { load: () => setShown(shown + atOnce), isLoading: false, error: null };
+  return { items: rows.slice(0, shown), total: rows.length, more: rows.length > shown ? more : undefined };
+}
 
 export function More({ listing: { items, total, more } }: { listing: Listing<unknown> }): ReactNode {
   if (!more) return null;

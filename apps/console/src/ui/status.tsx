@@ -19,7 +19,7 @@ const STATUSES: Partial<Record<Tone, string[]>> = {
     'resolved',
   ],
   bad: ['denied', 'failed', 'failing', 'high', 'rejected'],
-  waiting: ['held', 'medium', 'on_hold', 'pending', 'prototype', 'queued', 'retrying', 'review'],
+  waiting: ['held', 'medium', 'modified', 'on_hold', 'pending', 'prototype', 'queued', 'retrying', 'review'],
   active: ['design', 'frozen', 'in_progress', 'open', 'running'],
 };
 

@@ -23,6 +23,14 @@ export const shortened = (text: string, length = 80): string => {
     : text;
 };
 
+export const amountOf = ({ quantity, unit }: { quantity: number; unit: string | null }): string =>
+  [quantity.toLocaleString('en', { maximumSignificantDigits: 12, useGrouping: false }), unit].filter(Boolean).join(' ');
+
+export function sizeOf(bytes: number): string {
+  if (bytes < 1024) return counted(bytes, 'byte');
+  return bytes < 2 ** 20 ? `${(bytes / 1024).toFixed(1)} KiB` : `${(bytes / 2 ** 20).toFixed(1)} MiB`;
+}
+
 export interface Choice {
   value: string;
   label: string;

@@ -22,11 +22,14 @@ const COUNT_REQUESTS = `{
   window.fetch = (...request) => (openRequests++, fetch(...request).finally(() => openRequests--));
 }`;
 
-/** It looks after two frames and a gap in the page's work, since React and Mantine finish a change in later tasks. */
+/**
+ * It looks after two frames and a gap in the page's work, since React and Mantine finish a change in later tasks.
+ * The wait for a gap is limited, because a browser need never report one.
+ */
 const IS_AT_REST = `(async () => {
   await new Promise(requestAnimationFrame);
   await new Promise(requestAnimationFrame);
-  await new Promise((resolve) => requestIdleCallback(resolve));
+  await new Promise((resolve) => requestIdleCallback(resolve, { timeout: 2000 }));
   return (
     !window.openRequests &&
     !document.querySelector('[aria-busy=true], button[data-loading]') &&

@@ -11,6 +11,8 @@ const PAGES = {
   components: [(s) => `${s.library}/components`, 'Shunt resistor'],
   assembly: [(s) => `${s.library}/components/${s.controller.id}`, 'Screw M3'],
   part: [(s) => `${s.library}/components/${s.capacitor.id}`, 'approved by Electrical lead'],
+  release: [(s) => `${s.library}/components/${s.capacitor.id}?release=2`, 'Download the package'],
+  rules: [(s) => `${s.library}/rules`, 'Protect released parts'],
   'change-orders': [(s) => `${s.library}/change-orders`, 'Release the first parts'],
   'change-order': [(s) => `${s.library}/change-orders/${s.order.id}`, 'under the lid’s dome'],
   draft: [(s) => `${s.library}/change-orders/${s.draft.id}`, 'its first release'],
