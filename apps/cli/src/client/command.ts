@@ -28,6 +28,12 @@ export const clientCommand = (name: string, description: string): Command =>
     .addOption(shared('--organization <org>', 'an id or slug').env('COUNTERSIGN_ORGANIZATION'))
     .addOption(shared('--library <library>', 'an id, a slug or @org/slug').env('COUNTERSIGN_LIBRARY'));
 
+/** A command whose answer depends on the view. */
+export const viewCommand = (name: string, description: string): Command =>
+  clientCommand(name, description).addOption(
+    shared('--view <view>', '"released" shows components as they were last released').choices(['working', 'released']),
+  );
+
 export function signedIn<Options = object, Args extends unknown[] = string[]>(
   act: (context: Context<Options>, ...args: Args) => Promise<void>,
 ): (this: Command) => Promise<void> {

@@ -1,4 +1,4 @@
-import type { Me } from '@countersign/api-types';
+import type { Me, View } from '@countersign/api-types';
 import { Api } from '../api/api';
 import { isId } from '../api/ids';
 import { EXIT, Failure } from '../terminal/failure';
@@ -8,6 +8,7 @@ export interface ConnectionOptions {
   server?: string;
   organization?: string;
   library?: string;
+  view?: View;
 }
 
 /** Finds the one thing that an id or a name stands for. */
@@ -39,7 +40,7 @@ export class Session {
     this.api = new Api(server.url, { credential: server.credential, organization });
   }
 
-  static async open({ server: url, organization, library }: ConnectionOptions): Promise<Session> {
+  static async open({ server: url, organization, library, view }: ConnectionOptions): Promise<Session> {
     const server = findServer(url, process.env);
     if (!server.credential) {
       throw new Failure(
@@ -50,6 +51,7 @@ export class Session {
     const [, ofLibrary, libraryName = library] = /^(@[^/]+)\/(.+)$/.exec(library ?? '') ?? [];
     const named = ofLibrary ?? organization;
     const session = new Session(server, named && !isId(named) ? named.replace(/^@?/, '@') : named);
+    session.api = session.api.with({ view });
     if (libraryName) {
       session.libraryId = isId(libraryName)
         ? libraryName
@@ -65,6 +67,14 @@ export class Session {
 
   async organizationId(): Promise<string> {
     return (await this.me()).organizations[0]?.id ?? '';
+  }
+
+  /** The id of a member who is given by id or by e-mail address. */
+  async userIdOf(user: string): Promise<string> {
+    if (isId(user)) return user;
+    const orgId = await this.organizationId();
+    const members = await this.api.list('/organizations/{orgId}/members', { orgId, search: user });
+    return pick('member', user, members, ({ email }) => email).user_id;
   }
 
   /** For what cannot be done without a library: the named one, the only one, or a local stack's first. */

@@ -1,5 +1,6 @@
-import { type Cell, type Column, labelled, table, tabSeparated } from './table';
-import { oneLine, safeJson } from './text';
+import { styleText } from 'node:util';
+import { type Cell, type Column, labelled, table, tabSeparated, type Tone } from './table';
+import { oneLine, safeJson, safeLines } from './text';
 
 const print = (lines: string[]): void => void process.stdout.write(lines.map((line) => `${line}\n`).join(''));
 
@@ -26,6 +27,18 @@ export class Output {
     if (this.isJson || rows.length === 0) return;
     print(['']);
     this.list(rows, columns, '');
+  }
+
+  /** Lines of prose. As JSON, the value stands for them, unless a record has already shown it. */
+  text(lines: { text: string; tone?: Tone }[], value?: object): void {
+    if (this.isJson) return print(value ? [safeJson(value, 2)] : []);
+    print(lines.map(({ text, tone }) => (tone ? styleText(tone, oneLine(text)) : oneLine(text))));
+  }
+
+  /** A file's text: exactly as it is, unless a terminal would obey it. */
+  document(text: string): void {
+    if (process.stdout.isTTY) print(safeLines(text.trimEnd()));
+    else process.stdout.write(text);
   }
 
   /** One line either way, so that a stream of them can be read as it comes. */

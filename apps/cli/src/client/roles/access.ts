@@ -1,22 +1,13 @@
 import type { AccessResult, Permission } from '@countersign/api-types';
-import { isId } from '../../api/ids';
 import { EXIT } from '../../terminal/failure';
 import type { Column } from '../../terminal/table';
 import { clientCommand, examples, group, signedIn } from '../command';
-import { pick, type Session } from '../session';
 
 const COLUMNS: Column<AccessResult>[] = [
   { title: 'permission', cell: ({ permission }) => permission },
   { title: 'allowed', cell: ({ allowed }) => allowed, tone: ({ allowed }) => (allowed ? 'green' : 'red') },
   { title: 'reason', cell: ({ reason }) => reason },
 ];
-
-async function userIdOf(session: Session, user: string | undefined): Promise<string | undefined> {
-  if (user === undefined || isId(user)) return user;
-  const orgId = await session.organizationId();
-  const members = await session.api.list('/organizations/{orgId}/members', { orgId, search: user });
-  return pick('member', user, members, ({ email }) => email).user_id;
-}
 
 const check = clientCommand(
   'check',
@@ -33,7 +24,7 @@ const check = clientCommand(
         const { results } = await session.api.post('/organizations/{orgId}/access/check', {
           orgId: await session.organizationId(),
           permissions,
-          user_id: await userIdOf(session, options.user),
+          user_id: options.user === undefined ? undefined : await session.userIdOf(options.user),
           library_id: session.libraryId,
           at: options.at,
         });
