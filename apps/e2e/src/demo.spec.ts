@@ -10,4 +10,7 @@ test('the demo gets the right events', async () => {
   expect(stdout).toMatch(
     /in Production\n.*ECO-001.*approved by Demo reviewer\n.*twice.*\n.*deviates, because/,
   );
+  expect(stdout).toMatch(
+    /approved: 2 × .* 25 V.*working copy: 2 × [^\n]* 16 V.*✓ components\.released.*fetched release 1\.B: 2 × [^\n]* 25 V/s,
+  );
 }, 180_000);

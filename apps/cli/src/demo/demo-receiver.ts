@@ -4,6 +4,19 @@ import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
 
+/** The metadata of `components.released`. */
+export interface Release {
+  componentId: string;
+  revisionValue: string;
+  version: number;
+}
+
+interface Payload {
+  event: string;
+  type?: string;
+  metadata: Release;
+}
+
 /** A receiver as a user would write one, except that it fails its first request on purpose. */
 export class DemoReceiver {
   /** The types of the events that were verified and accepted. */
@@ -11,10 +24,18 @@ export class DemoReceiver {
   /** The signing secret for each path. */
   readonly secrets = new Map<string, string>();
   forgeries = 0;
+  /** Runs before a release is acknowledged, so that a failure brings the event again. */
+  onRelease?: (release: Release) => Promise<void>;
   private hasFailed = false;
 
   private readonly server = createServer((request, response) => {
-    void buffer(request).then((body) => response.writeHead(this.receive(request, body)).end());
+    void buffer(request)
+      .then((body) => this.receive(request, body))
+      .catch(({ message }: Error) => {
+        console.log(`    ✗ ${message}`);
+        return 500;
+      })
+      .then((status) => response.writeHead(status).end());
   });
 
   async listen(): Promise<string> {
@@ -26,20 +47,21 @@ export class DemoReceiver {
     this.server.close().closeAllConnections();
   }
 
-  private receive(request: IncomingMessage, body: Buffer): number {
+  private async receive(request: IncomingMessage, body: Buffer): Promise<number> {
     if (!this.isAuthentic(request, body)) {
       this.forgeries++;
       console.log('    ✗ a request with a wrong signature');
       return 401;
     }
-    const { event, type = event } = JSON.parse(body.toString()) as { event: string; type?: string };
+    const { event, type = event, metadata } = JSON.parse(body.toString()) as Payload;
     if (!this.hasFailed) {
       this.hasFailed = true;
       console.log(`    ↻ ${type}: verified, but answered 500 to see it retried`);
       return 500;
     }
-    this.accepted.push(type);
     console.log(`    ✓ ${type}: verified (${String(request.headers['webhook-id'])})`);
+    if (type === 'components.released') await this.onRelease?.(metadata);
+    this.accepted.push(type);
     return 200;
   }
 

@@ -5,8 +5,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { StartupError } from '@countersign/service';
 import { Api } from '../api/api';
 import { type Connection, withStack } from '../stack/with-stack';
+import type { Step } from './context';
 import { DemoReceiver } from './demo-receiver';
-import { play, type Step } from './story';
+import { play } from './story';
 
 const TIMEOUT_MS = 20_000;
 /** How long to listen for events that should not come. */

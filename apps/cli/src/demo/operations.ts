@@ -75,10 +75,10 @@ export const PROBLEMS = graphql(`
   }
 `);
 
-export const MARK_DEVIATION = graphql(`
-  mutation ($id: ID!, $decisionId: ID!, $because: String!) {
+export const MARK = graphql(`
+  mutation ($id: ID!, $decisionId: ID!, $verdict: MarkVerdict!, $because: String) {
     changeOrders {
-      markDecision(id: $id, decisionId: $decisionId, verdict: deviates, because: $because) {
+      markDecision(id: $id, decisionId: $decisionId, verdict: $verdict, because: $because) {
         unmarkedCount
       }
     }
@@ -96,9 +96,9 @@ export const SUBMIT = graphql(`
 `);
 
 export const APPROVE = graphql(`
-  mutation ($id: ID!) {
+  mutation ($id: ID!, $fingerprint: String) {
     changeOrders {
-      approve(id: $id) {
+      approve(id: $id, expectedFingerprint: $fingerprint) {
         id
       }
     }

@@ -1,17 +1,7 @@
 import type { Api } from '../api/api';
-import type { DemoReceiver } from './demo-receiver';
+import { type DemoContext, say } from './context';
 import * as operations from './operations';
-
-/** Says what happens, does it, and waits for exactly these events. */
-export type Step = <T>(title: string, events: string[], act: () => Promise<T>) => Promise<T>;
-
-export interface DemoContext {
-  owner: Api;
-  organizationId: string;
-  receiver: DemoReceiver;
-  receiverUrl: string;
-  step: Step;
-}
+import { releaseAssembly } from './release-story';
 
 async function subscribe({ owner, receiver, receiverUrl }: DemoContext): Promise<void> {
   const erp = await owner.graphql(operations.CREATE_WEBHOOK, {
@@ -21,11 +11,13 @@ async function subscribe({ owner, receiver, receiverUrl }: DemoContext): Promise
       events: [
         'COMPONENT_CREATED',
         'COMPONENT_UPDATED',
+        'COMPONENT_RELEASED',
         'CHANGE_ORDER_UPDATED',
         'CHANGE_ORDER_OPENED',
         'CHANGE_ORDER_STAGE_TRANSITION',
         'CHANGE_ORDER_STAGE_REVIEWER_DECISION',
         'CHANGE_ORDER_RESOLUTION',
+        'CHANGE_ORDER_RELEASED',
       ],
     },
   });
@@ -51,8 +43,6 @@ async function inviteReviewer({ owner, organizationId }: DemoContext): Promise<{
   });
   return { id: user.id, client: owner.with({ credential: token }) };
 }
-
-const say = (line: string): void => console.log(`    ${line}`);
 
 async function buildAssembly(owner: Api): Promise<{ partId: string; assemblyId: string }> {
   const create = (name: string): Promise<{ id: string }> =>
@@ -124,9 +114,10 @@ export async function play(context: DemoContext): Promise<void> {
 
   await step('The decision governs it, so it cannot be submitted yet', [], () => showGovernance(owner, id));
   await step('Mark the decision', ['change_orders.updated'], () =>
-    owner.graphql(operations.MARK_DEVIATION, {
+    owner.graphql(operations.MARK, {
       id,
       decisionId,
+      verdict: 'deviates',
       because: 'no 35 V part fits the 15 V rail’s footprint',
     }),
   );
@@ -140,8 +131,9 @@ export async function play(context: DemoContext): Promise<void> {
     ['change_orders.stage_reviewer_decision', 'change_orders.stage_transition', 'change_orders.resolution'],
     () => reviewer.client.graphql(operations.APPROVE, { id }),
   );
-  await step('Release it', ['change_orders.updated', 'components.updated'], () =>
+  await step('Release it', ['change_orders.released', 'components.released'], () =>
     owner.graphql(operations.RELEASE, { id }),
   );
   await step('Ask why the capacitor is as it is', [], () => askWhy(owner, partId));
+  await releaseAssembly(context, { reviewer, partId, assemblyId, decisionId });
 }
