@@ -1,6 +1,15 @@
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, globSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import {
+  constants,
+  copyFileSync,
+  globSync,
+  mkdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import {
   ApiClient,
@@ -12,6 +21,7 @@ import {
   scratchDir,
   Tenant,
 } from '@countersign/testing';
+import { corrected } from '../compatibility/stored-data/corrections';
 import { writeSample } from './sample-data';
 
 const SLOW = 600_000;
@@ -24,10 +34,11 @@ const refused = (text) => ({ code: 1, output: expect.stringMatching(new RegExp(`
 
 let readings;
 
-async function expectWhole(stack, { headers, answers }) {
+async function expectWhole(stack, { headers, answers }, version) {
   const api = new ApiClient(stack.local.url, headers);
   const expectSameAnswers = async () => {
-    for (const { request, answer } of answers) expect(await api.ok(...request)).toMatchObject(answer);
+    for (const { request, answer } of answers)
+      expect(await api.ok(...request)).toMatchObject(corrected(version, request[1], answer));
   };
   await expectSameAnswers();
   expect(await countersign(stack.dataDir, 'rebuild')).toEqual(done('dispatcher: rebuilt'));
@@ -52,7 +63,7 @@ describe('a local stack', () => {
     const version = process.env.COUNTERSIGN_TEST_FIXTURE;
     if (!version) return;
     mkdirSync(FIXTURES, { recursive: true });
-    copyFileSync(backup, join(FIXTURES, `${version}.gz`));
+    copyFileSync(backup, join(FIXTURES, `${version}.gz`), constants.COPYFILE_EXCL);
     writeFileSync(join(FIXTURES, `${version}.readings`), `${JSON.stringify(readings, null, 2)}\n`);
   }, SLOW);
 
@@ -170,7 +181,11 @@ for (const fixture of globSync(`${FIXTURES}/*.gz`)) {
       expect(await countersign(dataDir, 'restore', fixture)).toEqual(done('Restored'));
       const stack = await OwnStack.start({ COUNTERSIGN_DATA_DIR: dataDir });
       try {
-        await expectWhole(stack, JSON.parse(readFileSync(fixture.replace(/gz$/, 'readings'), 'utf8')));
+        await expectWhole(
+          stack,
+          JSON.parse(readFileSync(fixture.replace(/gz$/, 'readings'), 'utf8')),
+          basename(fixture, '.gz'),
+        );
       } finally {
         await stack.stop();
       }
