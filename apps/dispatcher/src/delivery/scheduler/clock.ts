@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 
-/** The scheduler's only source of time, so that a test can run a day in a moment. */
+/** The scheduler's only source of time, so that a test need not wait. */
 export interface SchedulerClock {
   /** Milliseconds on a clock that never jumps. */
   now(): number;
