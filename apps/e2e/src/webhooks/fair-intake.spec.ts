@@ -25,20 +25,19 @@ const storedFor = async ({ id }) =>
   ).length;
 
 /** Holds an organization's lock, as another replica that is at work on it would. */
-async function lock(tenant) {
+async function whileLocked(tenant, work) {
   const client = new pg.Client(stack.operator.databaseUrl);
   await client.connect();
   await client.query('begin');
   await client.query('select from dispatcher.rosters where organization_id = $1 for update', [tenant.id]);
-  return { [Symbol.asyncDispose]: () => client.end() };
+  await work().finally(() => client.end());
 }
 
 test('behind another organization’s backlog, events are delivered: plain, held, ordered and through the API', async () => {
   const [busy, quiet] = [await Tenant.create(stack), await Tenant.create(stack)];
   await Hook.on(busy.api, { events: ['components.deleted'] });
   const [plain, ordered] = [await Hook.on(quiet.api), await Hook.on(quiet.api, { ordered: true })];
-  {
-    await using _held = await lock(busy);
+  await whileLocked(busy, async () => {
     await createComponent(busy.api);
     await Promise.all(Array.from({ length: 1500 }, () => publisher.send(busy, change(things(4)))));
     await publisher.send(quiet, change([thing('a', { n: 1 }, 'components.updated')]));
@@ -48,7 +47,7 @@ test('behind another organization’s backlog, events are delivered: plain, held
     await Promise.all([plain.settled(3), ordered.settled(3)]);
     expect(ordered.receiver.requests.flatMap(({ body }) => body.data.n ?? [])).toEqual([1, 2]);
     expect(await storedFor(busy)).toBe(0);
-  }
+  });
   await eventually(async () => expect(await storedFor(busy)).toBe(6001));
   expect([plain.receiver.requests.length, ordered.receiver.requests.length]).toEqual([3, 3]);
 });
@@ -64,12 +63,11 @@ describe('what PostgreSQL refuses', () => {
     const tenant = await Tenant.create(stack);
     const hook = await Hook.on(tenant.api);
     await refusing(`subject_id <> 'refused'`);
-    {
-      // The messages gather meanwhile, and so share a batch.
-      await using _held = await lock(tenant);
+    // The messages gather meanwhile, and so share a batch.
+    await whileLocked(tenant, async () => {
       for (const subject of ['a', 'b', 'refused', 'c', 'd'])
         await publisher.send(tenant, change([thing(subject)]));
-    }
+    });
     expect(subjectsIn(await hook.settled(4))).toEqual(['a', 'b', 'c', 'd']);
     const { dead_letters } = await tenant.api.ok('GET', '/v1/dead-letters');
     expect(dead_letters).toMatchObject([
