@@ -90,7 +90,9 @@ export function NewImportPage(): ReactNode {
               <Input.Wrapper
                 label={isBom ? 'File' : 'Files'}
                 description={
-                  isBom ? 'CSV, TSV or XLSX, up to 20 MiB.' : 'Markdown, one file for each record.'
+                  isBom
+                    ? 'CSV, TSV or XLSX, up to 20 MiB.'
+                    : 'Markdown, reStructuredText or AsciiDoc, one file for each record.'
                 }
                 required
               >

@@ -57,7 +57,7 @@ const bom = importCommand('bom', 'import a CSV, TSV or XLSX file as an assemblyâ
   );
 
 const adr = importCommand('adr', 'import architecture decision records')
-  .argument('<paths...>', 'Markdown files, or folders of them')
+  .argument('<paths...>', 'Markdown, reStructuredText or AsciiDoc files, or folders of them')
   .option('--source <name>', 'keeps sets apart whose files have the same names')
   .addHelpText('after', examples('import adr docs/adr --dry-run'))
   .action(
