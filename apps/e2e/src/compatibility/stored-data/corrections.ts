@@ -1,4 +1,5 @@
 import type { Json } from '@countersign/testing';
+import type { Reading } from './readings';
 
 interface Correction {
   /** The release that gave the wrong result. */
@@ -31,3 +32,10 @@ export function corrected(version: string, name: string, answer: Json): Json {
     return correction ? correction.is : value;
   });
 }
+
+/**
+ * Whether a reading's answer is now so different that a spec of its own states it. In 0.1.0 the Supplier, who alone
+ * lists components with a sign-in's token, saw edits that were not released.
+ */
+export const isRestated = (version: string, { name, headers }: Pick<Reading, 'name' | 'headers'>): boolean =>
+  version === '0.1.0' && name === 'components.get {}' && 'authorization' in headers;

@@ -2,7 +2,7 @@ import { ApiClient, countersign, eventually, OwnStack, scratchDir } from '@count
 import { Webhook } from 'standardwebhooks';
 import { act } from '../../hardware/steps';
 import { releases } from '../releases';
-import { corrected } from './corrections';
+import { corrected, isRestated } from './corrections';
 import { backlogsOf, unpackStorage } from './jetstream';
 import { ask } from './readings';
 import { deliveryOf, sampleReceiver, SIGNING_SECRET } from './receiver';
@@ -25,7 +25,8 @@ describe.each(releases().map((release) => [release.version, release]))(
       .read('readings.jsonl')
       .trimEnd()
       .split('\n')
-      .map((line) => JSON.parse(line));
+      .map((line) => JSON.parse(line))
+      .filter((reading) => !isRestated(version, reading));
     let stack, receiver;
 
     async function open({ withStreams }) {
