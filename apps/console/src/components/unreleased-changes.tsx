@@ -14,9 +14,9 @@ import { VersionField } from './version-field';
 
 const CHANGES = graphql(
   `
-    query ($id: ID!, $from: Int!, $to: Int!) {
+    query ($id: ID!, $from: Int!) {
       components {
-        differences(id: $id, from: $from, to: $to) {
+        differences(id: $id, from: $from) {
           ...Change
         }
       }
@@ -40,7 +40,7 @@ interface Props {
 }
 
 function ChangesSince({ component, since }: Props): ReactNode {
-  const changes = useGraphql(CHANGES, { id: component.id, from: since.version, to: component.version });
+  const changes = useGraphql(CHANGES, { id: component.id, from: since.version });
   return <Changes of={changes} owner={component} />;
 }
 
@@ -66,7 +66,7 @@ export function UnreleasedChanges({ component, since }: Props): ReactNode {
   );
   return (
     <Panel title="Unreleased changes" actions={actions}>
-      <ChangesSince component={component} since={since} />
+      <ChangesSince key={version} component={component} since={since} />
     </Panel>
   );
 }

@@ -106,6 +106,11 @@ test.each([
     state: 'modified',
     specs: [{ value: '16' }],
   });
+  const sinceRelease = { id: capacitor.id, from: (await reread(api, capacitor)).version };
+  const unreleased = await api.graphql(query('components.differences', sinceRelease, 'field before after'));
+  expect(unreleased.filter(({ field }) => field === 'specs')).toMatchObject([
+    { before: expect.stringContaining('35'), after: expect.stringContaining('16') },
+  ]);
   const again = await shop.draft([{ componentId: capacitor.id, proposedRevision: '1.B' }]);
   expect((await api.refusal(act('submitForReview', again))).message).toMatch(/needs a revision after 1\.B/);
 });

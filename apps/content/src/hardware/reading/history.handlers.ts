@@ -12,7 +12,12 @@ import {
   type Page,
 } from '@countersign/contracts';
 import { Handles, type QueryContext } from '@countersign/cqrs';
-import { type ComponentEvent, type ComponentState, isJustReleased } from '../components/component';
+import {
+  asReleased,
+  type ComponentEvent,
+  type ComponentState,
+  isJustReleased,
+} from '../components/component';
 import { present } from '../components/component.view';
 import { comparerFor, seenHistories, type Step } from '../components/versions';
 import { findRelease } from '../releases/release.view';
@@ -100,7 +105,11 @@ export class ComponentHistoryHandlers {
     context: QueryContext,
   ): Promise<FieldDifference[]> {
     const steps = await stepsOf(id, context);
-    const [earlier, later] = [stepAt(steps, 'from', from).state, stepAt(steps, 'to', to).state];
+    // A release's version names what was released, which after a DCO or an obsoletion need not be the working copy.
+    const named = (state: ComponentState): ComponentState =>
+      isJustReleased(state) ? asReleased(state) : state;
+    const [first, last] = [stepAt(steps, 'from', from).state, stepAt(steps, 'to', to).state];
+    const [earlier, later] = [named(first), to ? named(last) : last];
     return (await comparerFor(context, [earlier, later]))(earlier, later);
   }
 }
