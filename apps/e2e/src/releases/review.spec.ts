@@ -119,6 +119,24 @@ test('an order shows the assemblies above it, and takes the unreleased parts bel
   expect((await adding()).added).toEqual([]);
 });
 
+test('a part that an earlier order released brings in each subassembly that still holds the old one', async () => {
+  const { top, board, capacitor } = await product();
+  const machine = await part(author, 'Machine');
+  await author.graphql(setLines(machine, [top]));
+  await released([machine, top, board, capacitor]);
+  const needed = async () => ask('unreleasedParts', await draft([machine]), 'componentId reason');
+  expect(await needed()).toEqual([]);
+
+  await author.graphql(edit(capacitor, volts(50)));
+  await released([capacitor]);
+  expect(await needed()).toEqual(
+    [top, board].map(({ id }) => ({ componentId: id, reason: 'holds_changes' })),
+  );
+
+  await released([obsolete(capacitor)]);
+  expect(await needed()).toEqual([]);
+});
+
 test('protectReleased keeps what was released or is part of a release, and warns while it is off', async () => {
   const { top, board, capacitor } = await product();
   await released([top]);

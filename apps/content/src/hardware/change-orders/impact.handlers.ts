@@ -13,6 +13,7 @@ import { linesBelow } from '../assemblies/bom-lines.view';
 import { latestVersions } from '../components/component.store';
 import { seenComponentsById } from '../components/released-view';
 import { rulesOf } from '../library-rules/library-rules.view';
+import { outdatedLinesOf } from '../releases/release.view';
 import { impactOf } from './assemblies-above';
 import type { Order } from './change-order';
 import { readOrder } from './change-order.store';
@@ -45,7 +46,16 @@ async function findUnreleasedParts(
   const lines = working.filter(
     (line) => context.viewIn() === 'working' || parts.get(line.assemblyId)?.state === 'unreleased',
   );
-  return unreleasedParts(order, tops, { lines, parts, reservations: await reservationsOf(db, ids) });
+  const released = [...parts.values()].filter(({ state, isAssembly }) => isAssembly && state === 'released');
+  return unreleasedParts(order, tops, {
+    lines,
+    parts,
+    reservations: await reservationsOf(db, ids),
+    outdatedLines: await outdatedLinesOf(
+      db,
+      released.map(({ id }) => id),
+    ),
+  });
 }
 
 /** What is above an order's items, and what is below them. */

@@ -9,6 +9,8 @@ export interface PartFacts {
   parts: ReadonlyMap<string, ComponentRow>;
   /** The number of the change order that is under way for a component. */
   reservations: ReadonlyMap<string, string>;
+  /** The lines of an assembly's last release whose part has been released since. */
+  outdatedLines: Pick<BomLine, 'assemblyId' | 'componentId'>[];
 }
 
 /** From the top down. What is only in an obsolete subassembly is of no more use than that is. */
@@ -27,7 +29,7 @@ function partsBelow(assemblyIds: string[], { lines, parts }: PartFacts): Compone
 
 /**
  * What an order must hold to release these assemblies as they are now. A released subassembly would enter the
- * baseline with its old parts, so it is listed too if the order changes anything in it.
+ * baseline with its old parts, so it is listed too if the order changes anything in it, or an earlier order has.
  */
 export function unreleasedParts(order: Order, assemblyIds: string[], facts: PartFacts): UnreleasedPart[] {
   const items = new Set(componentIdsOf(order.items));
@@ -38,13 +40,16 @@ export function unreleasedParts(order: Order, assemblyIds: string[], facts: Part
   };
 
   const below = partsBelow(assemblyIds, facts);
+  const holders = new Set(
+    facts.outdatedLines
+      .filter(({ componentId }) => facts.parts.get(componentId)?.phase !== 'Obsolete')
+      .map(({ assemblyId }) => assemblyId),
+  );
+  const isBehind = ({ id, state }: ComponentRow): boolean => state !== 'released' || holders.has(id);
   const changing = new Set(
-    below
-      .filter((part) => items.has(part.id) || (part.state !== 'released' && !skipReasonOf(part)))
-      .map(({ id }) => id),
+    below.filter((part) => items.has(part.id) || (isBehind(part) && !skipReasonOf(part))).map(({ id }) => id),
   );
   const usesOf = Map.groupBy(facts.lines, ({ componentId }) => componentId);
-  const holders = new Set<string>();
   for (const id of changing)
     for (const { assemblyId } of usesOf.get(id) ?? []) {
       holders.add(assemblyId);
@@ -52,15 +57,13 @@ export function unreleasedParts(order: Order, assemblyIds: string[], facts: Part
       if (assembly && !skipReasonOf(assembly)) changing.add(assemblyId);
     }
 
-  return below
-    .filter(({ id, state }) => state !== 'released' || holders.has(id))
-    .map((part) => {
-      const skipReason = skipReasonOf(part);
-      return {
-        componentId: part.id,
-        reason: part.state === 'released' ? 'holds_changes' : part.state,
-        skipReason,
-        underReviewIn: skipReason === 'under_review' ? (facts.reservations.get(part.id) ?? null) : null,
-      };
-    });
+  return below.filter(isBehind).map((part) => {
+    const skipReason = skipReasonOf(part);
+    return {
+      componentId: part.id,
+      reason: part.state === 'released' ? 'holds_changes' : part.state,
+      skipReason,
+      underReviewIn: skipReason === 'under_review' ? (facts.reservations.get(part.id) ?? null) : null,
+    };
+  });
 }

@@ -1,5 +1,6 @@
 import {
   type Anchor,
+  type BomLine,
   type ComponentRelease,
   errorCode,
   type Problem,
@@ -9,7 +10,7 @@ import {
 import { anyId, type Db, insertAll, type RowOf } from '@countersign/database';
 import type { Aggregate, EventSession, Tenant } from '@countersign/event-store';
 import { ReleaseTable } from '../components/component.tables';
-import { BaselineTable } from './release.tables';
+import { BaselineTable, SnapshotLineTable } from './release.tables';
 import { fixedComponentsById } from './snapshot.view';
 
 const releaseNotFound = errorCode('RELEASE_NOT_FOUND', 404, 'The component has no such release.');
@@ -105,6 +106,25 @@ export async function releasesOf(
 export async function lastBaselinesOf(db: Db, componentIds: string[]): Promise<Map<string, string>> {
   const releases = await releasesOf(db, componentIds, 'last');
   return new Map(releases.map(({ componentId, snapshotId }) => [componentId, snapshotId]));
+}
+
+/** The lines of these assemblies' last releases whose part has been released since. */
+export async function outdatedLinesOf(
+  db: Db,
+  assemblyIds: string[],
+): Promise<Pick<BomLine, 'assemblyId' | 'componentId'>[]> {
+  const lines = await db
+    .selectFrom(SnapshotLineTable)
+    .select(['assemblyId', 'componentId', 'snapshotId'])
+    .where('assemblySnapshotId', '=', anyId([...(await lastBaselinesOf(db, assemblyIds)).values()]))
+    .execute();
+  const newest = await lastBaselinesOf(
+    db,
+    lines.map(({ componentId }) => componentId),
+  );
+  return lines.filter(
+    ({ componentId, snapshotId }) => (newest.get(componentId) ?? snapshotId) !== snapshotId,
+  );
 }
 
 /** The newest release that has the revision and the version, as far as these are given. */
