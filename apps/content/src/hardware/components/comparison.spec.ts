@@ -114,4 +114,7 @@ test('a note that becomes the flag is quoted', () => {
   expect(redline(withLine({ notes: 'not populated' }), withLine({ doNotPopulate: true }))).toMatchObject([
     { field: 'bom', before: 'quantity 1, note "not populated"', after: 'quantity 1, not populated' },
   ]);
+  expect(
+    redline(withLine({ notes: 'not populated' }), withLine({ quantity: 2, doNotPopulate: true })),
+  ).toMatchObject([{ before: 'quantity 1, note "not populated"', after: 'quantity 2, not populated' }]);
 });

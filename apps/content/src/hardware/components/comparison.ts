@@ -63,13 +63,17 @@ const exactSource = ({ manufacturer, mpn, distributor, sku }: Source): string =>
 
 const plainFile = ({ size, sha256 }: ComponentFile): string => `${size} bytes, SHA-256 ${sha256}`;
 
+/** Such a note would pass for the flag, and hide a change from one to the other beside any other change in the row. */
+const plainNote = (notes: string | null): string | false | null =>
+  notes && /not populated/i.test(notes) ? quoted('note', notes) : notes;
+
 const plainLine = ({ quantity, unit, designators, doNotPopulate, notes }: Line): string =>
   joined(
     [
       joined([`quantity ${quantity}`, unit], ' '),
       designators.join(' '),
       doNotPopulate && 'not populated',
-      notes,
+      plainNote(notes),
     ],
     ', ',
   );
