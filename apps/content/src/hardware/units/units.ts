@@ -19,10 +19,22 @@ const MEASURES = new Set([
 
 export const isPieces = (unit: string | null): boolean => !unit || PIECES.test(unit);
 
+/** Spellings that are usual in BOMs, and that the library lacks. */
+const ALIASES = new Map([
+  ['um', 'µm'],
+  ['ug', 'µg'],
+  ['ul', 'µl'],
+  ['cc', 'cm3'],
+  ['mtr', 'm'],
+  ['ltr', 'l'],
+]);
+
 /** Case matters, since Mm is not mm. Only a system that writes everything in capitals means m by M, and mL by ML. */
 function spellingsOf(unit: string): string[] {
   const written = unit.replace(/\.$/, '');
   const lower = written.toLowerCase();
+  const alias = ALIASES.get(lower);
+  if (alias) return [alias];
   return written === written.toUpperCase() ? [lower, written] : [written, lower];
 }
 
