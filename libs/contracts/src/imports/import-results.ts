@@ -86,7 +86,7 @@ export class ImportResult {
   @Optional(nullable(id), existingId) assemblyId?: string | null;
   @Optional(integer(), ofBom('assemblies whose lines changed.')) assembliesChanged?: number;
   @Optional(integer(), ofBom('rows that list a part.')) rows?: number;
-  @Optional(number(), ofBom('the quantities of the rows to populate, added up.')) totalQuantity?: number;
+  @Optional(number(), ofBom('the pieces in the rows to populate, added up.')) totalQuantity?: number;
   @Optional(text(), ofBom('the encoding and delimiter, or the sheet.')) format?: string;
   @Optional(object(ColumnMapping), ofBom('how the header was understood.')) columns?: ColumnMapping;
   @Optional(list(object(ImportedLine)), ofBom(`the first ${MAX_DETAILS} rows.`)) lines?: ImportedLine[];

@@ -218,3 +218,8 @@ test('whatever is exported reads back the same', async () => {
     { seed: 7, numRuns: 150 },
   );
 });
+
+test('the total counts pieces, and no metres or grams', async () => {
+  const { totalQuantity } = await read('Name,Qty,Unit\nPlug,2,ea\nNut,3,\nWire,300,mm\nGlue,5,g\n');
+  expect(totalQuantity).toBe(5);
+});

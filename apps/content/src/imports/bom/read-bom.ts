@@ -1,4 +1,5 @@
 import type { BomReadingOptions, ColumnMapping } from '@countersign/contracts';
+import { isPieces } from '../../hardware/units/units';
 import { Findings, quoted, UnreadableFile } from '../files/findings';
 import { type Position, positionsOf } from './levels';
 import { identityOf, type Part, specOf } from './part';
@@ -149,7 +150,9 @@ export async function readBom(
   const designatorDoubts = [...boms.values()].flatMap((own) => designatorDoubtsIn(own, parts, findings));
   findings.throwIfRefused();
 
-  const total = lines.reduce((sum, line) => (line.doNotPopulate ? sum : sum + line.quantity), 0);
+  const total = lines
+    .filter(({ doNotPopulate, unit }) => !doNotPopulate && isPieces(unit))
+    .reduce((sum, { quantity }) => sum + quantity, 0);
   return {
     format,
     columns: Object.fromEntries(
