@@ -61,8 +61,13 @@ export function setLines(
   return isDeepStrictEqual(lines, assembly.lines) ? [] : [{ type: 'BomSet', lines }];
 }
 
-export function linesWithout({ cpn, lines }: ComponentState, componentIds: string[]): Line[] {
-  const present = new Set(lines.map(({ componentId }) => componentId));
+/** The parts must be in the BOM that the caller has `seen`, so that a refusal tells nothing of any other. */
+export function linesWithout(
+  { cpn, lines }: ComponentState,
+  componentIds: string[],
+  seen: ComponentState,
+): Line[] {
+  const present = new Set(seen.lines.map(({ componentId }) => componentId));
   const unlisted = componentIds.find((id) => !present.has(id));
   if (unlisted) throw invalid('componentIds', `has ${unlisted}, which is not in the BOM of ${cpn}`);
   const removed = new Set(componentIds);

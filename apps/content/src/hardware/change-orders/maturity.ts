@@ -73,7 +73,7 @@ function partsInUse({ roots, snapshots, users, seesBoms }: MaturityFacts): Immat
     const [first, ...others] = assemblies.filter(({ id, phase }) => phase !== 'Obsolete' && !roots.has(id));
     if (!first) return [];
     const { cpn, phase } = snapshots.get(roots.get(componentId) as string) as Snapshot;
-    const more = others.length > 0 ? `, as do ${others.length} more` : '';
+    const more = others.length > 0 ? `, as ${others.length > 1 ? 'do' : 'does'} ${others.length} more` : '';
     const cause = seesBoms
       ? `the last release of ${first.cpn} uses it${more}`
       : 'a released assembly uses it';

@@ -38,6 +38,7 @@ export class SubmissionFactsLoader {
       plan,
       ...(await this.governance.decisionsGoverning(order, context)),
       policy,
+      view: context.viewIn(order.libraryId),
       template: order.templateId
         ? (await templatesOf(db, order.libraryId)).find(({ id }) => id === order.templateId)
         : undefined,

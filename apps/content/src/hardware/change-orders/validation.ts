@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { View } from '@countersign/access';
 import type { Category, ReviewPolicy, SubmissionProblem } from '@countersign/contracts';
 import { missingValues } from '../attributes/attributes';
 import type { Template } from '../change-order-templates/template';
@@ -26,6 +27,8 @@ export interface SubmissionFacts extends ItemFacts, GoverningDecisions {
   /** These two are read only if the policy asks about them. */
   editorIds: string[];
   immaturities: Immaturity[];
+  /** In the released view, a problem tells nothing of a released component's edits. */
+  view: View;
 }
 
 type Check = (order: Order, facts: SubmissionFacts) => SubmissionProblem[];
@@ -104,20 +107,21 @@ function eachItem(
 const checkComponents: Check = (order, facts) =>
   eachItem(order, facts, (item, component) => {
     const { action } = item;
-    const { id, isDeleted, phase, specs, categoryId } = component;
+    const { id, isDeleted, phase, specs, categoryId, state } = component;
     if (isDeleted) return [['COMPONENT_DELETED', 'has been deleted']];
     const reservedBy = facts.reservations.get(id);
     const mismatches =
       action === 'release' && releaseOf(order, item, component).scope === 'everything'
         ? specErrors(specs, facts.categories.get(categoryId) as Category)
         : [];
+    const causes =
+      facts.view === 'released' && state === 'modified' && mismatches.length > 0
+        ? ['someone with the working view can see why']
+        : mismatches.map(({ field, message }) => `${field} ${message}`);
     return [
       reservedBy !== undefined && ['COMPONENT_UNDER_REVIEW', `is in ${reservedBy}, which is under way`],
       action === 'obsolete' && phase === 'Obsolete' && ['ALREADY_OBSOLETE', 'is already obsolete'],
-      ...mismatches.map(({ field, message }): Finding => [
-        'SPEC_INVALID',
-        `does not fit its category: ${field} ${message}`,
-      ]),
+      ...causes.map((cause): Finding => ['SPEC_INVALID', `does not fit its category: ${cause}`]),
     ];
   });
 

@@ -22,6 +22,7 @@ import {
 } from './component';
 import { project } from './projection';
 import { toPublicEvents } from './public-events';
+import { seenBy } from './released-view';
 
 export const components: Aggregate<ComponentState, ComponentEvent> = {
   kind: 'component',
@@ -79,8 +80,5 @@ export const presentAsReleased = (db: Db, states: ComponentState[]): Promise<Com
 
 /** A command's answer, in the caller's view. */
 export function presentTo(context: QueryContext, component: ComponentState): Promise<Component> {
-  return present(
-    context.db,
-    context.viewIn(component.libraryId) === 'released' ? asReleased(component) : component,
-  );
+  return present(context.db, seenBy(context, component));
 }

@@ -2,7 +2,7 @@ import type { QueryContext } from '@countersign/cqrs';
 import { anyId, type RowOf } from '@countersign/database';
 import type { AliasableExpression, Expression, SelectQueryBuilder } from 'kysely';
 import { keyOf } from '../attributes/attributes';
-import type { ComponentRow } from './component';
+import { asReleased, type ComponentRow, type ComponentState } from './component';
 import {
   componentColumns,
   ComponentSourceTable,
@@ -14,6 +14,10 @@ import {
 type Row = RowOf<typeof ComponentTable>;
 
 const COLUMNS = Object.keys(componentColumns) as (keyof Row)[];
+
+/** A component as the caller sees it. Answers and refusals speak of this, and never of more. */
+export const seenBy = (context: QueryContext, component: ComponentState): ComponentState =>
+  context.viewIn(component.libraryId) === 'released' ? asReleased(component) : component;
 
 /** The libraries in which the caller has the released view. */
 export const librariesSeenReleased = (context: QueryContext): string[] =>

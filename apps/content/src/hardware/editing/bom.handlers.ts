@@ -10,6 +10,7 @@ import { type CommandContext, Handles } from '@countersign/cqrs';
 import { linesWithout } from '../assemblies/bom';
 import type { ComponentState } from '../components/component';
 import { presentTo } from '../components/component.view';
+import { seenBy } from '../components/released-view';
 import { loadExpected } from './change-components';
 import { setBoms } from './set-boms';
 
@@ -18,10 +19,10 @@ async function replaceLines(
   context: CommandContext,
   linesFor: (assembly: ComponentState) => BomLinePlan[],
 ): Promise<Component> {
-  const assembly = await loadExpected(context.events, command);
+  const assembly = await loadExpected(context, command);
   const lines = linesFor(assembly);
   if (assembly.isAssembly) context.require(lines.length > 0 ? 'assemblies.update' : 'assemblies.delete');
-  const [changed] = await setBoms(context.events, context.libraryId, new Map([[command.id, lines]]));
+  const [changed] = await setBoms(context, new Map([[command.id, lines]]));
   return presentTo(context, changed as ComponentState);
 }
 
@@ -38,7 +39,9 @@ export class BomHandlers {
 
   @Handles(RemoveBomLines)
   remove(command: RemoveBomLines, context: CommandContext): Promise<Component> {
-    return replaceLines(command, context, (assembly) => linesWithout(assembly, command.componentIds));
+    return replaceLines(command, context, (assembly) =>
+      linesWithout(assembly, command.componentIds, seenBy(context, assembly)),
+    );
   }
 
   @Handles(DeleteBom)

@@ -1,9 +1,11 @@
 import { notFound } from '@countersign/contracts';
+import type { CommandContext } from '@countersign/cqrs';
 import type { EventSession } from '@countersign/event-store';
 import { componentUnderReview, reservationsOf } from '../change-orders/reservations.view';
 import { type ComponentEvent, type ComponentState, isJustReleased } from '../components/component';
 import { components } from '../components/component.view';
 import { expectVersion } from '../components/editing';
+import { seenBy } from '../components/released-view';
 import { fixPromotions } from '../releases/fix-baselines';
 import { assertPromotionsMature } from './mature-promotions';
 
@@ -37,12 +39,12 @@ export async function changeComponents(
   return changed;
 }
 
-/** The component that a command is aimed at, provided that it is at the version that the caller expects. */
+/** The component that a command is aimed at, provided that the caller sees it at the version that they expect. */
 export async function loadExpected(
-  events: EventSession,
+  context: CommandContext,
   { id, expectedVersion }: { id: string; expectedVersion?: number },
 ): Promise<ComponentState> {
-  const component = (await events.load(components, id)) as ComponentState;
-  expectVersion(component, expectedVersion);
+  const component = (await context.events.load(components, id)) as ComponentState;
+  expectVersion(seenBy(context, component), expectedVersion);
   return component;
 }

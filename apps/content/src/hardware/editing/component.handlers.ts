@@ -31,7 +31,7 @@ export class ComponentHandlers {
   @Handles(CreateComponent)
   async create(draft: CreateComponent, context: CommandContext): Promise<Component> {
     const mayMoveIn = await checkMovingIn(draft, context);
-    const [component] = await createComponents(context.events, context.tenant, [draft], mayMoveIn);
+    const [component] = await createComponents(context, [draft], mayMoveIn);
     return presentTo(context, component as ComponentState);
   }
 
@@ -39,7 +39,7 @@ export class ComponentHandlers {
   async update(command: UpdateComponent, context: CommandContext): Promise<Component> {
     const { id, expectedVersion, categoryId, status: name, ...requested } = command;
     const { events, db, libraryId } = context;
-    const component = await loadExpected(events, command);
+    const component = await loadExpected(context, command);
     const { features } = await rulesOf(db, libraryId);
     const category = await holdCategory(events, libraryId, categoryId ?? component.categoryId);
     const status = name ? statusNamed(await holdStatuses(events, libraryId), name, 'status') : undefined;
@@ -50,25 +50,25 @@ export class ComponentHandlers {
       id,
       edit(component, requested, { category, status, features, mayMoveIn }),
     );
-    if (requested.sources && features.uniqueSources) await assertUniqueSources(db, libraryId, [id]);
+    if (requested.sources && features.uniqueSources) await assertUniqueSources(context, [id]);
     return edited;
   }
 
   @Handles(ReviseComponent)
   async revise(command: ReviseComponent, context: CommandContext): Promise<Component> {
-    return record(context, command.id, revise(await loadExpected(context.events, command), command.step));
+    return record(context, command.id, revise(await loadExpected(context, command), command.step));
   }
 
   @Handles(DiscardComponentChanges)
   async discardChanges(command: DiscardComponentChanges, context: CommandContext): Promise<Component> {
-    return presentTo(context, await restoreRelease(await loadExpected(context.events, command), context));
+    return presentTo(context, await restoreRelease(await loadExpected(context, command), context));
   }
 
   @Handles(DeleteComponent)
   async delete(command: DeleteComponent, context: CommandContext): Promise<Component> {
-    const component = await loadExpected(context.events, command);
+    const component = await loadExpected(context, command);
     if (component.isAssembly) context.require('assemblies.delete');
-    await assertInNoBom(context.db, component);
+    await assertInNoBom(component, context);
     await assertNotProtected(component, context);
     return record(context, command.id, [{ type: 'ComponentDeleted' }]);
   }

@@ -1,6 +1,5 @@
 import { type Category, type CreateComponent, errorCode, type InputOf } from '@countersign/contracts';
-import type { Db } from '@countersign/database';
-import type { EventSession, Tenant } from '@countersign/event-store';
+import type { CommandContext } from '@countersign/cqrs';
 import { v7 as uuid } from 'uuid';
 import { holdCategory } from '../categories/category.view';
 import type { ComponentState } from '../components/component';
@@ -26,12 +25,11 @@ export type ComponentDraft = InputOf<CreateComponent>;
  * The drafts must already fit the fields of `CreateComponent`, and the caller answers for the permission.
  */
 export async function createComponents(
-  events: EventSession,
-  tenant: Tenant,
+  context: CommandContext,
   drafts: ComponentDraft[],
   mayMoveIn = false,
 ): Promise<ComponentState[]> {
-  const libraryId = tenant.libraryId as string;
+  const { events, tenant, libraryId } = context;
   const { features } = await rulesOf(events.db, libraryId);
   const categories = new Map<string | undefined, Category>();
   for (const id of [...new Set(drafts.map(({ categoryId }) => categoryId))].sort())
@@ -58,8 +56,7 @@ export async function createComponents(
   );
   if (features.uniqueSources)
     await assertUniqueSources(
-      events.db,
-      libraryId,
+      context,
       created.map(({ id }) => id),
     );
   await fixPromotions(events, created);
@@ -67,11 +64,14 @@ export async function createComponents(
 }
 
 /** Called once the components are written. Of two racing commands, the lock makes the later see the earlier. */
-export async function assertUniqueSources(db: Db, libraryId: string, ids: string[]): Promise<void> {
+export async function assertUniqueSources(context: CommandContext, ids: string[]): Promise<void> {
+  const { db, libraryId } = context;
   await db.lock(`sources:${libraryId}`);
   const clash = await componentSharingSource(db, ids);
-  if (clash)
-    throw duplicateSource(
-      `${clash.cpn} already has the source ${clash.mpnKey.toUpperCase()}, and this library has uniqueSources on.`,
-    );
+  if (!clash) return;
+  const cause =
+    context.viewIn() === 'working'
+      ? `${clash.cpn} already has the source ${clash.mpnKey.toUpperCase()}`
+      : 'Two components would share a source';
+  throw duplicateSource(`${cause}, and this library has uniqueSources on.`);
 }

@@ -23,20 +23,17 @@ export class DeletionHandlers {
   }
 
   @Handles(DeleteCategory)
-  async deleteCategory({ id }: DeleteCategory, { events, db, libraryId }: CommandContext): Promise<Category> {
-    await assertNoComponentHas(db, libraryId, 'category', id);
-    return presentCategory(await events.change(categories, id, () => [{ type: 'CategoryDeleted' }]));
+  async deleteCategory({ id }: DeleteCategory, context: CommandContext): Promise<Category> {
+    await assertNoComponentHas(context, 'category', id);
+    return presentCategory(await context.events.change(categories, id, () => [{ type: 'CategoryDeleted' }]));
   }
 
   @Handles(DeleteComponentStatus)
-  async deleteStatus(
-    { id }: DeleteComponentStatus,
-    { events, db, libraryId }: CommandContext,
-  ): Promise<ComponentStatus> {
+  async deleteStatus({ id }: DeleteComponentStatus, context: CommandContext): Promise<ComponentStatus> {
     // Orders first: a release moves the status from an order to its components.
-    const con = await orderProposing(db, id);
+    const con = await orderProposing(context.db, id);
     if (con) throw stillInUse(`${con} proposes this status, and is under way.`);
-    await assertNoComponentHas(db, libraryId, 'status', id);
-    return presentStatus(await events.change(statuses, id, () => [{ type: 'StatusDeleted' }]));
+    await assertNoComponentHas(context, 'status', id);
+    return presentStatus(await context.events.change(statuses, id, () => [{ type: 'StatusDeleted' }]));
   }
 }

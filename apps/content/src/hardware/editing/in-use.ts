@@ -1,5 +1,5 @@
 import { errorCode } from '@countersign/contracts';
-import type { Db } from '@countersign/database';
+import type { QueryContext } from '@countersign/cqrs';
 import { componentWith } from '../components/component.store';
 
 export const stillInUse = errorCode(
@@ -9,12 +9,12 @@ export const stillInUse = errorCode(
 );
 
 export async function assertNoComponentHas(
-  db: Db,
-  libraryId: string,
+  context: QueryContext,
   what: 'category' | 'status',
   id: string,
 ): Promise<void> {
-  const component = await componentWith(db, libraryId, `${what}Id`, id);
-  if (component)
-    throw stillInUse(`Components such as ${component.cpn} have this ${what}; give them another first.`);
+  const component = await componentWith(context.db, context.libraryId, `${what}Id`, id);
+  if (!component) return;
+  const which = context.viewIn() === 'working' ? `Components such as ${component.cpn}` : 'Some components';
+  throw stillInUse(`${which} have this ${what}; give them another first.`);
 }

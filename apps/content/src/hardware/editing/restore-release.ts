@@ -45,11 +45,11 @@ export async function restoreRelease(
   await assertNothingDeleted(released, context);
 
   const [restored] = await changeComponents(events, [component.id], () => decided);
-  await assertNoCycle(db, [component.id]);
+  await assertNoCycle(context, [component.id]);
   if (
     !isSameContent(released, component, ['sources']) &&
     (await rulesOf(db, libraryId)).features.uniqueSources
   )
-    await assertUniqueSources(db, libraryId, [component.id]);
+    await assertUniqueSources(context, [component.id]);
   return restored as ComponentState;
 }

@@ -1,6 +1,6 @@
 import { type BomLinePlan, errorCode, notFound } from '@countersign/contracts';
+import type { CommandContext, QueryContext } from '@countersign/cqrs';
 import type { Db } from '@countersign/database';
-import type { EventSession } from '@countersign/event-store';
 import { setLines } from '../assemblies/bom';
 import { assemblyUsing, linesAbove, lockStructure, unitsOf } from '../assemblies/bom-lines.view';
 import { findCycle } from '../assemblies/structure';
@@ -19,9 +19,11 @@ async function assertAllInLibrary(db: Db, libraryId: string, ids: string[]): Pro
 }
 
 /** A new cycle passes through a changed assembly, so all of it lies above that assembly. */
-export async function assertNoCycle(db: Db, assemblyIds: string[]): Promise<void> {
+export async function assertNoCycle(context: QueryContext, assemblyIds: string[]): Promise<void> {
+  const { db } = context;
   const cycle = findCycle(await linesAbove(db, assemblyIds));
   if (!cycle) return;
+  if (context.viewIn() === 'released') throw bomCycle('An assembly cannot contain itself, at any level.');
   const members = await componentsById(db, cycle);
   throw bomCycle(
     `An assembly cannot contain itself: ${cycle.map((id) => members.get(id)?.cpn).join(' > ')}.`,
@@ -33,11 +35,10 @@ export async function assertNoCycle(db: Db, assemblyIds: string[]): Promise<void
  * The lines must already fit the fields of `BomLinePlan`, and the caller answers for the permission.
  */
 export async function setBoms(
-  events: EventSession,
-  libraryId: string,
+  context: CommandContext,
   boms: Map<string, BomLinePlan[]>,
 ): Promise<ComponentState[]> {
-  const { db } = events;
+  const { events, db, libraryId } = context;
   const ids = [...boms.keys()];
   await events.lock(ids);
   // Two edits of different streams can together close a cycle, or use a part while it is deleted.
@@ -50,12 +51,18 @@ export async function setBoms(
   const assemblies = await changeComponents(events, ids, (assembly) =>
     setLines(assembly, boms.get(assembly.id) ?? [], features, units),
   );
-  await assertNoCycle(db, ids);
+  await assertNoCycle(context, ids);
   return assemblies;
 }
 
-export async function assertInNoBom(db: Db, { id, libraryId, cpn }: ComponentState): Promise<void> {
+export async function assertInNoBom(
+  { id, libraryId, cpn }: ComponentState,
+  context: QueryContext,
+): Promise<void> {
+  const { db } = context;
   await lockStructure(db, libraryId);
   const assembly = await assemblyUsing(db, id);
-  if (assembly) throw stillInUse(`${cpn} is in the BOM of ${assembly.cpn}; take it out of every BOM first.`);
+  if (!assembly) return;
+  const bom = context.viewIn() === 'working' ? `the BOM of ${assembly.cpn}` : 'a BOM';
+  throw stillInUse(`${cpn} is in ${bom}; take it out of every BOM first.`);
 }

@@ -20,9 +20,10 @@ import { safeName } from './safe-name';
 
 export class FileHandlers {
   @Handles(AttachFile)
-  async attach(command: AttachFile, { events, db, libraryId }: CommandContext): Promise<ComponentFile> {
+  async attach(command: AttachFile, context: CommandContext): Promise<ComponentFile> {
+    const { events, db, libraryId } = context;
     const { id, name, sha256 } = command;
-    const component = await loadExpected(events, command);
+    const component = await loadExpected(context, command);
     const file = fileOn(component, { name, sha256, size: await keepBlob(db, libraryId, sha256) });
     await changeComponents(events, [id], () => attachFile(component, file));
     await recordFile(db, { ...file, libraryId, componentId: id });
@@ -32,7 +33,7 @@ export class FileHandlers {
   @Handles(RemoveFile)
   async remove(command: RemoveFile, context: CommandContext): Promise<Component> {
     const { events } = context;
-    const decided = removeFile(await loadExpected(events, command), command.fileId);
+    const decided = removeFile(await loadExpected(context, command), command.fileId);
     const [component] = await changeComponents(events, [command.id], () => decided);
     return presentTo(context, component as ComponentState);
   }

@@ -7,9 +7,9 @@ import { assertRoomFor } from './files';
 
 export class TransferHandlers {
   @Handles(CheckUpload)
-  async check(command: CheckUpload, { events, db }: CommandContext): Promise<boolean> {
-    const component = await loadExpected(events, command);
-    const con = (await reservationsOf(db, [component.id])).get(component.id);
+  async check(command: CheckUpload, context: CommandContext): Promise<boolean> {
+    const component = await loadExpected(context, command);
+    const con = (await reservationsOf(context.db, [component.id])).get(component.id);
     if (con)
       throw componentUnderReview(
         `${component.cpn} takes no file while ${con} is under way; release, withdraw or reset that first.`,
