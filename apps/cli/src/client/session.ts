@@ -17,6 +17,7 @@ export function pick<T extends { id: string }>(
   wanted: string,
   candidates: T[],
   nameOf: (candidate: T) => string,
+  { isUniqueInLibrary = false } = {},
 ): T {
   const [match, ...others] = candidates.filter((each) =>
     [each.id, nameOf(each).toLowerCase()].includes(wanted.toLowerCase()),
@@ -24,7 +25,8 @@ export function pick<T extends { id: string }>(
   if (!match) throw new Failure(`No ${kind} "${wanted}" was found.`, EXIT.notFound);
   if (others.length === 0) return match;
   const ids = [match, ...others].map(({ id }) => id).join(', ');
-  throw new Failure(`More than one ${kind} is called "${wanted}"; give one of the ids ${ids}.`, EXIT.usage);
+  const remedy = `${isUniqueInLibrary ? 'name its library with --library, or ' : ''}give one of the ids ${ids}`;
+  throw new Failure(`More than one ${kind} is called "${wanted}"; ${remedy}.`, EXIT.usage);
 }
 
 /** A signed-in client, with the organization and library that the options name. */

@@ -75,17 +75,26 @@ const RELEASES = graphql(`
 export type Component = NodeOf<ResultOf<typeof COMPONENTS>>;
 export type Release = ResultOf<typeof RELEASES>[number];
 
-export const listComponents = (api: Api, filter: GraphqlInput<'ComponentFilter'>, limit?: number): Promise<Component[]> =>
-  nodesOf((paging) => api.graphql(COMPONENTS, { filter, ...paging }), limit);
+export const listComponents = (
+  api: Api,
+  filter: GraphqlInput<'ComponentFilter'>,
+  limit?: number,
+): Promise<Component[]> => nodesOf((paging) => api.graphql(COMPONENTS, { filter, ...paging }), limit);
 
 /** A deleted component is found too, since its releases stay, but only if no other has taken its number. */
 export async function findComponent(api: Api, wanted: string): Promise<Component> {
-  const found = await listComponents(api, { [isId(wanted) ? 'ids' : 'cpns']: [wanted], includeDeleted: true });
+  const found = await listComponents(api, {
+    [isId(wanted) ? 'ids' : 'cpns']: [wanted],
+    includeDeleted: true,
+  });
   const present = found.filter(({ isDeleted }) => !isDeleted);
-  return pick('component', wanted, present.length > 0 ? present : found, ({ cpn }) => cpn);
+  return pick('component', wanted, present.length > 0 ? present : found, ({ cpn }) => cpn, {
+    isUniqueInLibrary: true,
+  });
 }
 
-export const listReleases = (api: Api, { id }: Component): Promise<Release[]> => api.graphql(RELEASES, { id });
+export const listReleases = (api: Api, { id }: Component): Promise<Release[]> =>
+  api.graphql(RELEASES, { id });
 
 /** A revision stands for its newest release, and nothing for the last of all. */
 export async function findRelease(api: Api, component: Component, wanted?: string): Promise<Release> {
@@ -96,7 +105,9 @@ export async function findRelease(api: Api, component: Component, wanted?: strin
   if (release) return release;
   const known = [...new Set(releases.map(({ revision }) => revision))].join(', ');
   throw new Failure(
-    known ? `${component.cpn} has no release "${wanted}". Its revisions: ${known}.` : `${component.cpn} has never been released.`,
+    known
+      ? `${component.cpn} has no release "${wanted}". Its revisions: ${known}.`
+      : `${component.cpn} has never been released.`,
     EXIT.notFound,
   );
 }

@@ -61,18 +61,30 @@ export type Order = FragmentOf<typeof ORDER>;
 export const statusOf = ({ status, resolution }: Order): string =>
   status === 'closed' ? 'released' : status === 'resolved' ? resolution : status;
 
-export const listOrders = (api: Api, filter: GraphqlInput<'ChangeOrderFilter'>, limit?: number): Promise<Order[]> =>
-  nodesOf((paging) => api.graphql(ORDERS, { filter, ...paging }), limit);
+export const listOrders = (
+  api: Api,
+  filter: GraphqlInput<'ChangeOrderFilter'>,
+  limit?: number,
+): Promise<Order[]> => nodesOf((paging) => api.graphql(ORDERS, { filter, ...paging }), limit);
 
 export async function findOrder(api: Api, wanted: string): Promise<Order> {
   const filter = isId(wanted) ? { ids: [wanted] } : { search: wanted };
-  return pick('change order', wanted, await listOrders(api, { ...filter, includeArchived: true }), ({ con }) => con);
+  return pick(
+    'change order',
+    wanted,
+    await listOrders(api, { ...filter, includeArchived: true }),
+    ({ con }) => con,
+    { isUniqueInLibrary: true },
+  );
 }
 
 /** With `--json`, it prints whatever else the order has been given too. */
 export function printOrder(output: Output, order: Order): void {
   const votes = order.stages.flatMap(({ name, reviewers }) =>
-    reviewers.map(({ id, user, decision, note }) => `${name}: ${user?.name ?? id}, ${decision}${note ? ` (${note})` : ''}`),
+    reviewers.map(
+      ({ id, user, decision, note }) =>
+        `${name}: ${user?.name ?? id}, ${decision}${note ? ` (${note})` : ''}`,
+    ),
   );
   output.record(order, {
     Number: order.con,
