@@ -131,9 +131,20 @@ export class Api {
     { size, bytes }: Content,
     ...[input]: InputArguments<Input<'upload', R>, Given>
   ): Promise<Answer<'upload', R>> {
-    const headers = { ...this.headers(), 'content-type': 'application/octet-stream', 'content-length': String(size) };
+    const headers = {
+      ...this.headers(),
+      'content-type': 'application/octet-stream',
+      'content-length': String(size),
+    };
     // Under any other `redirect` and `window`, fetch keeps a copy of the whole body in case it must send it again.
-    const request = { method: 'POST', headers, body: bytes, duplex: 'half', redirect: 'error', window: null } as const;
+    const request = {
+      method: 'POST',
+      headers,
+      body: bytes,
+      duplex: 'half',
+      redirect: 'error',
+      window: null,
+    } as const;
     return this.answerOf(await this.fetch(this.urlOf(route, input), { ...request, signal: this.signal }));
   }
 
@@ -141,7 +152,10 @@ export class Api {
     route: R,
     ...[input]: InputArguments<Input<'download', R>, Given>
   ): AsyncGenerator<Uint8Array> {
-    const response = await this.fetch(this.urlOf(route, input), { headers: this.headers(), signal: this.signal });
+    const response = await this.fetch(this.urlOf(route, input), {
+      headers: this.headers(),
+      signal: this.signal,
+    });
     if (response.status !== 200) throw this.refusalOf(response.status, parseJson(await response.text()));
     try {
       yield* response.body ?? [];
@@ -184,7 +198,9 @@ export class Api {
   private async send<T>(method: Method, route: string, input: object = {}, body?: Body): Promise<T> {
     const signal = AbortSignal.any([AbortSignal.timeout(TIMEOUT_MS), ...(this.signal ? [this.signal] : [])]);
     if (body !== 'json')
-      return this.answerOf(await this.fetch(this.urlOf(route, input), { method, headers: this.headers(), body, signal }));
+      return this.answerOf(
+        await this.fetch(this.urlOf(route, input), { method, headers: this.headers(), body, signal }),
+      );
     const { path, fields } = fillPath(route, input);
     const headers = { ...this.headers(), 'content-type': 'application/json' };
     const json = JSON.stringify(Object.fromEntries(fields));
@@ -213,7 +229,10 @@ export class Api {
     const problem = answer as Partial<ProblemDetails> | undefined;
     if (problem?.code && problem.detail) return new ApiError({ ...(problem as ProblemDetails), status });
     const what = status >= 300 && status < 400 ? 'a redirect' : 'something other than Countersign’s API';
-    return new Failure(`${this.url} answered ${status} with ${what}; check the address.`, exitCodeFor(status));
+    return new Failure(
+      `${this.url} answered ${status} with ${what}; check the address.`,
+      exitCodeFor(status),
+    );
   }
 
   private failWith(error: unknown): never {

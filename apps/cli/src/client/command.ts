@@ -31,7 +31,10 @@ export const clientCommand = (name: string, description: string): Command =>
 /** A command whose answer depends on the view. */
 export const viewCommand = (name: string, description: string): Command =>
   clientCommand(name, description).addOption(
-    shared('--view <view>', '"released" shows components as they were last released').choices(['working', 'released']),
+    shared('--view <view>', '"released" shows components as they were last released').choices([
+      'working',
+      'released',
+    ]),
   );
 
 export function signedIn<Options = object, Args extends unknown[] = string[]>(

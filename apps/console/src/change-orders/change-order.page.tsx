@@ -53,7 +53,11 @@ function Details({ order }: { order: ShownOrder }): ReactNode {
         <Facts
           of={{
             Number: <Mono>{order.con}</Mono>,
-            Fingerprint: <span title={order.fingerprint}><Mono>{order.fingerprint.slice(0, 12)}</Mono></span>,
+            Fingerprint: (
+              <span title={order.fingerprint}>
+                <Mono>{order.fingerprint.slice(0, 12)}</Mono>
+              </span>
+            ),
             Author: order.createdBy?.name,
             Labels: labels.length > 0 && <Tags names={labels.map(({ name }) => name)} />,
             Drafted: <When at={order.createdAt} />,
@@ -76,7 +80,8 @@ export function ChangeOrderPage(): ReactNode {
   const [order, can, { user }] = [useOrder(useRecordId()), useCan(), useSession()];
   const { id, isArchived } = order;
   const isDraft = order.status === 'draft' && !isArchived;
-  const isPending = !isArchived && order.status !== 'closed' && ['pending', 'approved'].includes(order.resolution);
+  const isPending =
+    !isArchived && order.status !== 'closed' && ['pending', 'approved'].includes(order.resolution);
   return (
     <Page
       back="Change orders"

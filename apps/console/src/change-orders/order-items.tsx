@@ -118,18 +118,22 @@ export function OrderItems({ order }: { order: ShownOrder }): ReactNode {
       .map((componentId) => ({ componentId, action: values.choice<ItemAction>('action') }));
     return api.graphql(ADD, { id: order.id, input: { items } });
   }
-  const holdsAssembly = order.items.some(({ component, action }) => component?.isAssembly && action === 'release');
+  const holdsAssembly = order.items.some(
+    ({ component, action }) => component?.isAssembly && action === 'release',
+  );
   const adding = (
-    <>{holdsAssembly && can('assemblies.read') && <AddUnreleasedParts id={order.id} />}
-    <FormDialog small icon={Plus} label="Add components" submit={add}>
-      <ComponentPicker name="components" label="Components" />
-      <Select
-        name="action"
-        label="What happens to them"
-        data={choicesOf(['release', 'obsolete'])}
-        defaultValue="release"
-      />
-    </FormDialog></>
+    <>
+      {holdsAssembly && can('assemblies.read') && <AddUnreleasedParts id={order.id} />}
+      <FormDialog small icon={Plus} label="Add components" submit={add}>
+        <ComponentPicker name="components" label="Components" />
+        <Select
+          name="action"
+          label="What happens to them"
+          data={choicesOf(['release', 'obsolete'])}
+          defaultValue="release"
+        />
+      </FormDialog>
+    </>
   );
   return (
     <Panel flush title="What it changes" actions={isEditable && adding}>

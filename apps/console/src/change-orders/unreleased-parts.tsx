@@ -48,7 +48,9 @@ function Preview({ id }: { id: string }): ReactNode {
         <Spread end={<Status of={reason} />}>
           <ComponentLink component={component} />
           {skipReason && (
-            <Detail>Left out: it is {underReviewIn ? `under review in ${underReviewIn}` : 'obsolete'}.</Detail>
+            <Detail>
+              Left out: it is {underReviewIn ? `under review in ${underReviewIn}` : 'obsolete'}.
+            </Detail>
           )}
         </Spread>
       )}
@@ -59,7 +61,12 @@ function Preview({ id }: { id: string }): ReactNode {
 export function AddUnreleasedParts({ id }: { id: string }): ReactNode {
   const api = useApi();
   return (
-    <FormDialog small label="Add unreleased parts" submitLabel="Add" submit={() => api.graphql(ADD_UNRELEASED_PARTS, { id })}>
+    <FormDialog
+      small
+      label="Add unreleased parts"
+      submitLabel="Add"
+      submit={() => api.graphql(ADD_UNRELEASED_PARTS, { id })}
+    >
       <Text>These parts of its assemblies, at every level, have content that no release holds.</Text>
       <Panel flush>
         <Preview id={id} />

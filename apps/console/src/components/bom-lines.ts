@@ -119,7 +119,12 @@ export interface ReleasedLine extends Line {
 }
 
 /** The top levels of a release's baseline. */
-export async function readReleasedBom(api: Api, id: string, version: number, depth: number): Promise<ReleasedLine[]> {
+export async function readReleasedBom(
+  api: Api,
+  id: string,
+  version: number,
+  depth: number,
+): Promise<ReleasedLine[]> {
   const top: ReleasedLine[] = [];
   const siblingsAt = [top];
   for (const { level, ...line } of await api.graphql(RELEASED_TREE, { id, version, depth })) {
@@ -131,7 +136,12 @@ export async function readReleasedBom(api: Api, id: string, version: number, dep
 }
 
 /** Puts other lines, or none, in the place of one. The API has no id for a line, so the whole list is sent. */
-export function replaceLine(api: Api, { id, version, lines }: WorkingBom, index: number, ...plans: LinePlan[]): Promise<unknown> {
+export function replaceLine(
+  api: Api,
+  { id, version, lines }: WorkingBom,
+  index: number,
+  ...plans: LinePlan[]
+): Promise<unknown> {
   const kept: LinePlan[] = lines.map(({ component, ...plan }) => plan);
   const changed = kept.toSpliced(index, 1, ...plans);
   return changed.length > 0

@@ -29,7 +29,13 @@ export function rowsOf<L extends Line>(lines: L[], opened: Set<string>, below: (
 }
 
 /** In a baseline, a part leads to the release that the baseline holds. */
-export function PartName({ part, isInBaseline }: { part: ListedPart | null; isInBaseline: boolean }): ReactNode {
+export function PartName({
+  part,
+  isInBaseline,
+}: {
+  part: ListedPart | null;
+  isInBaseline: boolean;
+}): ReactNode {
   const release = isInBaseline && part?.state === 'released' ? part.version : undefined;
   return (
     <>
@@ -48,7 +54,11 @@ export const revisionColumn = <R,>(partOf: (row: R) => ListedPart | null): Colum
       part && (
         <Group gap={6} wrap="nowrap">
           {part.revision}
-          {part.state === 'released' ? <Pill tone={toneOf(part.phase)}>{part.status}</Pill> : <Status of={part.state} />}
+          {part.state === 'released' ? (
+            <Pill tone={toneOf(part.phase)}>{part.status}</Pill>
+          ) : (
+            <Status of={part.state} />
+          )}
         </Group>
       )
     );
@@ -100,7 +110,8 @@ export function BomTable({ rows, actions, ...props }: Props): ReactNode {
           title: 'Designators',
           cell: ({ line: { designators, doNotPopulate } }) => (
             <>
-              {shortened(designators.join(', '), 120)} {doNotPopulate && <Pill tone="waiting">Not populated</Pill>}
+              {shortened(designators.join(', '), 120)}{' '}
+              {doNotPopulate && <Pill tone="waiting">Not populated</Pill>}
             </>
           ),
         },

@@ -28,9 +28,15 @@ export function WorkingTree({ id }: { id: string }): ReactNode {
     depth === 0 && <LineActions bom={bom} line={line} index={index} />;
   return (
     <BomTable
-      rows={rowsOf(bom.lines, opened, ({ componentId }) => loads[parts.indexOf(componentId)]?.data?.lines ?? [])}
+      rows={rowsOf(
+        bom.lines,
+        opened,
+        ({ componentId }) => loads[parts.indexOf(componentId)]?.data?.lines ?? [],
+      )}
       opened={opened}
-      toggle={({ id: place, line }) => partsByPlace.delete(place) || partsByPlace.set(place, line.componentId)}
+      toggle={({ id: place, line }) =>
+        partsByPlace.delete(place) || partsByPlace.set(place, line.componentId)
+      }
       isInBaseline={false}
       actions={can('assemblies.update') ? actions : undefined}
     />

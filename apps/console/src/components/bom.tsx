@@ -46,7 +46,10 @@ function FlatList({ id, version }: { id: string; version?: number }): ReactNode 
       label="Parts through all levels"
       listing={useGradually(useGraphql(FLAT, { id, version }))}
       columns={[
-        { title: 'Part', cell: ({ component }) => <PartName part={component} isInBaseline={version !== undefined} /> },
+        {
+          title: 'Part',
+          cell: ({ component }) => <PartName part={component} isInBaseline={version !== undefined} />,
+        },
         { title: 'Total', right: true, cell: amountOf },
         revisionColumn<ResultOf<typeof FLAT>[number]>(({ component }) => component),
       ]}
@@ -78,11 +81,14 @@ export function Bom({ component, release }: { component: ShownComponent; release
           />
         </>
       )}
-      {!release && can(isAssembly ? 'assemblies.update' : 'assemblies.create') && <AddParts assembly={component} />}
+      {!release && can(isAssembly ? 'assemblies.update' : 'assemblies.create') && (
+        <AddParts assembly={component} />
+      )}
     </>
   );
   function content(): ReactNode {
-    if (!isAssembly) return <Nothing>This is a single part. Adding parts to it makes it an assembly.</Nothing>;
+    if (!isAssembly)
+      return <Nothing>This is a single part. Adding parts to it makes it an assembly.</Nothing>;
     if (shape === 'flat') return <FlatList id={id} version={version} />;
     return release ? <ReleasedTree key={version} release={release} /> : <WorkingTree id={id} />;
   }

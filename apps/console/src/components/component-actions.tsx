@@ -47,4 +47,3 @@ export function ComponentActions({ component }: { component: ShownComponent }): 
     </>
   );
 }
-

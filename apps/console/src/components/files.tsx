@@ -22,7 +22,11 @@ function UploadDialog({ id, replacing }: { id: string; replacing?: string }): Re
     try {
       for (const file of values.files('files')) {
         const onProgress = (bytes: number): void => setProgress({ file, bytes });
-        await api.sendFile('/components/{id}/files', { file, onProgress }, { id, name: replacing ?? file.name });
+        await api.sendFile(
+          '/components/{id}/files',
+          { file, onProgress },
+          { id, name: replacing ?? file.name },
+        );
       }
     } catch (error) {
       // The files before the one that was refused have been added.
@@ -42,7 +46,14 @@ function UploadDialog({ id, replacing }: { id: string; replacing?: string }): Re
         label={replacing ? 'File' : 'Files'}
         description={`${replacing ? 'It keeps the name.' : 'A file replaces one with the same name.'} Releases keep the files that they had.`}
       >
-        <Input required type="file" name="files" multiple={!replacing} classNames={{ input: 'file-input' }} mt={4} />
+        <Input
+          required
+          type="file"
+          name="files"
+          multiple={!replacing}
+          classNames={{ input: 'file-input' }}
+          mt={4}
+        />
       </Input.Wrapper>
       {progress && (
         <div>
@@ -56,7 +67,13 @@ function UploadDialog({ id, replacing }: { id: string; replacing?: string }): Re
   );
 }
 
-export function Files({ component, isEditable }: { component: ShownComponent; isEditable: boolean }): ReactNode {
+export function Files({
+  component,
+  isEditable,
+}: {
+  component: ShownComponent;
+  isEditable: boolean;
+}): ReactNode {
   const [api, { id }] = [useApi(), component];
   // A file's id changes with its content, and its row must outlast that for its dialog to close.
   const items = component.files.map((file) => ({ ...file, id: file.name, fileId: file.id }));

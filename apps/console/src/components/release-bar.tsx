@@ -50,7 +50,12 @@ interface Props {
 
 /** Chooses what the page shows, and says what that is. */
 export function ReleaseBar({ current, releases, release }: Props): ReactNode {
-  const [can, navigate, seesOnlyReleases, last] = [useCan(), useNavigate(), useSeesOnlyReleases(), releases.at(-1)];
+  const [can, navigate, seesOnlyReleases, last] = [
+    useCan(),
+    useNavigate(),
+    useSeesOnlyReleases(),
+    releases.at(-1),
+  ];
   const workingCopy = seesOnlyReleases ? [] : [{ value: '', label: 'Working copy' }];
   const mayStartOrder = can('change_orders.create') && !current.openChangeOrder && !current.isDeleted;
   return (

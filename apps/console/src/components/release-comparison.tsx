@@ -25,11 +25,19 @@ const DIFFERENCES = graphql(
 
 function Between({ from, to }: { from: Release; to: Release }): ReactNode {
   const parts = useGraphql(DIFFERENCES, { id: to.componentId, from: from.version, to: to.version });
-  return <ChangesByPart of={parts} empty={<Nothing>The two have the same content at every level.</Nothing>} />;
+  return (
+    <ChangesByPart of={parts} empty={<Nothing>The two have the same content at every level.</Nothing>} />
+  );
 }
 
 /** Compares a release with another, which is the one before it unless the address names one. */
-export function ReleaseComparison({ release, releases }: { release: Release; releases: Release[] }): ReactNode {
+export function ReleaseComparison({
+  release,
+  releases,
+}: {
+  release: Release;
+  releases: Release[];
+}): ReactNode {
   const [chosen, choose] = useParameter('against');
   const others = releases.filter((each) => each !== release);
   const other =

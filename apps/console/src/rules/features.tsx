@@ -39,7 +39,10 @@ const SCHEMES = [
 const WORDING: Wording<Exclude<keyof GraphqlInput<'UpdateFeaturesInput'>, 'revisionScheme'>> = {
   customPartNumbers: ['Custom part numbers', 'A new component may bring its own part number.'],
   directPromotion: ['Direct promotion', 'A component may leave Design without a change order.'],
-  strictDesignators: ['Strict designators', 'A line has one designator for each piece, or none. None repeats.'],
+  strictDesignators: [
+    'Strict designators',
+    'A line has one designator for each piece, or none. None repeats.',
+  ],
   uniqueSources: ['Unique sources', 'No two components have the same manufacturer’s part.'],
 };
 
@@ -50,7 +53,9 @@ export function FeaturesForm(): ReactNode {
       submitLabel="Save the features"
       done="The features are saved."
       submit={(values) =>
-        api.graphql(UPDATE, { input: { ...flagsOf(WORDING, values), revisionScheme: values.text('revisionScheme') } })
+        api.graphql(UPDATE, {
+          input: { ...flagsOf(WORDING, values), revisionScheme: values.text('revisionScheme') },
+        })
       }
     >
       <Select

@@ -35,8 +35,14 @@ const WORDING: Wording<keyof GraphqlInput<'UpdateReviewPolicyInput'>> = {
   editorsAreAuthors: ['Editors are authors', 'Whoever edited what is under review counts as an author.'],
   requireItems: ['Require components', 'A change order without one cannot be submitted.'],
   requireTemplate: ['Require a template', 'Every change order follows a template.'],
-  requireDecisionMarks: ['Require marks', 'Each decision that governs a change order is marked before submission.'],
-  requireMatureParts: ['Require mature parts', 'An assembly is not released ahead of its parts, or with obsolete ones.'],
+  requireDecisionMarks: [
+    'Require marks',
+    'Each decision that governs a change order is marked before submission.',
+  ],
+  requireMatureParts: [
+    'Require mature parts',
+    'An assembly is not released ahead of its parts, or with obsolete ones.',
+  ],
   protectReleased: ['Protect released parts', 'A released part can be made obsolete, but not deleted.'],
 };
 

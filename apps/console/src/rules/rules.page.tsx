@@ -12,7 +12,11 @@ export function RulesPage(): ReactNode {
   const [can, library] = [useCan(), useLibrary()];
   const [setsPolicy, setsFeatures] = [can('change_orders.templates.manage'), can('library.features.manage')];
   if (!setsPolicy && !setsFeatures)
-    throw new ApiError('This needs change_orders.templates.manage or library.features.manage.', 403, 'FORBIDDEN');
+    throw new ApiError(
+      'This needs change_orders.templates.manage or library.features.manage.',
+      403,
+      'FORBIDDEN',
+    );
   return (
     <Page title="Rules" about={`How components are numbered, reviewed and released in ${library.name}.`}>
       <SimpleGrid cols={{ base: 1, lg: 2 }} style={{ alignItems: 'start' }}>

@@ -32,7 +32,12 @@ export const WORK: Destination[] = [
   { page: 'components', title: 'Components', icon: Boxes, needs: ['components.read'] },
   { page: 'change-orders', title: 'Change orders', icon: GitPullRequestArrow, needs: ['change_orders.read'] },
   { page: 'imports', title: 'Imports', icon: FileUp, needs: ['org:imports:read'] },
-  { page: 'rules', title: 'Rules', icon: SlidersHorizontal, needs: ['change_orders.templates.manage', 'library.features.manage'] },
+  {
+    page: 'rules',
+    title: 'Rules',
+    icon: SlidersHorizontal,
+    needs: ['change_orders.templates.manage', 'library.features.manage'],
+  },
 ];
 
 export const KNOWLEDGE: Destination[] = [

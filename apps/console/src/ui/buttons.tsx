@@ -33,7 +33,13 @@ export function PlainButton({
   const { iconOnly, icon: Icon, label, disabled } = appearance;
   if (iconOnly && Icon)
     return (
-      <ActionIcon variant="subtle" color="gray" aria-label={label} title={label} {...{ onClick, loading, disabled }}>
+      <ActionIcon
+        variant="subtle"
+        color="gray"
+        aria-label={label}
+        title={label}
+        {...{ onClick, loading, disabled }}
+      >
         <Icon size={15} />
       </ActionIcon>
     );

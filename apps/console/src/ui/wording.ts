@@ -24,7 +24,9 @@ export const shortened = (text: string, length = 80): string => {
 };
 
 export const amountOf = ({ quantity, unit }: { quantity: number; unit: string | null }): string =>
-  [quantity.toLocaleString('en', { maximumSignificantDigits: 12, useGrouping: false }), unit].filter(Boolean).join(' ');
+  [quantity.toLocaleString('en', { maximumSignificantDigits: 12, useGrouping: false }), unit]
+    .filter(Boolean)
+    .join(' ');
 
 export function sizeOf(bytes: number): string {
   if (bytes < 1024) return counted(bytes, 'byte');

@@ -55,7 +55,8 @@ const MARKED_BYTES = [6, 8];
 /** Mixes a webhook's id into a UUID, and keeps that UUID's version and variant. Doing it twice undoes it. */
 function mix(uuid: string, webhookId: string): string {
   const [bytes, mask] = [bytesOf(uuid), bytesOf(webhookId)];
-  for (let at = 0; at < bytes.length; at++) bytes[at] = (bytes[at] as number) ^ ((mask[at] as number) & (MARKED_BYTES.includes(at) ? 0x0f : 0xff));
+  for (let at = 0; at < bytes.length; at++)
+    bytes[at] = (bytes[at] as number) ^ ((mask[at] as number) & (MARKED_BYTES.includes(at) ? 0x0f : 0xff));
   const hex = bytes.toString('hex');
   return `${hex.slice(0, 8)}-${hex.slice(8, 12)}-${hex.slice(12, 16)}-${hex.slice(16, 20)}-${hex.slice(20)}`;
 }

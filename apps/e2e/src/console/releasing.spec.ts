@@ -175,7 +175,7 @@ async function upload(visitor, opener, label, file) {
 
   test('has a library whose rules are set, and into which a part is moved', async () => {
     await editor.follow('Rules');
-    await editor.click(editor.page.getByText('Protect released parts'));
+    await editor.click(editor.page.getByRole('switch', { name: /^Protect released parts/ }));
     await editor.press('Save the policy');
     await editor.choose('Revision scheme', 'A, B, C');
     await editor.press('Save the features');
@@ -187,7 +187,7 @@ async function upload(visitor, opener, label, file) {
 
     await editor.follow('Components');
     await editor.press('New component');
-    await editor.click(editor.dialog.getByText('Move it in from another system'));
+    await editor.click(editor.dialog.getByRole('switch', { name: /^Move it in from another system/ }));
     await editor.fill('Revision', 'F');
     await inspect(editor, 'moving-in');
     await editor.submit(null, { Name: 'Wire', Unit: 'm', Status: ['Production'] }, 'Save');

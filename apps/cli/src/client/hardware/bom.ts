@@ -60,7 +60,11 @@ const CSV = graphql(`
   }
 `);
 
-const FLAT_COLUMNS: Column<{ quantity: number; unit: string | null; component: FragmentOf<typeof PART> | null }>[] = [
+const FLAT_COLUMNS: Column<{
+  quantity: number;
+  unit: string | null;
+  component: FragmentOf<typeof PART> | null;
+}>[] = [
   { title: 'part number', cell: ({ component }) => component?.cpn },
   { title: 'revision', cell: ({ component }) => component?.revision },
   { title: 'quantity', cell: ({ quantity }) => quantity },
@@ -80,13 +84,19 @@ export const bom = viewCommand('bom', 'print a bill of materials through all lev
   .option('--revision <release>', `${RELEASE_HELP}; the working copy by default`)
   .option('--flat', 'one total for each part')
   .addOption(new Option('--csv', 'as CSV, which can be imported again').conflicts(['flat', 'json']))
-  .addHelpText('after', examples('bom ASM-000001 --revision 1.B --csv > bom.csv', 'bom ASM-000001 --view released --flat'))
+  .addHelpText(
+    'after',
+    examples('bom ASM-000001 --revision 1.B --csv > bom.csv', 'bom ASM-000001 --view released --flat'),
+  )
   .action(
     signedIn<{ revision?: string; flat?: boolean; csv?: boolean }, [string]>(
       async ({ session: { api }, output, options: { revision, flat, csv } }, wanted) => {
         const component = await findComponent(api, wanted);
         const release = revision === undefined ? undefined : await findRelease(api, component, revision);
-        const [chosen, ifEmpty] = [{ id: component.id, version: release?.version }, `${component.cpn} has no parts.`];
+        const [chosen, ifEmpty] = [
+          { id: component.id, version: release?.version },
+          `${component.cpn} has no parts.`,
+        ];
         if (csv) output.document((await api.graphql(CSV, chosen)).csv);
         else if (flat) output.list(await api.graphql(FLAT, chosen), FLAT_COLUMNS, ifEmpty);
         else output.list(await api.graphql(TREE, chosen), TREE_COLUMNS, ifEmpty);

@@ -2,7 +2,16 @@ import { graphql } from '../../api/graphql';
 import { note } from '../../terminal/output';
 import type { Column } from '../../terminal/table';
 import { clientCommand, examples, group, signedIn, viewCommand, wholeNumber } from '../command';
-import { type Component, COMPONENT_ARGUMENT, findComponent, findRelease, listComponents, listReleases, type Release, RELEASE_HELP } from './find';
+import {
+  type Component,
+  COMPONENT_ARGUMENT,
+  findComponent,
+  findRelease,
+  listComponents,
+  listReleases,
+  type Release,
+  RELEASE_HELP,
+} from './find';
 import { PART_CHANGES, redlineOfParts } from './redline';
 import { outputOption, save, type SaveOptions } from './save';
 
@@ -87,16 +96,27 @@ const diff = clientCommand('diff', 'show what differs between two releases, thro
     }),
   );
 
-const releasePackage = clientCommand('package', 'download a release with its BOM, files and approvals, as a ZIP archive')
+const releasePackage = clientCommand(
+  'package',
+  'download a release with its BOM, files and approvals, as a ZIP archive',
+)
   .argument(...COMPONENT_ARGUMENT)
   .option('--revision <release>', `${RELEASE_HELP}; the last by default`)
   .addOption(outputOption())
   .action(
     signedIn<SaveOptions & { revision?: string }, [string]>(async (context, wanted) => {
       const component = await findComponent(context.session.api, wanted);
-      const { revision, version } = await findRelease(context.session.api, component, context.options.revision);
+      const { revision, version } = await findRelease(
+        context.session.api,
+        component,
+        context.options.revision,
+      );
       await save(context, `${component.cpn}_${revision}.zip`, (api) =>
-        api.download('/components/{id}/releases/{revision}/package.zip', { id: component.id, revision, version }),
+        api.download('/components/{id}/releases/{revision}/package.zip', {
+          id: component.id,
+          revision,
+          version,
+        }),
       );
     }),
   );

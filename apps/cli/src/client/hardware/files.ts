@@ -56,7 +56,11 @@ const list = viewCommand('list', 'list a component’s files')
   .option(...REVISION_OPTION)
   .action(
     signedIn<{ revision?: string }, [string]>(async ({ session: { api }, output, options }, wanted) =>
-      output.list(await filesOf(api, await findComponent(api, wanted), options.revision), COLUMNS, 'No files.'),
+      output.list(
+        await filesOf(api, await findComponent(api, wanted), options.revision),
+        COLUMNS,
+        'No files.',
+      ),
     ),
   );
 
@@ -66,11 +70,13 @@ const upload = clientCommand('upload', 'add a file to the working copy, in place
   .option('--name <name>', 'the name to store it under; its own by default')
   .addHelpText('after', examples('files upload MEC-000004 drawings/bracket.pdf'))
   .action(
-    signedIn<{ name?: string }, [string, string]>(async ({ session: { api }, output, options }, wanted, path) => {
-      const { id } = await findComponent(api, wanted);
-      const file = await sendFile(api, id, path, options.name ?? basename(path));
-      output.record(file, { Name: file.name, Bytes: file.size, 'SHA-256': file.sha256 });
-    }),
+    signedIn<{ name?: string }, [string, string]>(
+      async ({ session: { api }, output, options }, wanted, path) => {
+        const { id } = await findComponent(api, wanted);
+        const file = await sendFile(api, id, path, options.name ?? basename(path));
+        output.record(file, { Name: file.name, Bytes: file.size, 'SHA-256': file.sha256 });
+      },
+    ),
   );
 
 const download = viewCommand('download', 'download one of a component’s files')
@@ -98,4 +104,9 @@ const remove = clientCommand('remove', 'take a file out of the working copy; rel
     }),
   );
 
-export const files = group('files', 'upload and download a component’s files', [list, upload, download, remove], false);
+export const files = group(
+  'files',
+  'upload and download a component’s files',
+  [list, upload, download, remove],
+  false,
+);

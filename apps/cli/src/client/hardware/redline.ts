@@ -48,7 +48,10 @@ export function redline(heading: string, changes: Change[], indent = ''): TextLi
     value === null ? [] : [{ text: `${indent}  ${sign} ${subjectOf(change)}: ${value}`, tone }];
   return [
     { text: indent + heading },
-    ...changes.flatMap((change) => [...side('-', 'red', change, change.before), ...side('+', 'green', change, change.after)]),
+    ...changes.flatMap((change) => [
+      ...side('-', 'red', change, change.before),
+      ...side('+', 'green', change, change.after),
+    ]),
   ];
 }
 

@@ -34,11 +34,18 @@ async function saveAs(path: string, download: Download, api: Api): Promise<numbe
 }
 
 /** Streams a download to `--output`, or else to its own name, under which it replaces nothing. */
-export async function save({ session, output, options }: Context<SaveOptions>, name: string, download: Download): Promise<void> {
+export async function save(
+  { session, output, options }: Context<SaveOptions>,
+  name: string,
+  download: Download,
+): Promise<void> {
   const path = options.output ?? name.replace(/[/\\:*?"<>|]/g, '_');
   const isDevice = options.output && (await stat(userPath(path)).catch(() => undefined))?.isCharacterDevice();
   if (options.output === '-' || isDevice)
-    return pipeline(download(session.api), isDevice ? createWriteStream(userPath(path)) : process.stdout).catch((error: NodeJS.ErrnoException) => {
+    return pipeline(
+      download(session.api),
+      isDevice ? createWriteStream(userPath(path)) : process.stdout,
+    ).catch((error: NodeJS.ErrnoException) => {
       if (error.code !== 'EPIPE') throw error;
     });
   if (!options.output && existsSync(userPath(path)))

@@ -60,7 +60,9 @@ async function addUnreleasedParts(api: Api, { id }: Order): Promise<Order> {
   note(`Parts added: ${added.length}.`);
   for (const { component, skipReason, underReviewIn } of skipped)
     if (skipReason !== 'already_an_item')
-      note(`${component?.cpn} is left out: it is ${underReviewIn ? `under review in ${underReviewIn}` : 'obsolete'}.`);
+      note(
+        `${component?.cpn} is left out: it is ${underReviewIn ? `under review in ${underReviewIn}` : 'obsolete'}.`,
+      );
   return changeOrder;
 }
 
@@ -80,27 +82,39 @@ export const create = clientCommand('create', 'draft a change order')
   .option('--obsolete <components>', 'the same, for those to make obsolete', commaList)
   .option('--with-parts', 'add their unreleased and modified parts, at every level')
   .option('--reviewers <users>', 'e-mail addresses or ids, for one stage that all must approve', commaList)
-  .addOption(new Option('--template <template>', 'its name or id, in place of reviewers').conflicts('reviewers'))
+  .addOption(
+    new Option('--template <template>', 'its name or id, in place of reviewers').conflicts('reviewers'),
+  )
   .addOption(new Option('--type <type>', 'the template’s, or eco, by default').choices(['eco', 'mco', 'dco']))
   .option('--description <text>', 'why')
-  .addHelpText('after', examples('orders create "First build" --release ASM-000001 --with-parts --reviewers kim@example.com'))
+  .addHelpText(
+    'after',
+    examples('orders create "First build" --release ASM-000001 --with-parts --reviewers kim@example.com'),
+  )
   .action(
     signedIn<Draft, [string]>(async ({ session, output, options }, name) => {
       const [api, { reviewers, template, type, description }] = [await session.inLibrary(), options];
       const items = [];
       for (const action of ['release', 'obsolete'] as const)
-        for (const wanted of options[action] ?? []) items.push({ action, componentId: (await findComponent(api, wanted)).id });
+        for (const wanted of options[action] ?? [])
+          items.push({ action, componentId: (await findComponent(api, wanted)).id });
       const reviewerIds = reviewers && (await Promise.all(reviewers.map((user) => session.userIdOf(user))));
-      const templateId = template && pick('template', template, await api.graphql(TEMPLATES), (each) => each.name).id;
+      const templateId =
+        template && pick('template', template, await api.graphql(TEMPLATES), (each) => each.name).id;
       const stages = reviewerIds && [{ name: 'Review', reviewerIds }];
-      const order = await api.graphql(CREATE, { input: { name, description, items, stages, templateId, type: type && upperCase(type) } });
+      const order = await api.graphql(CREATE, {
+        input: { name, description, items, stages, templateId, type: type && upperCase(type) },
+      });
       if (!options.withParts) return printOrder(output, order);
       note(`${order.con} is drafted.`);
       printOrder(output, await addUnreleasedParts(api, order));
     }),
   );
 
-export const addParts = clientCommand('add-parts', 'add the unreleased and modified parts of a draft’s assemblies')
+export const addParts = clientCommand(
+  'add-parts',
+  'add the unreleased and modified parts of a draft’s assemblies',
+)
   .argument(...ORDER_ARGUMENT)
   .action(
     signedIn<object, [string]>(async ({ session: { api }, output }, wanted) =>

@@ -21,4 +21,10 @@ const list = clientCommand('list', 'list change orders, newest first')
     }),
   );
 
-export const orders = group('orders', 'take change orders from draft to release', [list, show, create, addParts, ...REVIEW_STEPS]);
+export const orders = group('orders', 'take change orders from draft to release', [
+  list,
+  show,
+  create,
+  addParts,
+  ...REVIEW_STEPS,
+]);

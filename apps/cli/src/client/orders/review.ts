@@ -116,7 +116,11 @@ const vote = (name: string, description: string, document: typeof APPROVE | type
     .requiredOption(...FINGERPRINT)
     .option(...NOTE);
 
-const noted = (name: string, description: string, document: typeof RETRACT | typeof WITHDRAW | typeof RESET | typeof RELEASE): Command =>
+const noted = (
+  name: string,
+  description: string,
+  document: typeof RETRACT | typeof WITHDRAW | typeof RESET | typeof RELEASE,
+): Command =>
   step(name, description, (api, id, { note }) => api.graphql(document, { id, note })).option(...NOTE);
 
 export const REVIEW_STEPS = [

@@ -57,7 +57,10 @@ const section = (title: string, lines: TextLine[]): TextLine[] =>
 const nameOf = (component: { cpn: string; name: string } | null, id: string): string =>
   component ? `${component.cpn} ${component.name}` : id;
 
-export const show = viewCommand('show', 'show a change order with its fingerprint, redline, impact and warnings')
+export const show = viewCommand(
+  'show',
+  'show a change order with its fingerprint, redline, impact and warnings',
+)
   .argument(...ORDER_ARGUMENT)
   .action(
     signedIn<object, [string]>(async ({ session: { api }, output }, wanted) => {
@@ -78,8 +81,17 @@ export const show = viewCommand('show', 'show a change order with its fingerprin
             ...redlineOfParts(item.below, '  '),
           ]),
         ),
-        ...section('AFFECTED ASSEMBLIES', impact.map(({ assembly, assemblyId }) => ({ text: nameOf(assembly, assemblyId) }))),
-        ...section('WARNINGS', warnings.map(({ message, isBlocking }) => ({ text: isBlocking ? `${message} The policy refuses this.` : message, tone: isBlocking ? 'red' : 'yellow' }))),
+        ...section(
+          'AFFECTED ASSEMBLIES',
+          impact.map(({ assembly, assemblyId }) => ({ text: nameOf(assembly, assemblyId) })),
+        ),
+        ...section(
+          'WARNINGS',
+          warnings.map(({ message, isBlocking }) => ({
+            text: isBlocking ? `${message} The policy refuses this.` : message,
+            tone: isBlocking ? 'red' : 'yellow',
+          })),
+        ),
       ]);
     }),
   );
