@@ -32,7 +32,7 @@ async function upload(visitor, opener, label, file) {
 // Each test goes on from the one before it.
 (CHROMIUM ? describe : describe.skip)('in a browser, a released board', () => {
   const visitors = new Visitors();
-  let tenant, api, person, editor, reviewer, board, product, tenK, twelveK, capacitor, order;
+  let tenant, api, person, editor, reviewer, board, product, tenK, capacitor, order;
 
   const resistor = (value, more) =>
     part(api, `Resistor ${value}K`, {
@@ -49,7 +49,8 @@ async function upload(visitor, opener, label, file) {
     tenant = await Tenant.create();
     ({ api } = tenant);
     person = await tenant.member('Reviewer');
-    [tenK, twelveK] = [await resistor('10'), await resistor('12')];
+    tenK = await resistor('10');
+    await resistor('12');
     capacitor = await part(api, 'Capacitor 100 nF', { specs: [{ name: 'Voltage', value: '35', unit: 'V' }] });
     [board, product] = [await part(api, 'Sensor board'), await part(api, 'Weather station')];
     const at = (...designators) => ({ designators });

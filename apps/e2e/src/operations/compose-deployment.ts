@@ -2,7 +2,6 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { SERVICES } from '@countersign/contracts';
 import { type Child, embeddedPostgres, freePort } from '@countersign/local-servers';
 import {
   BARE_ENVIRONMENT,
